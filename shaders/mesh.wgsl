@@ -1,0 +1,65 @@
+// Lit triangles. Lighting is done in view space, with the lights fixed to the camera.
+
+const KEY_LIGHT: vec3<f32> = vec3<f32>(-0.42, 0.66, 0.62);
+const FILL_LIGHT: vec3<f32> = vec3<f32>(0.8, -0.1, 0.59);
+const SKY: vec3<f32> = vec3<f32>(0.27, 0.30, 0.35);
+const GROUND: vec3<f32> = vec3<f32>(0.09, 0.085, 0.08);
+
+struct Vertex {
+    @location(0) position: vec3<f32>,
+    @location(1) normal: vec3<f32>,
+    @location(2) uv: vec2<f32>,
+    @location(3) color: vec4<f32>,
+}
+
+struct Surface {
+    @builtin(position) clip: vec4<f32>,
+    @location(0) position: vec3<f32>,
+    @location(1) normal: vec3<f32>,
+    @location(2) uv: vec2<f32>,
+    @location(3) color: vec4<f32>,
+}
+
+@vertex
+fn vertex(vertex: Vertex) -> Surface {
+    let local = vec4<f32>(vertex.position, 1.0);
+    return Surface(
+        object.clip_from_local * local,
+        (object.view_from_local * local).xyz,
+        unit_or_zero(object.normal_matrix * vertex.normal),
+        vertex.uv,
+        vertex.color,
+    );
+}
+
+@fragment
+fn fragment(surface: Surface, @builtin(front_facing) is_front: bool) -> @location(0) vec4<f32> {
+    let paint = surface.color * textureSample(image, image_sampler, surface.uv);
+    if paint.a < object.alpha_cutoff {
+        discard;
+    }
+    let normal = unit_or_zero(surface.normal) * select(-1.0, 1.0, is_front);
+    let lit = shade(paint.rgb * object.color.rgb, normal, unit_or_zero(-surface.position));
+    let opacity = object.color.a * mix(1.0, paint.a, object.blended);
+    return vec4<f32>(srgb_from_linear(lit), 1.0) * opacity;
+}
+
+fn shade(albedo: vec3<f32>, normal: vec3<f32>, to_eye: vec3<f32>) -> vec3<f32> {
+    let ambient = mix(GROUND, SKY, 0.5 + 0.5 * dot(normal, frame.up.xyz));
+    let key = max(dot(normal, KEY_LIGHT), 0.0);
+    let fill = max(dot(normal, FILL_LIGHT), 0.0);
+    let highlight = pow(max(dot(normal, unit_or_zero(KEY_LIGHT + to_eye)), 1e-4), 48.0);
+    let light = ambient + vec3<f32>(0.78, 0.75, 0.70) * key + 0.13 * fill;
+    return albedo * mix(light, vec3<f32>(1.0), object.glow) + 0.16 * highlight;
+}
+
+fn srgb_from_linear(linear: vec3<f32>) -> vec3<f32> {
+    let c = saturate(linear);
+    return select(1.055 * pow(c, vec3<f32>(1.0 / 2.4)) - 0.055, 12.92 * c, c < vec3<f32>(0.0031308));
+}
+
+// The shadow pass draws the same triangles from above, as a mask.
+@fragment
+fn silhouette() -> @location(0) vec4<f32> {
+    return vec4<f32>(1.0);
+}

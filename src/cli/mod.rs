@@ -1,0 +1,80 @@
+//! The command line. Results go to standard output, and everything else to standard error.
+
+mod render;
+mod scene_args;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+use self::scene_args::SceneArgs;
+use crate::ui::ViewKind;
+
+/// A real-time workbench for 3D rotations, poses and transforms.
+///
+/// With no command, it opens a window on SCENE, or on the `flight` example.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true)]
+#[command(
+    after_help = "Examples:\n  poselab\n  poselab truck.glb --node Wheels\n  poselab --example gimbal-lock"
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    scene: SceneArgs,
+    /// The view to open in
+    #[arg(long)]
+    view: Option<ViewKind>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Render(render::Arguments),
+}
+
+pub fn run() -> ExitCode {
+    env_logger::Builder::from_env(env_logger::Env::default().default_filter_or("poselab=warn"))
+        .init();
+    match dispatch(Arguments::parse()) {
+        Ok(code) => code,
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            report("error", &format!("{error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn dispatch(arguments: Arguments) -> Result<ExitCode> {
+    match arguments.command {
+        None => crate::window::run(arguments.scene.open_or_default()?, arguments.view)?,
+        Some(Command::Render(arguments)) => render::run(&arguments)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}
+
+/// Writes to standard error. Control characters from a file must not reach the terminal as such.
+fn report(kind: &str, message: &str) {
+    let shown = |c: char| {
+        if c.is_control() && c != '\n' { c.escape_default().collect() } else { String::from(c) }
+    };
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{kind}: {}", message.chars().map(shown).collect::<String>());
+}
+
+fn note(message: &str) {
+    report("note", message);
+}
+
+/// Parses a number of seconds, refusing the NaN and infinity that `f64` would accept.
+fn seconds(text: &str) -> Result<f64, String> {
+    let number = text.trim().parse().ok().filter(|seconds: &f64| seconds.is_finite());
+    number.ok_or_else(|| "expected a number of seconds".to_owned())
+}

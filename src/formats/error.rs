@@ -1,0 +1,49 @@
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+/// Why a file could not be read or written. Its text names the file, the place and the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}: {fault}", path.display())]
+pub struct FileError {
+    path: PathBuf,
+    fault: Fault,
+}
+
+impl FileError {
+    /// The file.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}
+
+/// A cause and its place, from a reader that does not know the file's name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Fault {
+    places: Vec<String>,
+    cause: String,
+}
+
+impl Fault {
+    pub fn new(cause: impl ToString) -> Self {
+        Self { places: Vec::new(), cause: cause.to_string() }
+    }
+
+    /// Adds a place, outside any that the fault has already.
+    pub fn at(mut self, place: impl ToString) -> Self {
+        self.places.insert(0, place.to_string());
+        self
+    }
+
+    pub fn in_file(self, path: &Path) -> FileError {
+        FileError { path: path.to_owned(), fault: self }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.places.is_empty() {
+            write!(f, "{}: ", self.places.join(", "))?;
+        }
+        f.write_str(&self.cause)
+    }
+}

@@ -1,0 +1,104 @@
+use glam::{DQuat, DVec3, DVec4};
+use gltf::json::Animation;
+use gltf::json::animation::{Channel, Interpolation, Property, Sampler};
+use gltf::json::validation::Checked;
+
+use super::{Container, Notices, item, valid};
+use crate::animation::{Key, Keyable, RotationMode, Tangents, Track, VectorMode};
+use crate::formats::Fault;
+use crate::rotation::Orientation;
+use crate::scene::Clip;
+
+pub(super) fn read_clips(
+    container: &Container<'_>,
+    scene_index: &[Option<usize>],
+    notices: &mut Notices,
+) -> Result<Vec<Clip>, Fault> {
+    let mut clips = Vec::new();
+    for (index, animation) in container.root.animations.iter().enumerate() {
+        let name = animation.name.clone().filter(|name| !name.is_empty());
+        let mut clip = Clip::new(name.unwrap_or_else(|| format!("clip_{index}")));
+        for (position, channel) in animation.channels.iter().enumerate() {
+            read_channel(container, animation, channel, scene_index, &mut clip, notices)
+                .map_err(|fault| fault.at(format!("animations[{index}].channels[{position}]")))?;
+        }
+        clips.push(clip);
+    }
+    Ok(clips)
+}
+
+fn read_channel(
+    container: &Container<'_>,
+    animation: &Animation,
+    channel: &Channel,
+    scene_index: &[Option<usize>],
+    clip: &mut Clip,
+    notices: &mut Notices,
+) -> Result<(), Fault> {
+    item(&container.root.nodes, channel.target.node, "nodes")?;
+    let sampler = item(&animation.samplers, channel.sampler, "samplers")?;
+    let (Some(node), Checked::Valid(property)) =
+        (scene_index[channel.target.node.value()], channel.target.path)
+    else {
+        return Ok(());
+    };
+    let readable = [sampler.input, sampler.output].map(|data| container.is_stored_plainly(data));
+    if property == Property::MorphTargetWeights || readable != [true; 2] {
+        return Ok(());
+    }
+    let (vector_mode, rotation_mode) = match valid(&sampler.interpolation, "interpolation")? {
+        Interpolation::Step => (VectorMode::Step, RotationMode::Step),
+        Interpolation::Linear => (VectorMode::Linear, RotationMode::Slerp),
+        Interpolation::CubicSpline => (VectorMode::Hermite, RotationMode::Hermite),
+    };
+    let channels = clip.channels.entry(node).or_default();
+    if property == Property::Rotation {
+        let orientation = |xyzw: [f64; 4]| Orientation::from(DQuat::from_array(xyzw));
+        let keys = read_keys(container, sampler, orientation, DVec4::from_array, notices)?;
+        if let Some(index) = keys.iter().position(|key| key.value.written_quat().length() == 0.0) {
+            return Err(Fault::new(format!("key {index} is a zero quaternion")));
+        }
+        channels.rotation = Track::new(keys).with_mode(rotation_mode);
+    } else {
+        let keys = read_keys(container, sampler, DVec3::from_array, DVec3::from_array, notices)?;
+        let track = if property == Property::Scale {
+            &mut channels.scale
+        } else {
+            &mut channels.translation
+        };
+        *track = Track::new(keys).with_mode(vector_mode);
+    }
+    Ok(())
+}
+
+fn read_keys<const N: usize, T: Keyable>(
+    container: &Container<'_>,
+    sampler: &Sampler,
+    value: impl Fn([f64; N]) -> T,
+    tangent: impl Fn([f64; N]) -> T::Tangent,
+    notices: &mut Notices,
+) -> Result<Vec<Key<T>>, Fault> {
+    let times = container.read::<1>(sampler.input)?;
+    let outputs = container.read::<N>(sampler.output)?;
+    let per_key =
+        if sampler.interpolation == Checked::Valid(Interpolation::CubicSpline) { 3 } else { 1 };
+    if outputs.len() != times.len() * per_key {
+        let (keys, values) = (times.len(), outputs.len());
+        return Err(Fault::new(format!(
+            "its {keys} times need {} values, but it has {values}",
+            keys * per_key
+        )));
+    }
+    if !times.is_sorted() {
+        notices.add("Keys that were out of order in time have been sorted.");
+    }
+    let key = |(&[time], output): (&[f64; 1], &[[f64; N]])| {
+        let mut key = Key::new(time, value(output[per_key / 2]));
+        if let &[arriving, _, leaving] = output {
+            key.tangents =
+                Some(Box::new(Tangents { arriving: tangent(arriving), leaving: tangent(leaving) }));
+        }
+        key
+    };
+    Ok(times.iter().zip(outputs.chunks(per_key)).map(key).collect())
+}

@@ -1,0 +1,95 @@
+//! glTF 2.0. The `gltf` crate parses the JSON; every index and length in it is checked here,
+//! because the crate's own readers panic on a file that lies.
+
+mod accessor;
+mod animation;
+mod container;
+mod material;
+mod mesh;
+mod nodes;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use gltf::json::validation::Checked;
+use gltf::json::{Index, Root};
+
+use self::container::Container;
+use super::{Fault, Format, Opened, files};
+use crate::scene::{Mesh, MeshSource, Scene};
+
+/// What could not be read, or had to be changed, without repeats.
+#[derive(Default)]
+struct Notices(Vec<String>);
+
+impl Notices {
+    fn add(&mut self, notice: impl Into<String>) {
+        let notice = notice.into();
+        if !self.0.contains(&notice) {
+            self.0.push(notice);
+        }
+    }
+}
+
+pub(super) fn read(bytes: &[u8], path: &Path) -> Result<Opened, Fault> {
+    let container = Container::parse(bytes, path)?;
+    let mut notices = Notices::default();
+    note_what_is_left_out(&container.root, &mut notices);
+
+    let meshes = meshes_of(&container, path, &mut notices)?;
+    let tree = nodes::read(&container.root, &meshes, &mut notices)?;
+    let clips = animation::read_clips(&container, &tree.scene_index, &mut notices)?;
+    let scene = Scene { nodes: tree.nodes, clips, ..Scene::default() };
+    Ok(Opened { scene, format: Format::Gltf, notices: notices.0 })
+}
+
+/// Just the meshes, by their index in the file.
+pub(super) fn read_meshes(bytes: &[u8], path: &Path) -> Result<Vec<Arc<Mesh>>, Fault> {
+    meshes_of(&Container::parse(bytes, path)?, path, &mut Notices::default())
+}
+
+fn meshes_of(
+    container: &Container<'_>,
+    path: &Path,
+    notices: &mut Notices,
+) -> Result<Vec<Arc<Mesh>>, Fault> {
+    let mut materials = material::Materials::new(container);
+    let path = files::absolute(path);
+    let read_mesh = |(index, json): (usize, &gltf::json::Mesh)| {
+        let parts = mesh::read_parts(container, json, &mut materials, notices)
+            .map_err(|fault| fault.at(format!("meshes[{index}]")))?;
+        Ok(Arc::new(Mesh::new(MeshSource::File { path: path.clone(), index }, parts)))
+    };
+    container.root.meshes.iter().enumerate().map(read_mesh).collect()
+}
+
+fn note_what_is_left_out(root: &Root, notices: &mut Notices) {
+    const UNDERSTOOD: [&str; 3] =
+        ["KHR_mesh_quantization", "KHR_texture_transform", "KHR_materials_unlit"];
+    for extension in &root.extensions_required {
+        if extension.ends_with("_compression") {
+            notices.add(format!("Data compressed with {extension} is left out."));
+        } else if !UNDERSTOOD.contains(&extension.as_str()) {
+            notices.add(format!("The file requires {extension:?}, which is ignored."));
+        }
+    }
+    if !root.skins.is_empty() {
+        notices.add("Skins are not applied: the joints move, but the mesh keeps its bind pose.");
+    }
+}
+
+/// The entry that an index refers to in one of the file's lists.
+fn item<'a, T>(list: &'a [T], index: Index<T>, list_name: &str) -> Result<&'a T, Fault> {
+    list.get(index.value()).ok_or_else(|| {
+        let (index, count) = (index.value(), list.len());
+        Fault::new(format!("it refers to {list_name}[{index}], but the file has only {count}"))
+    })
+}
+
+/// The value of a field that only takes certain constants.
+fn valid<T: Copy>(checked: &Checked<T>, field: &str) -> Result<T, Fault> {
+    match checked {
+        Checked::Valid(value) => Ok(*value),
+        Checked::Invalid => Err(Fault::new(format!("its {field} is not one that glTF defines"))),
+    }
+}

@@ -1,0 +1,210 @@
+//! Typed access to TOML values, where every error knows its line and field, and no key goes
+//! unnoticed.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use glam::DVec3;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::formats::Fault;
+use crate::formats::text::line_at;
+use crate::rotation::{AngleUnit, Reading, Representation};
+
+/// Larger numbers are surely mistakes, and their products would overflow on the GPU.
+pub(super) const LARGEST_NUMBER: f64 = 1e30;
+
+/// A value, and the key that it stands under.
+#[derive(Clone, Copy)]
+pub(super) struct Field<'a> {
+    text: &'a str,
+    key: &'a str,
+    value: &'a Spanned<DeValue<'a>>,
+}
+
+/// A table, which keeps track of the keys that it was asked for.
+pub(super) struct Table<'a> {
+    text: &'a str,
+    name: &'a str,
+    start: usize,
+    entries: &'a DeTable<'a>,
+    known: Vec<&'a str>,
+}
+
+impl<'a> Field<'a> {
+    pub fn fault(self, cause: impl ToString) -> Fault {
+        let line = line_at(self.text, self.value.span().start);
+        Fault::new(cause).at(format!("line {line}, field `{}`", self.key))
+    }
+
+    fn expected(self, what: &str) -> Fault {
+        self.fault(format!(
+            "expected {what}, but this is of type {}",
+            self.value.get_ref().type_str()
+        ))
+    }
+
+    pub fn is_text(self) -> bool {
+        self.value.get_ref().is_str()
+    }
+
+    pub fn text(self) -> Result<&'a str, Fault> {
+        self.value.get_ref().as_str().ok_or_else(|| self.expected("a text in quotes"))
+    }
+
+    pub fn parsed<T: FromStr<Err: Display>>(self) -> Result<T, Fault> {
+        self.text()?.parse().map_err(|error: T::Err| self.fault(error))
+    }
+
+    pub fn flag(self) -> Result<bool, Fault> {
+        self.value.get_ref().as_bool().ok_or_else(|| self.expected("true or false"))
+    }
+
+    pub fn number(self) -> Result<f64, Fault> {
+        let number = match self.value.get_ref() {
+            DeValue::Integer(whole) => {
+                i128::from_str_radix(whole.as_str(), whole.radix()).ok().map(|n| n as f64)
+            }
+            DeValue::Float(float) => float.as_str().parse().ok(),
+            _ => return Err(self.expected("a number")),
+        };
+        (number.filter(|number| number.abs() <= LARGEST_NUMBER)).ok_or_else(|| {
+            self.fault(format!("a number must be finite and within ±{LARGEST_NUMBER:e}"))
+        })
+    }
+
+    pub fn index(self) -> Result<usize, Fault> {
+        let number = self.number()?;
+        let whole = number >= 0.0 && number.fract() == 0.0;
+        whole
+            .then_some(number as usize)
+            .ok_or_else(|| self.fault("expected a whole number from 0 up"))
+    }
+
+    pub fn list<T>(self, read: impl FnMut(Self) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
+        let Some(items) = self.value.get_ref().as_array() else {
+            let is_table = self.value.get_ref().is_table();
+            return Err(self.expected(if is_table {
+                "a list, as in [[double brackets]]"
+            } else {
+                "a list"
+            }));
+        };
+        items.iter().map(|value| Self { value, ..self }).map(read).collect()
+    }
+
+    /// A list of numbers, or a matrix's rows one after the other.
+    fn flat_numbers(self) -> Result<Vec<f64>, Fault> {
+        let row = |item: Self| match item.value.get_ref().is_array() {
+            true => item.list(Self::number),
+            false => Ok(vec![item.number()?]),
+        };
+        Ok(self.list(row)?.concat())
+    }
+
+    pub fn numbers<const N: usize>(self) -> Result<[f64; N], Fault> {
+        let wrong_count = |found: Vec<f64>| {
+            self.fault(format!("expected {N} numbers, but there are {}", found.len()))
+        };
+        self.flat_numbers()?.try_into().map_err(wrong_count)
+    }
+
+    pub fn vector(self) -> Result<DVec3, Fault> {
+        self.numbers().map(DVec3::from_array)
+    }
+
+    pub fn color(self) -> Result<DVec3, Fault> {
+        let color = self.vector()?;
+        let in_range = color == color.clamp(DVec3::ZERO, DVec3::ONE);
+        in_range.then_some(color).ok_or_else(|| self.fault("red, green and blue run from 0 to 1"))
+    }
+
+    /// Reads a table, and then refuses any key in it that `read` did not ask for.
+    pub fn table<T>(
+        self,
+        read: impl FnOnce(&mut Table<'a>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let entries = self
+            .value
+            .get_ref()
+            .as_table()
+            .ok_or_else(|| self.expected("a table, as in { key = value }"))?;
+        let start = self.value.span().start;
+        Table { text: self.text, name: self.key, start, entries, known: Vec::new() }.read(read)
+    }
+}
+
+impl<'a> Table<'a> {
+    pub fn root(text: &'a str, entries: &'a DeTable<'a>) -> Self {
+        Self { text, name: "the scene", start: 0, entries, known: Vec::new() }
+    }
+
+    pub fn read<T>(mut self, read: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
+        let value = read(&mut self)?;
+        match self.fields().find(|field| !self.known.contains(&field.key)) {
+            Some(unknown) => {
+                Err(unknown
+                    .fault(format!("unknown key; here there can be {}", self.known.join(", "))))
+            }
+            None => Ok(value),
+        }
+    }
+
+    fn fields(&self) -> impl Iterator<Item = Field<'a>> + use<'a> {
+        let text = self.text;
+        self.entries.iter().map(move |(key, value)| Field { text, key: key.get_ref(), value })
+    }
+
+    pub fn fault(&self, cause: impl ToString) -> Fault {
+        Fault::new(cause).at(format!("line {}, in {}", line_at(self.text, self.start), self.name))
+    }
+
+    pub fn optional<T>(
+        &mut self,
+        key: &'a str,
+        read: impl FnOnce(Field<'a>) -> Result<T, Fault>,
+    ) -> Result<Option<T>, Fault> {
+        self.known.push(key);
+        self.fields().find(|field| field.key == key).map(read).transpose()
+    }
+
+    pub fn required<T>(
+        &mut self,
+        key: &'a str,
+        read: impl FnOnce(Field<'a>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        self.optional(key, read)?.ok_or_else(|| self.fault(format!("the field `{key}` is missing")))
+    }
+
+    /// A list that may be left out.
+    pub fn list<T>(
+        &mut self,
+        key: &'a str,
+        read: impl FnMut(Field<'a>) -> Result<T, Fault>,
+    ) -> Result<Vec<T>, Fault> {
+        Ok(self.optional(key, |field| field.list(read))?.unwrap_or_default())
+    }
+
+    /// The rotation under whichever key names a representation, and that field.
+    pub fn rotation(&mut self) -> Result<(Reading, Field<'a>), Fault> {
+        let radians = self.optional("radians", Field::flag)? == Some(true);
+        let is_other = |field: &Field<'a>| !self.known.contains(&field.key);
+        let candidates: Vec<Field<'a>> = self.fields().filter(is_other).collect();
+        let named = |field: &Field<'a>| {
+            field.key.parse::<Representation>().map_err(|error| field.fault(error))
+        };
+        let representations = candidates.iter().map(named).collect::<Result<Vec<_>, _>>()?;
+        let ([field], [representation]) = (&candidates[..], &representations[..]) else {
+            return Err(
+                self.fault("expected exactly one rotation, such as quat-wxyz = [1, 0, 0, 0]")
+            );
+        };
+        self.known.push(field.key);
+        let unit = if radians { AngleUnit::Radians } else { AngleUnit::Degrees };
+        let reading = representation
+            .read(&field.flat_numbers()?, unit)
+            .map_err(|error| field.fault(error))?;
+        Ok((reading, *field))
+    }
+}

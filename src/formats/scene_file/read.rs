@@ -1,0 +1,192 @@
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use glam::{DMat4, DVec3};
+use toml::de::DeTable;
+
+use super::VERSION;
+use super::field::{Field, Table};
+use crate::formats::text::{Text, line_at};
+use crate::formats::{Fault, Format, Opened, files, read_meshes};
+use crate::rotation::{EulerConvention, Orientation};
+use crate::scene::{Mesh, MeshSource, Node, Presentation, Scene, Shape};
+use crate::transform::{Operation, Step};
+
+/// A rotation that is off by more than four decimals' rounding gets a notice.
+const NOTICED_REPAIR: f64 = 1e-3;
+
+/// What is known so far while a file is read.
+pub(super) struct Reader<'a> {
+    path: &'a Path,
+    node_indices: HashMap<&'a str, usize>,
+    models: HashMap<PathBuf, Result<Vec<Arc<Mesh>>, Fault>>,
+    notices: Vec<String>,
+    repairs: usize,
+}
+
+pub(in crate::formats) fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fault> {
+    let content = &*text.content;
+    let root = DeTable::parse(content).map_err(|error| {
+        let line = line_at(content, error.span().map_or(0, |span| span.start));
+        let written: String =
+            content.lines().nth(line - 1).unwrap_or_default().trim().chars().take(60).collect();
+        Fault::new(format!("{}, in {written:?}", error.message())).at(format!("line {line}"))
+    })?;
+    let mut reader = Reader {
+        path,
+        node_indices: HashMap::new(),
+        models: HashMap::new(),
+        notices: text.notice.into_iter().collect(),
+        repairs: 0,
+    };
+    let scene = Table::root(content, root.get_ref()).read(|table| reader.scene(table))?;
+    if reader.repairs > 1 {
+        reader.notices.push(format!("In all, {} rotations were repaired.", reader.repairs));
+    }
+    Ok(Opened { scene, format: Format::Scene, notices: reader.notices })
+}
+
+impl<'a> Reader<'a> {
+    fn scene(&mut self, table: &mut Table<'a>) -> Result<Scene, Fault> {
+        table.required("version", |field| match field.index()? {
+            0 => Err(field.fault("versions start at 1")),
+            version if version > VERSION as usize => Err(field.fault(format!(
+                "this file is version {version}, but this poselab reads only up to version {VERSION}; update poselab"
+            ))),
+            _ => Ok(()),
+        })?;
+        let nodes = table.list("node", |field| field.table(|table| self.node(table)))?;
+        let clips = table.list("clip", |field| field.table(|table| self.clip(table)))?;
+        let presentation = table
+            .optional("presentation", |field| field.table(|table| self.presentation(table)))?;
+        if nodes.is_empty() {
+            return Err(table.fault("a scene needs at least one [[node]]"));
+        }
+        Ok(Scene { nodes, clips, presentation: presentation.unwrap_or_default() })
+    }
+
+    pub fn node_index(&self, field: Field<'a>) -> Result<usize, Fault> {
+        let name = field.text()?;
+        let unknown = || field.fault(format!("no node called {name:?} has been listed"));
+        self.node_indices.get(name).copied().ok_or_else(unknown)
+    }
+
+    pub fn orientation(&mut self, table: &mut Table<'a>) -> Result<Orientation, Fault> {
+        let (reading, field) = table.rotation()?;
+        if let Some(repair) = reading.repair.filter(|repair| repair.size() > NOTICED_REPAIR) {
+            self.repairs += 1;
+            if self.repairs == 1 {
+                self.notices.push(format!("At {}.", field.fault(repair)));
+            }
+        }
+        Ok(reading.orientation)
+    }
+
+    fn node(&mut self, table: &mut Table<'a>) -> Result<Node, Fault> {
+        let parent = table.optional("parent", |field| self.node_index(field))?;
+        let mut node = table.required("name", |field| {
+            let name = field.text()?;
+            match self.node_indices.insert(name, self.node_indices.len()) {
+                Some(_) => Err(field.fault(format!("there is a node called {name:?} already"))),
+                None => Ok(Node::new(name)),
+            }
+        })?;
+        node.parent = parent;
+        node.mesh = table.optional("mesh", |field| self.mesh(field))?;
+        node.color = table.optional("color", Field::color)?;
+        node.pose.translation = table.optional("translation", Field::vector)?.unwrap_or_default();
+        let rotation =
+            table.optional("rotation", |field| field.table(|table| self.orientation(table)))?;
+        node.pose.rotation = rotation.unwrap_or_default();
+        node.pose.scale = table.optional("scale", Field::vector)?.unwrap_or(DVec3::ONE);
+        node.euler = table.optional("euler", convention)?.unwrap_or_default();
+        node.steps = table.list("steps", |field| field.table(step))?;
+        Ok(node)
+    }
+
+    fn mesh(&mut self, field: Field<'a>) -> Result<Arc<Mesh>, Fault> {
+        if field.is_text() {
+            return Ok(Arc::new(Mesh::from_shape(shape(field)?, DVec3::ONE, DVec3::ZERO)));
+        }
+        field.table(|table| {
+            let beside = |file: Field<'a>| {
+                files::beside(self.path, file.text()?).map_err(|fault| file.fault(fault))
+            };
+            if let Some(model) = table.optional("file", beside)? {
+                let index = table.optional("index", Field::index)?.unwrap_or(0);
+                return Ok(self.model_mesh(files::absolute(&model), index));
+            }
+            let shape = table.required("shape", shape)?;
+            let size = table.optional("size", |field| match field.vector()? {
+                size if size.min_element() > 0.0 => Ok(size),
+                _ => Err(field.fault("every size must be above zero")),
+            })?;
+            let center = table.optional("center", Field::vector)?.unwrap_or_default();
+            Ok(Arc::new(Mesh::from_shape(shape, size.unwrap_or(DVec3::ONE), center)))
+        })
+    }
+
+    /// A model that has gone missing must not lock its owner out of their keys. The reference is
+    /// kept, so the mesh is back when the model is.
+    fn model_mesh(&mut self, path: PathBuf, index: usize) -> Arc<Mesh> {
+        let cause = match self.models.entry(path.clone()).or_insert_with(|| read_meshes(&path)) {
+            Ok(meshes) if index < meshes.len() => return meshes[index].clone(),
+            Ok(meshes) => format!("it has only {} of them", meshes.len()),
+            Err(fault) => fault.to_string(),
+        };
+        let notice = format!("Meshes from {} are left out: {cause}.", path.display());
+        if !self.notices.contains(&notice) {
+            self.notices.push(notice);
+        }
+        Arc::new(Mesh::new(MeshSource::File { path, index }, Vec::new()))
+    }
+
+    fn presentation(&self, table: &mut Table<'a>) -> Result<Presentation, Fault> {
+        let owned = |field: Field<'a>| field.text().map(str::to_owned);
+        Ok(Presentation {
+            view: table.optional("view", owned)?,
+            select: table.optional("select", |field| self.node_index(field))?,
+            card: table.optional("card", owned)?,
+            paused_at: table.optional("paused-at", Field::number)?,
+            orbit: table.optional("orbit", Field::numbers)?,
+            show: table.list("show", owned)?,
+            compare: table.list("compare", Field::parsed)?,
+        })
+    }
+}
+
+fn convention(field: Field<'_>) -> Result<EulerConvention, Fault> {
+    EulerConvention::from_name(field.text()?).ok_or_else(|| {
+        field.fault("expected a convention such as \"intrinsic-zyx\" or \"extrinsic-xyz\"")
+    })
+}
+
+fn shape(field: Field<'_>) -> Result<Shape, Fault> {
+    let name = field.text()?;
+    Shape::ALL.iter().copied().find(|shape| shape.name() == name).ok_or_else(|| {
+        let names: Vec<&str> = Shape::ALL.iter().map(|shape| shape.name()).collect();
+        field.fault(format!("unknown shape {name:?}; use one of {}", names.join(", ")))
+    })
+}
+
+fn step(table: &mut Table<'_>) -> Result<Step, Fault> {
+    let rotate =
+        |[x, y, z, degrees]: [f64; 4]| Operation::Rotate { axis: DVec3::new(x, y, z), degrees };
+    let given = [
+        table.optional("translate", Field::vector)?.map(Operation::Translate),
+        table.optional("rotate", Field::numbers)?.map(rotate),
+        table.optional("scale", Field::vector)?.map(Operation::Scale),
+        table.optional("shear", Field::vector)?.map(Operation::Shear),
+        table.optional("reflect", Field::vector)?.map(Operation::Reflect),
+        table
+            .optional("matrix", Field::numbers)?
+            .map(|rows| Operation::Matrix(DMat4::from_rows_array(&rows))),
+    ];
+    let [operation] = given.into_iter().flatten().collect::<Vec<_>>()[..] else {
+        return Err(table.fault(
+            "a step has exactly one of translate, rotate, scale, shear, reflect and matrix",
+        ));
+    };
+    Ok(Step { operation, enabled: table.optional("enabled", Field::flag)?.unwrap_or(true) })
+}

@@ -1,0 +1,56 @@
+//! The one place where a text file's bytes become text.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::Fault;
+
+/// A file's text with `\n` line ends.
+pub(super) struct Text<'a> {
+    pub content: Cow<'a, str>,
+    /// Set when the encoding had to be guessed.
+    pub notice: Option<String>,
+}
+
+/// The encoding that the first bytes show, and the bytes after any byte-order mark.
+fn marked_encoding(bytes: &[u8]) -> (&'static Encoding, &[u8]) {
+    match (Encoding::for_bom(bytes), bytes) {
+        (Some((encoding, mark)), _) => (encoding, &bytes[mark..]),
+        (None, [1..=255, 0, 1..=255, 0, ..]) => (UTF_16LE, bytes),
+        (None, [0, 1..=255, 0, 1..=255, ..]) => (UTF_16BE, bytes),
+        (None, _) => (UTF_8, bytes),
+    }
+}
+
+/// The first few kilobytes, for telling what kind of file this is.
+pub(super) fn opening(bytes: &[u8]) -> String {
+    let (encoding, bytes) = marked_encoding(&bytes[..bytes.len().min(16_384)]);
+    encoding.decode_without_bom_handling(bytes).0.replace('\r', "\n")
+}
+
+pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
+    let (encoding, bytes) = marked_encoding(bytes);
+    let (mut content, notice) =
+        match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
+            Some(content) => (content, None),
+            None if encoding == UTF_8 => (
+                WINDOWS_1252.decode_without_bom_handling(bytes).0,
+                Some("The text is not UTF-8, so it was read as Windows-1252.".to_owned()),
+            ),
+            None => return Err(Fault::new(format!("the text is not valid {}", encoding.name()))),
+        };
+    if let Some(offset) = content.find('\0') {
+        let cause = "there is a zero byte, so the file is damaged or is not text";
+        return Err(Fault::new(cause).at(format!("line {}", line_at(&content, offset))));
+    }
+    if content.contains('\r') {
+        content = content.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    Ok(Text { content, notice })
+}
+
+/// The line, counted from 1, that holds a byte.
+pub(super) fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}

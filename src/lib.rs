@@ -1,0 +1,16 @@
+//! Rotations, poses, interpolation and scenes in f64: the maths of the poselab workbench.
+//!
+//! Axes are right-handed with Y up, vectors are columns (`p′ = M p`), and quaternions are
+//! Hamilton's. A transform's name reads as a chain: `world_from_local * local_point`.
+//!
+//! With `default-features = false` the library builds without any GPU or window code.
+
+#![warn(missing_docs)]
+
+pub use glam;
+
+pub mod animation;
+pub mod formats;
+pub mod rotation;
+pub mod scene;
+pub mod transform;

@@ -1,0 +1,116 @@
+//! What one viewport needs on the GPU from frame to frame: its targets and its buffers.
+
+use bytemuck::Pod;
+use wgpu::{BufferUsages, TextureUsages};
+
+use super::pipelines::Pipelines;
+use super::uniforms::{FrameUniform, ObjectUniform};
+use super::uploads::{GpuSketch, Items};
+use super::{COLOR_FORMAT, DEPTH_FORMAT, Gpu, SHADOW_FORMAT, Sketch};
+
+/// Small on purpose: magnifying it softens the shadow.
+const SHADOW_SIZE: u32 = 192;
+
+pub(super) struct Canvas {
+    pub size: [u32; 2],
+    /// The finished picture.
+    pub picture: wgpu::TextureView,
+    pub multisampled: Option<wgpu::TextureView>,
+    pub depth: wgpu::TextureView,
+    pub shadow: wgpu::TextureView,
+    pub shadow_group: wgpu::BindGroup,
+    frame: Scratch,
+    objects: Scratch,
+    /// Segments and triangles, for the hidden sketch and for the overlay.
+    sketches: [[Scratch; 2]; 2],
+}
+
+/// A buffer that is rewritten every frame, and grows as needed.
+#[derive(Default)]
+struct Scratch(Option<wgpu::Buffer>);
+
+impl Scratch {
+    fn write<T: Pod>(&mut self, gpu: &Gpu, items: &[T], usage: BufferUsages) -> Items {
+        let bytes: &[u8] = bytemuck::cast_slice(items);
+        self.0.take_if(|buffer| buffer.size() < bytes.len() as u64);
+        let buffer = self.0.get_or_insert_with(|| {
+            gpu.device.create_buffer(&wgpu::BufferDescriptor {
+                label: Some("per-frame data"),
+                size: bytes.len().next_power_of_two().max(256) as u64,
+                usage: usage | BufferUsages::COPY_DST,
+                mapped_at_creation: false,
+            })
+        });
+        gpu.queue.write_buffer(buffer, 0, bytes);
+        Items { buffer: buffer.clone(), count: items.len() as u32 }
+    }
+}
+
+impl Canvas {
+    pub fn new(gpu: &Gpu, pipelines: &Pipelines, size: [u32; 2]) -> Self {
+        let (samples, sampled) = (pipelines.sample_count, TextureUsages::TEXTURE_BINDING);
+        let shadow = gpu.texture("shadow", [SHADOW_SIZE; 2], SHADOW_FORMAT, 1, sampled);
+        let smooth = wgpu::SamplerDescriptor {
+            label: Some("shadow"),
+            mag_filter: wgpu::FilterMode::Linear,
+            min_filter: wgpu::FilterMode::Linear,
+            ..Default::default()
+        };
+        Self {
+            size,
+            picture: gpu.texture("viewport", size, COLOR_FORMAT, 1, sampled),
+            multisampled: (samples > 1).then(|| {
+                gpu.texture("viewport samples", size, COLOR_FORMAT, samples, TextureUsages::empty())
+            }),
+            depth: gpu.texture(
+                "viewport depth",
+                size,
+                DEPTH_FORMAT,
+                samples,
+                TextureUsages::empty(),
+            ),
+            shadow_group: pipelines.image_group(gpu, &shadow, &smooth),
+            shadow,
+            frame: Scratch::default(),
+            objects: Scratch::default(),
+            sketches: Default::default(),
+        }
+    }
+
+    pub fn write_sketch(&mut self, gpu: &Gpu, sketch: &Sketch, on_top: bool) -> GpuSketch {
+        let [segments, vertices] = &mut self.sketches[usize::from(on_top)];
+        GpuSketch {
+            segments: (!sketch.segments.is_empty())
+                .then(|| segments.write(gpu, &sketch.segments, BufferUsages::VERTEX)),
+            vertices: (!sketch.vertices.is_empty())
+                .then(|| vertices.write(gpu, &sketch.vertices, BufferUsages::VERTEX)),
+        }
+    }
+
+    pub fn write_uniforms(
+        &mut self,
+        gpu: &Gpu,
+        pipelines: &Pipelines,
+        frame: FrameUniform,
+        objects: &[ObjectUniform],
+    ) -> wgpu::BindGroup {
+        let frame = self.frame.write(gpu, &[frame], BufferUsages::UNIFORM).buffer;
+        let objects = self.objects.write(gpu, objects, BufferUsages::UNIFORM).buffer;
+        let one_object = wgpu::BufferBinding {
+            buffer: &objects,
+            offset: 0,
+            size: wgpu::BufferSize::new(size_of::<ObjectUniform>() as u64),
+        };
+        gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: Some("uniforms"),
+            layout: &pipelines.uniforms_layout,
+            entries: &[
+                wgpu::BindGroupEntry { binding: 0, resource: frame.as_entire_binding() },
+                wgpu::BindGroupEntry {
+                    binding: 1,
+                    resource: wgpu::BindingResource::Buffer(one_object),
+                },
+            ],
+        })
+    }
+}

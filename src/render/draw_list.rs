@@ -1,0 +1,73 @@
+use std::sync::Arc;
+
+use egui::Color32;
+use glam::{DMat3, DMat4, DVec3};
+use poselab::scene::{Geometry, Material};
+use poselab::transform::normal_matrix;
+
+use super::Sketch;
+
+/// Everything in one picture, as plain data.
+#[derive(Clone, Default)]
+pub struct DrawList {
+    pub view_from_world: DMat4,
+    /// With depth from 0 to 1.
+    pub clip_from_view: DMat4,
+    /// Where the sky's light comes from.
+    pub up: DVec3,
+    /// At the top and at the bottom.
+    pub backdrop: [Color32; 2],
+    pub shadow: Option<Shadow>,
+    pub meshes: Vec<MeshDraw>,
+    /// Sketches that outlive the frame, each with its world matrix. They are uploaded once.
+    pub kept: Vec<(Arc<Sketch>, DMat4)>,
+    /// This frame's lines, which meshes can hide.
+    pub sketch: Sketch,
+    /// This frame's lines, which nothing hides.
+    pub overlay: Sketch,
+}
+
+/// A patch of ground that takes the meshes' shadow from straight above.
+#[derive(Clone, Copy)]
+pub struct Shadow {
+    /// The patch is the square within ±1 in the XY plane.
+    pub world_from_patch: DMat4,
+    pub color: Color32,
+}
+
+#[derive(Clone)]
+pub struct MeshDraw {
+    pub geometry: Arc<Geometry>,
+    pub material: Material,
+    pub world_from_local: DMat4,
+    /// Carries normals into the world.
+    pub normal_matrix: DMat3,
+    /// Multiplies the material's colour and opacity.
+    pub tint: Color32,
+    /// From 0, lit as usual, to 1, unlit.
+    pub glow: f32,
+    pub casts_shadow: bool,
+}
+
+impl MeshDraw {
+    pub fn new(geometry: &Arc<Geometry>, world_from_local: DMat4, tint: Color32) -> Self {
+        Self {
+            geometry: geometry.clone(),
+            material: Material::default(),
+            world_from_local,
+            normal_matrix: normal_matrix(world_from_local),
+            tint,
+            glow: 0.0,
+            casts_shadow: false,
+        }
+    }
+
+    pub fn is_see_through(&self) -> bool {
+        self.material.blended || !self.tint.is_opaque()
+    }
+
+    /// A negative determinant flips the winding of front faces.
+    pub fn is_mirrored(&self) -> bool {
+        DMat3::from_mat4(self.world_from_local).determinant() < 0.0
+    }
+}

@@ -1,0 +1,25 @@
+//! Draws a plain [`DrawList`] into a texture with wgpu. It knows nothing of views or widgets.
+
+mod canvas;
+mod compositor;
+mod draw_list;
+mod gpu;
+mod pipelines;
+mod readback;
+mod renderer;
+mod sketch;
+#[cfg(test)]
+mod tests;
+mod uniforms;
+mod uploads;
+
+pub use compositor::{Compositor, Frame, Viewport};
+pub use draw_list::{DrawList, MeshDraw, Shadow};
+pub use gpu::Gpu;
+pub use readback::Offscreen;
+pub use sketch::Sketch;
+
+/// Not an sRGB format: the shaders encode colours themselves, and so does egui.
+const COLOR_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+const DEPTH_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
+const SHADOW_FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R8Unorm;

@@ -1,0 +1,18 @@
+//! Rotations: their representations, the conversions between them, and their algebra.
+
+mod angle;
+mod axis;
+mod euler;
+mod matrix;
+mod orientation;
+pub mod quaternion;
+mod representation;
+mod trackball;
+
+pub use angle::AngleUnit;
+pub use axis::Axis;
+pub use euler::{EulerAngles, EulerConvention, EulerFrame};
+pub use matrix::{distance_from_orthogonal, nearest_rotation};
+pub use orientation::Orientation;
+pub use representation::{Reading, Repair, Representation, RotationError};
+pub use trackball::TrackballStyle;

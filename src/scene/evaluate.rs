@@ -1,0 +1,131 @@
+use glam::{DMat3, DMat4, DVec3};
+
+use super::{Bounds, Clip, Node, Scene};
+use crate::transform::{Pose, product};
+
+/// A node at one time, in its parent's frame.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NodeState {
+    /// In the `matrix` mode its rotation is the nearest one to `distorted`.
+    pub pose: Pose,
+    /// What the `matrix` mode puts in the rotation's place.
+    pub distorted: Option<DMat3>,
+    /// The node's own tint, in sRGB.
+    pub color: Option<DVec3>,
+}
+
+impl NodeState {
+    /// The state of a node that no track moves.
+    pub fn at_rest(node: &Node) -> Self {
+        Self { pose: node.pose, distorted: None, color: node.color }
+    }
+
+    /// `T · R · S`, with the distorted matrix for R if there is one.
+    pub fn matrix(&self) -> DMat4 {
+        self.distorted.map_or_else(
+            || self.pose.matrix(),
+            |linear| {
+                DMat4::from_mat3_translation(
+                    linear.mul_diagonal_scale(self.pose.scale),
+                    self.pose.translation,
+                )
+            },
+        )
+    }
+}
+
+/// A node at one time, in the world.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PlacedNode {
+    /// The local pose.
+    pub state: NodeState,
+    /// The frame that the pose is given in: the parent's world matrix times the node's steps.
+    pub world_from_parent: DMat4,
+    /// The world matrix.
+    pub world_from_local: DMat4,
+    /// The node's own tint, or the nearest ancestor's.
+    pub color: Option<DVec3>,
+}
+
+/// Every node of a scene at one time. It is meant to be kept and refilled each frame.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// In the order of the scene's nodes.
+    pub nodes: Vec<PlacedNode>,
+}
+
+impl Evaluation {
+    /// Places every node, given each one's local state. Parents come first, so one pass does it.
+    pub fn place(&mut self, scene: &Scene, mut state_of: impl FnMut(usize) -> NodeState) {
+        self.nodes.clear();
+        for (index, node) in scene.nodes.iter().enumerate() {
+            let state = state_of(index);
+            let parent = scene.parent_of(index).map(|parent| &self.nodes[parent]);
+            let mut world_from_parent = parent.map_or(DMat4::IDENTITY, |up| up.world_from_local);
+            if !node.steps.is_empty() {
+                world_from_parent *= product(&node.steps);
+            }
+            self.nodes.push(PlacedNode {
+                state,
+                world_from_parent,
+                world_from_local: world_from_parent * state.matrix(),
+                color: state.color.or(parent.and_then(|parent| parent.color)),
+            });
+        }
+    }
+
+    /// The box in the world around some nodes' meshes.
+    pub fn mesh_bounds(
+        &self,
+        scene: &Scene,
+        nodes: impl IntoIterator<Item = usize>,
+    ) -> Option<Bounds> {
+        let corners = |node: usize| {
+            Some(
+                scene
+                    .nodes
+                    .get(node)?
+                    .mesh
+                    .as_ref()?
+                    .bounds()?
+                    .corners(self.nodes.get(node)?.world_from_local),
+            )
+        };
+        Bounds::around(nodes.into_iter().filter_map(corners).flatten())
+    }
+}
+
+impl Scene {
+    /// Every node at a time in a clip, or at rest without one.
+    pub fn evaluate(&self, clip: Option<&Clip>, time: f64) -> Evaluation {
+        let mut evaluation = Evaluation::default();
+        evaluation.place(self, |node| self.state_of(node, clip, time));
+        evaluation
+    }
+
+    /// One node's local state.
+    ///
+    /// # Panics
+    /// If there is no node with this index.
+    pub fn state_of(&self, node: usize, clip: Option<&Clip>, time: f64) -> NodeState {
+        match clip.and_then(|clip| Some((clip, clip.channels.get(&node)?))) {
+            Some((clip, channels)) => channels.sample(&self.nodes[node], &clip.playback, time),
+            None => NodeState::at_rest(&self.nodes[node]),
+        }
+    }
+
+    /// [`PlacedNode::world_from_parent`] for one node, without evaluating the rest of the scene.
+    ///
+    /// # Panics
+    /// If there is no node with this index.
+    pub fn world_from_parent(&self, node: usize, clip: Option<&Clip>, time: f64) -> DMat4 {
+        self.ancestors(node).fold(product(&self.nodes[node].steps), |below, ancestor| {
+            product(&self.nodes[ancestor].steps)
+                * self.state_of(ancestor, clip, time).matrix()
+                * below
+        })
+    }
+}

@@ -1,0 +1,222 @@
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use glam::{DVec3, Vec2, Vec3, Vec4};
+
+use super::{Bounds, Shape};
+
+/// Triangles and lines over shared vertices. An attribute has one entry a position, or none.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Geometry {
+    /// In the node's own coordinates.
+    pub positions: Vec<DVec3>,
+    /// Unit normals.
+    pub normals: Vec<Vec3>,
+    /// Texture coordinates, from the image's top left.
+    pub uvs: Vec<Vec2>,
+    /// Linear RGB and opacity.
+    pub colors: Vec<Vec4>,
+    /// Counter-clockwise seen from the front.
+    pub triangles: Vec<[u32; 3]>,
+    /// Lines. A vertex joined to itself is a dot.
+    pub edges: Vec<[u32; 2]>,
+}
+
+impl Geometry {
+    /// A triangle's three positions.
+    pub fn corners(&self, triangle: [u32; 3]) -> [DVec3; 3] {
+        triangle.map(|vertex| self.positions[vertex as usize])
+    }
+
+    /// Twice the triangle's area, along its normal.
+    fn area_vector(&self, triangle: [u32; 3]) -> DVec3 {
+        let [a, b, c] = self.corners(triangle);
+        (b - a).cross(c - a)
+    }
+
+    /// Gives each vertex the mean normal of the triangles that share it.
+    pub(crate) fn shade_smooth(&mut self) {
+        let mut sums = vec![DVec3::ZERO; self.positions.len()];
+        for &triangle in &self.triangles {
+            let area = self.area_vector(triangle);
+            triangle.iter().for_each(|&vertex| sums[vertex as usize] += area);
+        }
+        self.normals = sums.into_iter().map(|sum| sum.normalize_or(DVec3::Y).as_vec3()).collect();
+    }
+
+    /// Gives each triangle three vertices of its own, with its own normal.
+    pub(crate) fn shade_flat(&mut self) {
+        fn unshare<T: Copy>(values: &mut Vec<T>, sources: &[u32]) {
+            if !values.is_empty() {
+                *values = sources.iter().map(|&vertex| values[vertex as usize]).collect();
+            }
+        }
+        let sources = [self.triangles.as_flattened(), self.edges.as_flattened()].concat();
+        unshare(&mut self.positions, &sources);
+        unshare(&mut self.uvs, &sources);
+        unshare(&mut self.colors, &sources);
+        let indices = self.triangles.iter_mut().flatten().chain(self.edges.iter_mut().flatten());
+        indices.zip(0..).for_each(|(index, next)| *index = next);
+        self.shade_smooth();
+    }
+
+    /// Adds another geometry that has the same attributes.
+    pub(crate) fn append(&mut self, other: Self) {
+        let offset = self.positions.len() as u32;
+        self.triangles.extend(other.triangles.iter().map(|corners| corners.map(|i| i + offset)));
+        self.edges.extend(other.edges.iter().map(|ends| ends.map(|i| i + offset)));
+        self.positions.extend(other.positions);
+        self.normals.extend(other.normals);
+        self.uvs.extend(other.uvs);
+        self.colors.extend(other.colors);
+    }
+}
+
+/// What a texture does beyond its edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wrap {
+    /// It starts again.
+    Repeat,
+    /// It runs back.
+    Mirror,
+    /// The edge's colour goes on.
+    Clamp,
+}
+
+/// What a texture looks like from close up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter {
+    /// Blended.
+    Linear,
+    /// Blocky.
+    Nearest,
+}
+
+/// An image for a base colour.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Texture {
+    /// Width and height.
+    pub size: [u32; 2],
+    /// sRGB and opacity, four bytes a pixel, in rows from the top.
+    pub pixels: Vec<u8>,
+    /// Across and down.
+    pub wrap: [Wrap; 2],
+    /// How it is magnified.
+    pub filter: Filter,
+}
+
+/// The look of a surface.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Material {
+    /// Linear RGB and opacity, which multiply the texture and the vertex colours.
+    pub color: Vec4,
+    /// The base colour's image.
+    pub texture: Option<Arc<Texture>>,
+    /// Whether the backs of triangles are drawn too.
+    pub double_sided: bool,
+    /// Whether opacity lets what is behind show through.
+    pub blended: bool,
+    /// Nothing is drawn where the opacity is below this.
+    pub alpha_cutoff: f32,
+}
+
+impl Default for Material {
+    fn default() -> Self {
+        Self {
+            color: Vec4::ONE,
+            texture: None,
+            double_sided: false,
+            blended: false,
+            alpha_cutoff: 0.0,
+        }
+    }
+}
+
+/// A piece of a mesh that has one material.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Part {
+    /// Its shape.
+    pub geometry: Arc<Geometry>,
+    /// Its look.
+    pub material: Material,
+}
+
+/// Where a mesh came from, which is all that a scene file keeps of it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum MeshSource {
+    /// One of the built-in shapes.
+    Shape {
+        /// Which.
+        shape: Shape,
+        /// Its scale along each axis.
+        size: DVec3,
+        /// Where its middle lies in the node's coordinates.
+        center: DVec3,
+    },
+    /// One of a model file's meshes.
+    File {
+        /// The model, as an absolute path.
+        path: PathBuf,
+        /// The mesh's index there.
+        index: usize,
+    },
+}
+
+/// Something to draw, in a node's own coordinates. Meshes from the same source are equal.
+#[derive(Debug)]
+pub struct Mesh {
+    source: MeshSource,
+    parts: Vec<Part>,
+    bounds: Option<Bounds>,
+    reach: f64,
+}
+
+impl PartialEq for Mesh {
+    fn eq(&self, other: &Self) -> bool {
+        self.source == other.source
+    }
+}
+
+impl Mesh {
+    pub(crate) fn new(source: MeshSource, parts: Vec<Part>) -> Self {
+        let positions = || parts.iter().flat_map(|part| part.geometry.positions.iter().copied());
+        let reach = positions().map(DVec3::length).fold(0.0, f64::max);
+        Self { source, bounds: Bounds::around(positions()), reach, parts }
+    }
+
+    /// A built-in shape, scaled by `size` and then moved to `center`.
+    pub fn from_shape(shape: Shape, size: DVec3, center: DVec3) -> Self {
+        let mut geometry = shape.geometry();
+        geometry.positions.iter_mut().for_each(|position| *position = *position * size + center);
+        for normal in &mut geometry.normals {
+            *normal = (normal.as_dvec3() / size).normalize_or(DVec3::Y).as_vec3();
+        }
+        let part = Part { geometry: Arc::new(geometry), material: Material::default() };
+        Self::new(MeshSource::Shape { shape, size, center }, vec![part])
+    }
+
+    /// Where it came from.
+    pub fn source(&self) -> &MeshSource {
+        &self.source
+    }
+
+    /// Its pieces.
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    /// The box around its vertices, if it has any.
+    pub fn bounds(&self) -> Option<Bounds> {
+        self.bounds
+    }
+
+    /// How far its furthest vertex is from the origin.
+    pub fn reach(&self) -> f64 {
+        self.reach
+    }
+}

@@ -1,0 +1,58 @@
+//! A tree of nodes with meshes and clips, and its evaluation to world matrices.
+
+mod aircraft;
+mod bounds;
+mod clip;
+mod evaluate;
+mod mesh;
+mod node;
+mod presentation;
+mod shape;
+
+pub use bounds::Bounds;
+pub use clip::{Channels, Clip, Playback};
+pub use evaluate::{Evaluation, NodeState, PlacedNode};
+pub use mesh::{Filter, Geometry, Material, Mesh, MeshSource, Part, Texture, Wrap};
+pub use node::Node;
+pub use presentation::Presentation;
+pub use shape::Shape;
+
+/// Everything that a file holds. Nodes and clips refer to nodes by index.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Scene {
+    /// The nodes, each after its parent and each with a name of its own.
+    pub nodes: Vec<Node>,
+    /// The animations. One plays at a time.
+    pub clips: Vec<Clip>,
+    /// How the workbench first shows the scene.
+    pub presentation: Presentation,
+}
+
+impl Scene {
+    /// The index of the node with this name.
+    pub fn find_node(&self, name: &str) -> Option<usize> {
+        self.nodes.iter().position(|node| node.name == name)
+    }
+
+    /// A node's parent. One that does not come before it is ignored, so there is never a cycle.
+    pub fn parent_of(&self, node: usize) -> Option<usize> {
+        self.nodes.get(node)?.parent.filter(|&parent| parent < node)
+    }
+
+    /// A node's parent, its parent's parent, and so on to the root.
+    pub fn ancestors(&self, node: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(self.parent_of(node), |&node| self.parent_of(node))
+    }
+
+    /// A node and all below it, parents first.
+    pub fn subtree(&self, root: usize) -> Vec<usize> {
+        let mut inside = vec![false; self.nodes.len()];
+        (root..self.nodes.len())
+            .filter(|&node| {
+                inside[node] = node == root || self.parent_of(node).is_some_and(|up| inside[up]);
+                inside[node]
+            })
+            .collect()
+    }
+}

@@ -1,0 +1,34 @@
+use std::sync::Arc;
+
+use glam::DVec3;
+
+use super::Mesh;
+use crate::rotation::EulerConvention;
+use crate::transform::{Pose, Step};
+
+/// A frame in the scene's tree, which may carry a mesh.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Node {
+    /// What people and files call it.
+    pub name: String,
+    /// The index of the parent, which comes earlier in the scene.
+    pub parent: Option<usize>,
+    /// The pose wherever no track says otherwise.
+    pub pose: Pose,
+    /// Further transforms, applied in turn after the pose.
+    pub steps: Vec<Step>,
+    /// What it draws, which other nodes may share.
+    pub mesh: Option<Arc<Mesh>>,
+    /// A tint in sRGB, each part from 0 to 1. Without one the parent's holds.
+    pub color: Option<DVec3>,
+    /// The angles that the node is shown in, and that the `euler` mode interpolates.
+    pub euler: EulerConvention,
+}
+
+impl Node {
+    /// A root at the origin, with no mesh.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+}

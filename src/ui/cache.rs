@@ -1,0 +1,15 @@
+/// A value that is worked out again only when its inputs change.
+pub struct Cache<K, V>(Option<(K, V)>);
+
+impl<K, V> Default for Cache<K, V> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<K: PartialEq, V> Cache<K, V> {
+    pub fn get(&mut self, inputs: K, compute: impl FnOnce() -> V) -> &V {
+        self.0.take_if(|(kept, _)| *kept != inputs);
+        &self.0.get_or_insert_with(|| (inputs, compute())).1
+    }
+}

@@ -1,0 +1,120 @@
+use egui::{
+    Align, Align2, Button, Grid, Key, KeyboardShortcut, Layout, MenuBar, Modifiers, RichText,
+    Theme, Ui, Window,
+};
+
+use super::commands::{COMMANDS, Command};
+use super::theme::{Palette, bold};
+use super::widgets::chip;
+use super::{App, ViewKind};
+use crate::workbench::examples;
+
+const POINTER_CONTROLS: [(&str, &str); 7] = [
+    ("Left drag", "Turn the selected node; let go while moving to spin it"),
+    ("X, Y or Z, held", "Turn only about that axis of the node's parent"),
+    ("Click", "Select the node under the pointer"),
+    ("Right drag, or Alt + left drag", "Orbit the camera"),
+    ("The same with Shift, or middle drag", "Pan"),
+    ("Wheel or pinch", "Zoom"),
+    ("Number keys", "Switch views"),
+];
+
+impl App {
+    pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
+        use Command::{
+            DeleteKey, DuplicateKey, KeyPose, Open, Quit, Redo, ResetRotation, Save, SaveAs, Undo,
+        };
+        MenuBar::new().ui(ui, |ui| {
+            ui.spacing_mut().button_padding.x = 7.0;
+            ui.menu_button("File", |ui| self.items(ui, &[Open, Save, SaveAs, Quit]));
+            ui.menu_button("Edit", |ui| {
+                self.items(ui, &[Undo, Redo, KeyPose, DuplicateKey, DeleteKey, ResetRotation])
+            });
+            ui.menu_button("View", |ui| {
+                self.items(ui, &[Command::FrameSelection]);
+                let mut light = ui.theme() == Theme::Light;
+                if ui.checkbox(&mut light, "Light theme").changed() {
+                    ui.set_theme(Theme::from_dark_mode(!light));
+                }
+                ui.separator();
+                egui::gui_zoom::zoom_menu_buttons(ui);
+            });
+            ui.menu_button("Examples", |ui| {
+                for example in examples::ALL {
+                    if ui.add(Button::new(example.name).shortcut_text(example.summary)).clicked() {
+                        self.files.open_example(example.name);
+                    }
+                }
+            });
+            ui.menu_button("Help", |ui| self.items(ui, &[Command::Help]));
+            ui.separator();
+            ui.spacing_mut().button_padding.x = 12.0;
+            for view in ViewKind::ALL {
+                if chip(ui, view.title(), view == self.views.current_kind(), Palette::of(ui).accent)
+                    .clicked()
+                {
+                    self.views.switch_to(view);
+                }
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let bench = &self.shared.bench;
+                let unsaved = if bench.has_unsaved_edits() { " (not saved)" } else { "" };
+                ui.add(
+                    egui::Label::new(
+                        RichText::new(format!("{}{unsaved}", bench.document().name())).weak(),
+                    )
+                    .truncate(),
+                );
+            });
+        });
+    }
+
+    fn items(&mut self, ui: &mut Ui, commands: &[Command]) {
+        let entry = |command: &Command| COMMANDS.into_iter().find(|entry| entry.0 == *command);
+        for (command, label, modifiers, key) in commands.iter().filter_map(entry) {
+            let bench = &self.shared.bench;
+            let with_step = |step: Option<&str>| {
+                (step.is_some(), format!("{label} {}", step.unwrap_or_default()))
+            };
+            let (enabled, label) = match command {
+                Command::Undo => with_step(bench.undo_label()),
+                Command::Redo => with_step(bench.redo_label()),
+                Command::DeleteKey | Command::DuplicateKey => (bench.is_on_key(), label.to_owned()),
+                _ => (true, label.to_owned()),
+            };
+            if ui
+                .add_enabled(
+                    enabled,
+                    Button::new(label).shortcut_text(shortcut(ui, modifiers, key)),
+                )
+                .clicked()
+            {
+                self.run(ui, command);
+            }
+        }
+    }
+
+    pub(super) fn help(&mut self, ui: &Ui) {
+        let window = Window::new("Controls").collapsible(false).resizable(false);
+        window.anchor(Align2::CENTER_CENTER, [0.0; 2]).open(&mut self.help_open).show(ui, |ui| {
+            Grid::new("controls").striped(true).spacing([24.0, 2.0]).show(ui, |ui| {
+                let keys = COMMANDS
+                    .map(|(_, label, modifiers, key)| (shortcut(ui, modifiers, key), label));
+                for (input, effect) in POINTER_CONTROLS
+                    .map(|(input, effect)| (input.to_owned(), effect))
+                    .into_iter()
+                    .chain(keys)
+                {
+                    ui.label(RichText::new(input).font(bold(12.5)));
+                    ui.label(effect);
+                    ui.end_row();
+                }
+            });
+        });
+        self.help_open &= !ui.input(|input| input.key_pressed(Key::Escape));
+    }
+}
+
+fn shortcut(ui: &Ui, modifiers: Modifiers, key: Key) -> String {
+    ui.format_shortcut(&KeyboardShortcut::new(modifiers, key))
+}

@@ -1,0 +1,173 @@
+//! The user interface. A view edits the workbench and fills draw lists; it never touches the GPU.
+
+mod cache;
+mod cards;
+mod commands;
+mod files;
+mod menu;
+mod shared;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod timeline;
+mod viewport;
+mod views;
+mod widgets;
+
+use egui::{CentralPanel, Frame, Margin, Panel, PlatformOutput, RawInput, ScrollArea, Ui};
+
+use self::cards::Cards;
+use self::files::Files;
+use self::shared::{Notation, Shared};
+pub use self::theme::prepare;
+use self::timeline::Timeline;
+pub use self::views::ViewKind;
+use self::views::Views;
+use crate::render;
+use crate::workbench::{Document, Workbench};
+
+const INSPECTOR_WIDTH: f32 = 364.0;
+/// A stall longer than this does not make the animation leap.
+const LONGEST_FRAME: f64 = 0.25;
+
+pub struct App {
+    shared: Shared,
+    views: Views,
+    timeline: Timeline,
+    cards: Cards,
+    files: Files,
+    help_open: bool,
+    /// When the last frame was, if something was moving in it.
+    moving_since: Option<f64>,
+    /// Leaves out everything but the view's picture.
+    pub viewport_only: bool,
+}
+
+impl App {
+    pub fn new(mut document: Document, view: Option<ViewKind>) -> Self {
+        let views = Views::for_document(&mut document, view, ViewKind::Rotate);
+        Self {
+            shared: Shared::new(document, Notation::default()),
+            views,
+            timeline: Timeline::default(),
+            cards: Cards::default(),
+            files: Files::default(),
+            help_open: false,
+            moving_since: None,
+            viewport_only: false,
+        }
+    }
+
+    /// Uses what only a real desktop has: its file dialogs, and a folder for unsaved work.
+    pub fn on_desktop(mut self) -> Self {
+        self.files = Files::on_desktop();
+        self
+    }
+
+    fn replace_document(&mut self, mut document: Document) {
+        self.views = Views::for_document(&mut document, None, self.views.current_kind());
+        self.shared = Shared::new(document, self.shared.notation);
+        (self.timeline, self.cards) = Default::default();
+    }
+
+    pub fn bench(&self) -> &Workbench {
+        &self.shared.bench
+    }
+
+    pub fn bench_mut(&mut self) -> &mut Workbench {
+        &mut self.shared.bench
+    }
+
+    pub fn ask_to_quit(&mut self) {
+        self.files.quit(&self.shared.bench);
+    }
+
+    pub fn has_quit(&self) -> bool {
+        self.files.has_quit()
+    }
+
+    /// Runs one frame, and gives what there is to draw and what the platform has to do.
+    pub fn frame(
+        &mut self,
+        context: &egui::Context,
+        input: RawInput,
+    ) -> (render::Frame, PlatformOutput) {
+        let output = context.run_ui(input, |ui| self.show(ui));
+        let frame = render::Frame {
+            viewports: std::mem::take(&mut self.shared.viewports),
+            primitives: context.tessellate(output.shapes, output.pixels_per_point),
+            textures: output.textures_delta,
+            pixels_per_point: output.pixels_per_point,
+        };
+        (frame, output.platform_output)
+    }
+
+    fn show(&mut self, ui: &mut Ui) {
+        let now = ui.input(|input| input.time);
+        if let Some(then) = self.moving_since {
+            self.shared.bench.advance((now - then).min(LONGEST_FRAME));
+        }
+        if let Some(document) = self.files.update(ui, &mut self.shared.bench) {
+            self.replace_document(document);
+        }
+        self.shared.viewports.clear();
+        let revision = self.shared.bench.revision();
+
+        if !self.viewport_only {
+            self.read_shortcuts(ui);
+            self.panels(ui);
+        }
+        CentralPanel::no_frame().show(ui, |ui| {
+            let rect = ui.max_rect();
+            self.views.current().viewport(ui, &mut self.shared, rect);
+            if !self.viewport_only {
+                self.cards.show(
+                    ui,
+                    rect,
+                    &self.shared.bench,
+                    &mut self.files,
+                    self.views.current().hint(),
+                );
+            }
+        });
+
+        if !ui.input(|input| input.pointer.any_down()) {
+            self.shared.bench.end_gesture();
+        }
+        self.moving_since = self.shared.bench.is_moving().then_some(now);
+        // An edit late in this frame has not reached the panels that were drawn before it.
+        if self.moving_since.is_some() || self.shared.bench.revision() != revision {
+            ui.request_repaint();
+        }
+    }
+
+    fn panels(&mut self, ui: &mut Ui) {
+        let frame = Frame::side_top_panel(ui.style());
+        Panel::top("menu")
+            .frame(frame.inner_margin(Margin::symmetric(8, 4)))
+            .show(ui, |ui| self.menu_bar(ui));
+        Panel::bottom("timeline").frame(frame.inner_margin(Margin::symmetric(10, 6))).show(
+            ui,
+            |ui| {
+                self.timeline.show(ui, &mut self.shared.bench);
+                self.views.current().plots(ui, &mut self.shared);
+            },
+        );
+        Panel::right("inspector")
+            .resizable(false)
+            .exact_size(INSPECTOR_WIDTH)
+            .frame(frame.inner_margin(0))
+            .show(ui, |ui| {
+                let margins =
+                    Frame::NONE.inner_margin(Margin { left: 10, right: 14, top: 5, bottom: 1 });
+                margins.show(ui, |ui| views::node_picker(ui, &mut self.shared.bench));
+                ScrollArea::vertical().id_salt(self.views.current_kind()).auto_shrink(false).show(
+                    ui,
+                    |ui| {
+                        margins.show(ui, |ui| self.views.current().inspector(ui, &mut self.shared));
+                    },
+                );
+            });
+        self.help(ui);
+    }
+}

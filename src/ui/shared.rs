@@ -1,0 +1,170 @@
+use std::cell::RefCell;
+
+use glam::{DMat4, DVec3};
+use poselab::rotation::{AngleUnit, Representation};
+use poselab::scene::{Bounds, Evaluation, Scene};
+use poselab::transform::product;
+
+use super::cache::Cache;
+use super::viewport::gizmos::{Pivot, RING_RADII};
+use super::viewport::{Ground, Orbit, Trackball};
+use crate::render::Viewport;
+use crate::workbench::{Document, Workbench};
+
+/// How numbers are written, in every view.
+#[derive(Clone, Copy, Default)]
+pub struct Notation {
+    pub unit: AngleUnit,
+    pub scalar_last: bool,
+    pub row_vectors: bool,
+}
+
+impl Notation {
+    /// The letters of a quaternion's components.
+    pub fn order(&self) -> &'static str {
+        if self.scalar_last { "xyzw" } else { "wxyz" }
+    }
+
+    pub fn quaternion(&self) -> Representation {
+        if self.scalar_last { Representation::QuatXyzw } else { Representation::QuatWxyz }
+    }
+}
+
+/// What all the views work on, and work with.
+pub struct Shared {
+    pub bench: Workbench,
+    pub notation: Notation,
+    pub orbit: Orbit,
+    pub ground: Ground,
+    pub trackball: Trackball,
+    /// This frame's pictures.
+    pub viewports: Vec<Viewport>,
+    /// The size of the whole scene, for nodes that have none of their own.
+    scene_radius: f64,
+    sizes: RefCell<Cache<(u64, usize), Size>>,
+}
+
+/// How far the selected node and all below it reach.
+#[derive(Clone, Copy)]
+struct Size {
+    in_world: f64,
+    in_own_units: f64,
+}
+
+impl Shared {
+    pub fn new(document: Document, notation: Notation) -> Self {
+        let orbit = Orbit::new(document.scene.presentation.orbit.unwrap_or([32.0, -20.0]));
+        let bench = Workbench::new(document);
+        let snapshots = snapshots(&bench);
+        let mut points: Vec<DVec3> =
+            snapshots.iter().flat_map(|placed| extent(bench.scene(), placed)).collect();
+        let bounds = (Bounds::around(points.iter().copied())).map_or(
+            Bounds { min: -DVec3::ONE, max: DVec3::ONE },
+            |bounds| match bounds.radius() {
+                0.0 => Bounds { min: bounds.min - 1.0, max: bounds.max + 1.0 },
+                _ => bounds,
+            },
+        );
+        let mut shared = Self {
+            bench,
+            notation,
+            orbit,
+            ground: Ground::under(bounds),
+            trackball: Trackball::default(),
+            viewports: Vec::new(),
+            scene_radius: bounds.radius(),
+            sizes: RefCell::default(),
+        };
+        for placed in &snapshots {
+            points.extend(shared.room_for_gizmos(placed));
+        }
+        shared.orbit.frame(&points);
+        shared
+    }
+
+    pub fn frame_selection(&mut self) {
+        self.orbit.frame(&self.room_for_gizmos(self.bench.evaluation()));
+    }
+
+    /// The left, right, top and bottom of the selected node's rings, as the camera sees them.
+    fn room_for_gizmos(&self, evaluation: &Evaluation) -> [DVec3; 4] {
+        let pivot = Pivot::of(&evaluation.nodes[self.bench.selection()], self.selection_radius());
+        let reach = 1.3 * RING_RADII[0] * pivot.radius;
+        [DVec3::X, DVec3::NEG_X, DVec3::Y, DVec3::NEG_Y]
+            .map(|side| pivot.center + self.orbit.world_from_view() * side * reach)
+    }
+
+    pub fn pivot(&self) -> Pivot {
+        Pivot::of(self.bench.placed(), self.selection_radius())
+    }
+
+    /// The selected node's size in the world. It is taken at rest, so that rings do not pulse.
+    pub fn selection_radius(&self) -> f64 {
+        self.size().in_world
+    }
+
+    /// The same in the node's own coordinates.
+    pub fn selection_reach(&self) -> f64 {
+        self.size().in_own_units
+    }
+
+    fn size(&self) -> Size {
+        let (scene, selection) = (self.bench.scene(), self.bench.selection());
+        *self.sizes.borrow_mut().get((self.bench.revision(), selection), || {
+            let rest = scene.evaluate(None, 0.0);
+            let world = |node: usize| rest.nodes[node].world_from_local;
+            let stretch =
+                |m: DMat4| (0..3).map(|i| m.col(i).truncate().length()).fold(0.0, f64::max);
+            let reach = |node: usize| {
+                let own = scene.nodes[node].mesh.as_ref().map_or(0.0, |mesh| mesh.reach());
+                world(node).w_axis.distance(world(selection).w_axis) + own * stretch(world(node))
+            };
+            let usable = |length: &f64| length.is_finite() && *length > 1e-6 * self.scene_radius;
+            let furthest = scene.subtree(selection).into_iter().map(reach).fold(0.0, f64::max);
+            let in_world = Some(furthest).filter(usable).unwrap_or(0.15 * self.scene_radius);
+            Size {
+                in_world,
+                in_own_units: Some(in_world / stretch(world(selection)))
+                    .filter(|r| r.is_finite())
+                    .unwrap_or(1.0),
+            }
+        })
+    }
+
+    /// The selected node and all below it, each with its matrix into the selected node's frame.
+    pub fn selection_rig(&self) -> Vec<(usize, DMat4)> {
+        let (scene, evaluation) = (self.bench.scene(), self.bench.evaluation());
+        let mut rig: Vec<(usize, DMat4)> = Vec::new();
+        for node in scene.subtree(self.bench.selection()) {
+            let parent = scene
+                .parent_of(node)
+                .and_then(|parent| rig.binary_search_by_key(&parent, |part| part.0).ok());
+            let local =
+                || product(&scene.nodes[node].steps) * evaluation.nodes[node].state.matrix();
+            rig.push((node, parent.map_or(DMat4::IDENTITY, |parent| rig[parent].1 * local())));
+        }
+        rig
+    }
+
+    /// The box around every mesh, as the scene is now.
+    pub fn mesh_bounds(&self) -> Option<Bounds> {
+        self.bench.evaluation().mesh_bounds(self.bench.scene(), 0..self.bench.scene().nodes.len())
+    }
+}
+
+/// The scene at times spread over the clip.
+fn snapshots(bench: &Workbench) -> Vec<Evaluation> {
+    let (start, end) = bench.time_range();
+    let steps = if end > start { 24 } else { 0 };
+    let time = |step: u32| start + (end - start) * f64::from(step) / f64::from(steps.max(1));
+    (0..=steps).map(|step| bench.scene().evaluate(bench.clip(), time(step))).collect()
+}
+
+/// The corners of the box around the meshes, or around the nodes if there are no meshes.
+fn extent(scene: &Scene, evaluation: &Evaluation) -> Vec<DVec3> {
+    let origins = || {
+        Bounds::around(evaluation.nodes.iter().map(|node| node.world_from_local.w_axis.truncate()))
+    };
+    let bounds = evaluation.mesh_bounds(scene, 0..scene.nodes.len()).or_else(origins);
+    bounds.into_iter().flat_map(|bounds| bounds.corners(DMat4::IDENTITY)).collect()
+}

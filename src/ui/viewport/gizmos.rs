@@ -1,0 +1,160 @@
+//! Drawings that explain the selected node: its axes, gimbal rings, normals, and turns.
+
+use std::collections::HashSet;
+use std::f64::consts::TAU;
+use std::sync::{Arc, LazyLock};
+
+use egui::Color32;
+use glam::{DMat3, DMat4, DQuat, DVec3};
+use poselab::rotation::{Axis, EulerAngles};
+use poselab::scene::{Geometry, Mesh, PlacedNode, Shape};
+use poselab::transform::orthogonal_part;
+
+use super::Stage;
+use crate::render::MeshDraw;
+
+/// The outer, middle and inner rings, in units of the node's radius.
+pub const RING_RADII: [f64; 3] = [1.3, 1.2, 1.1];
+
+/// Within 3° of a pole the rings look aligned, and are marked so.
+pub const NEAR_LOCK: f64 = 0.0524;
+
+static RING: LazyLock<Arc<Geometry>> = LazyLock::new(|| Arc::new(Shape::Ring.geometry()));
+static BEAD: LazyLock<Arc<Geometry>> = LazyLock::new(|| Arc::new(Shape::Sphere.geometry()));
+
+/// A frame at a node's origin, with its parent's axes: where its rotation is measured.
+#[derive(Clone, Copy)]
+pub struct Pivot {
+    pub center: DVec3,
+    /// Orthonormal, and left-handed under a mirrored parent.
+    pub axes: DMat3,
+    pub radius: f64,
+}
+
+impl Pivot {
+    pub fn of(placed: &PlacedNode, radius: f64) -> Self {
+        let center = placed.world_from_local.project_point3(DVec3::ZERO);
+        let center = if center.is_finite() { center } else { DVec3::ZERO };
+        Self { center, axes: orthogonal_part(placed.world_from_parent), radius }
+    }
+
+    /// A point given in the parent's axes, in units of the radius.
+    pub fn point(&self, offset: DVec3) -> DVec3 {
+        self.center + self.axes * offset * self.radius
+    }
+
+    fn matrix(&self) -> DMat4 {
+        DMat4::from_mat3_translation(self.axes * self.radius, self.center)
+    }
+}
+
+/// The node's own X, Y and Z after a rotation.
+pub fn axes(stage: &mut Stage, pivot: Pivot, rotation: DMat3) {
+    for axis in Axis::ALL {
+        let (tip, color) = (pivot.point(rotation * axis.unit() * 1.55), stage.palette.axis(axis));
+        let head = 11.0 * stage.world_per_point(tip);
+        stage.list.sketch.arrow(pivot.center, tip, 1.8, head, color);
+        stage.label(pivot.point(rotation * axis.unit() * 1.6), &axis.letter().to_string(), color);
+    }
+}
+
+/// Three nested rings. Each turns about its own axis, and carries those inside it.
+pub fn gimbal(stage: &mut Stage, pivot: Pivot, angles: EulerAngles) {
+    let locked = angles.distance_from_lock() < NEAR_LOCK;
+    let mut carried = DQuat::IDENTITY;
+    for (ring, turn) in angles.turns().into_iter().enumerate() {
+        carried *= turn;
+        let axis = angles.convention.axes()[angles.convention.product_order()[ring]];
+        let (color, radius) = (stage.palette.axis(axis), RING_RADII[ring]);
+        let aligned = locked && ring != 1;
+        let frame = pivot.matrix() * DMat4::from_quat(carried);
+        let mut solid = |geometry: &Arc<Geometry>, local: DMat4| {
+            let glow = if aligned { 0.9 } else { 0.3 };
+            stage
+                .list
+                .meshes
+                .push(MeshDraw { glow, ..MeshDraw::new(geometry, frame * local, color) });
+        };
+        let upright = DQuat::from_rotation_arc(DVec3::Y, axis.unit());
+        solid(
+            &RING,
+            DMat4::from_scale_rotation_translation(DVec3::splat(radius), upright, DVec3::ZERO),
+        );
+        // A ring looks the same at any angle, so a bead shows how far it has turned.
+        let bead = if axis == Axis::Z { DVec3::Y } else { DVec3::NEG_Z } * radius;
+        solid(&BEAD, DMat4::from_translation(bead) * DMat4::from_scale(DVec3::splat(0.11)));
+        if aligned {
+            let halo =
+                circle(carried * axis.unit(), 0.0, TAU).map(|point| pivot.point(point * radius));
+            stage.list.sketch.path(halo, 15.0, stage.palette.warning.gamma_multiply(0.42));
+        }
+    }
+    if locked {
+        lost_axis(stage, pivot, angles);
+    }
+}
+
+fn lost_axis(stage: &mut Stage, pivot: Pivot, angles: EulerAngles) {
+    let [outer, middle, _] = angles.ring_axes();
+    let lost = outer.cross(middle);
+    let [tail, tip] = [-1.75, 1.75].map(|reach| pivot.point(lost * reach));
+    let color = stage.palette.warning;
+    stage.list.overlay.dashed_line(tail, tip, 14, 2.5, color);
+    turn_arrow(stage, Pivot { center: pivot.point(lost * 1.55), ..pivot }, lost, 0.16, 5.0, color);
+    let height = |point: DVec3| stage.to_screen(point).map_or(f32::MAX, |position| position.y);
+    stage.label(if height(tip) < height(tail) { tip } else { tail }, "lost axis", color);
+}
+
+/// Points on the unit circle about `axis`, by the right-hand rule.
+pub fn circle(axis: DVec3, from: f64, to: f64) -> impl Iterator<Item = DVec3> {
+    arc(axis, DQuat::from_axis_angle(axis, from) * axis.any_orthonormal_vector(), to - from)
+}
+
+/// The points that `start` passes as it turns about `axis`.
+pub fn arc(axis: DVec3, start: DVec3, radians: f64) -> impl Iterator<Item = DVec3> {
+    let steps = (radians.abs() * 12.0).ceil().clamp(1.0, 300.0) as u32;
+    (0..=steps).map(move |step| {
+        DQuat::from_axis_angle(axis, radians * f64::from(step) / f64::from(steps)) * start
+    })
+}
+
+/// A curved arrow about an axis, in the right-hand sense for a positive angle.
+pub fn turn_arrow(
+    stage: &mut Stage,
+    pivot: Pivot,
+    axis: DVec3,
+    radius: f64,
+    radians: f64,
+    color: Color32,
+) {
+    let points: Vec<DVec3> =
+        circle(axis, 0.0, radians).map(|point| pivot.point(point * radius)).collect();
+    curved_arrow(stage, &points, color);
+}
+
+/// A path that nothing hides, with a head at its end.
+pub fn curved_arrow(stage: &mut Stage, points: &[DVec3], color: Color32) {
+    let Some(&tip) = points.last() else { return };
+    let head = 11.0 * stage.world_per_point(tip);
+    let neck = points.iter().rposition(|point| point.distance(tip) >= head).unwrap_or(0);
+    stage.list.overlay.path(points[..=neck].iter().copied(), 2.2, color);
+    stage.list.overlay.arrow(points[neck], tip, 2.2, head, color);
+}
+
+/// Positions and normals spread evenly over a mesh, few enough to read.
+pub fn sample_normals(mesh: &Mesh) -> Vec<(DVec3, DVec3)> {
+    const MOST: usize = 260;
+    let cell = mesh.bounds().map_or(1.0, |bounds| bounds.radius()) / 7.0;
+    let mut taken = HashSet::new();
+    let vertices = mesh
+        .parts()
+        .iter()
+        .flat_map(|part| part.geometry.positions.iter().zip(&part.geometry.normals));
+    let spread: Vec<(DVec3, DVec3)> = vertices
+        .map(|(&position, normal)| (position, normal.as_dvec3()))
+        .filter(|(position, normal)| {
+            taken.insert(((position / cell).round().as_ivec3(), (normal * 0.9).round().as_ivec3()))
+        })
+        .collect();
+    spread.iter().copied().step_by(spread.len().div_ceil(MOST).max(1)).collect()
+}

@@ -1,0 +1,16 @@
+//! What every view's picture is made of: the camera, the ground, the model and its gizmos.
+
+pub mod gizmos;
+mod ground;
+pub mod model;
+mod orbit;
+mod picking;
+mod stage;
+mod trackball;
+mod trail;
+
+pub use ground::{Ground, round_step};
+pub use orbit::Orbit;
+pub use stage::Stage;
+pub use trackball::Trackball;
+pub use trail::Trail;

@@ -1,0 +1,87 @@
+use egui::{PointerButton, Response, Ui};
+use glam::{DMat4, DQuat, DVec2, DVec3};
+use poselab::rotation::Axis;
+use poselab::scene::Bounds;
+
+/// The tangent of half the vertical field of view, about 30° in all.
+const HALF_HEIGHT: f64 = 0.27;
+const DEGREES_PER_POINT: f64 = 0.35;
+
+/// The camera that all viewports share. It circles a target, with Y up.
+pub struct Orbit {
+    pub target: DVec3,
+    yaw: f64,
+    pitch: f64,
+    /// Multiplies the distance at which the framed points just fit.
+    zoom: f64,
+    /// Relative to the target, in view space as it was then. The distance follows from these for
+    /// each viewport's shape, so that a narrow one shows as much as a wide one.
+    framed: Vec<DVec3>,
+}
+
+impl Orbit {
+    pub fn new([yaw, pitch]: [f64; 2]) -> Self {
+        Self { target: DVec3::ZERO, yaw, pitch, zoom: 1.0, framed: vec![DVec3::ONE] }
+    }
+
+    pub fn frame(&mut self, points: &[DVec3]) {
+        let view_from_world = self.world_from_view().inverse();
+        let in_view = || {
+            points.iter().map(|&point| view_from_world * point).filter(|point| point.is_finite())
+        };
+        let Some(bounds) = Bounds::around(in_view()).filter(|bounds| bounds.radius() > 0.0) else {
+            return;
+        };
+        self.target = self.world_from_view() * bounds.center();
+        self.framed = in_view().map(|point| point - bounds.center()).collect();
+        self.zoom = 1.0;
+    }
+
+    pub fn world_from_view(&self) -> DQuat {
+        Axis::Y.turn(self.yaw) * Axis::X.turn(self.pitch)
+    }
+
+    fn distance(&self, aspect: f64) -> f64 {
+        let needed =
+            |point: &DVec3| point.z + (point.x.abs() / aspect).max(point.y.abs()) / HALF_HEIGHT;
+        self.zoom * self.framed.iter().map(needed).fold(f64::MIN_POSITIVE, f64::max)
+    }
+
+    /// `view_from_world` and `clip_from_view`.
+    pub fn matrices(&self, aspect: f64) -> (DMat4, DMat4) {
+        let distance = self.distance(aspect);
+        let eye = self.target + self.world_from_view() * DVec3::Z * distance;
+        let far = 30.0 * distance / self.zoom.min(1.0);
+        (
+            DMat4::from_rotation_translation(self.world_from_view(), eye).inverse(),
+            glam::dcamera::rh::proj::directx::perspective(
+                2.0 * HALF_HEIGHT.atan(),
+                aspect,
+                0.04 * distance,
+                far,
+            ),
+        )
+    }
+
+    /// Orbits, pans and zooms with the pointer.
+    pub fn steer(&mut self, ui: &Ui, response: &Response) {
+        let modifiers = ui.input(|input| input.modifiers);
+        let drag = DVec2::new(response.drag_delta().x.into(), response.drag_delta().y.into());
+        let orbiting = response.dragged_by(PointerButton::Secondary)
+            || (response.dragged_by(PointerButton::Primary) && modifiers.alt);
+        if response.dragged_by(PointerButton::Middle) || (orbiting && modifiers.shift) {
+            let height = 2.0 * HALF_HEIGHT * self.distance(response.rect.aspect_ratio().into());
+            let step =
+                DVec3::new(-drag.x, drag.y, 0.0) * height / f64::from(response.rect.height());
+            self.target += self.world_from_view() * step;
+        } else if orbiting {
+            self.yaw -= drag.x * DEGREES_PER_POINT;
+            self.pitch = (self.pitch - drag.y * DEGREES_PER_POINT).clamp(-90.0, 90.0);
+        }
+        if response.hovered() {
+            let closer =
+                ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 400.0).exp());
+            self.zoom = (self.zoom / f64::from(closer)).clamp(1e-4, 100.0);
+        }
+    }
+}

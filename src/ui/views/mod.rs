@@ -1,0 +1,126 @@
+//! The views: lenses on the one scene. Each owns nothing but its display options.
+
+mod rotate;
+mod topic;
+
+use clap::ValueEnum;
+use egui::{ComboBox, Rect, RichText, ScrollArea, Ui};
+
+use super::Shared;
+use super::theme::bold;
+use crate::workbench::{Document, Workbench};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum)]
+pub enum ViewKind {
+    Rotate,
+}
+
+impl ViewKind {
+    pub const ALL: [Self; 1] = [Self::Rotate];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Rotate => "Rotate",
+        }
+    }
+
+    fn create(self, _document: &Document) -> Box<dyn View> {
+        match self {
+            Self::Rotate => Box::new(rotate::Rotate::new()),
+        }
+    }
+}
+
+pub trait View {
+    /// The controls and live numbers on the right.
+    fn inspector(&mut self, ui: &mut Ui, shared: &mut Shared);
+
+    /// The picture, which has all of `rect`.
+    fn viewport(&mut self, ui: &mut Ui, shared: &mut Shared, rect: Rect);
+
+    /// What goes under the timeline.
+    fn plots(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
+
+    /// One line on what the pointer does here.
+    fn hint(&self) -> &'static str {
+        "Drag to turn · hold X, Y or Z to lock an axis · right-drag to orbit · wheel to zoom · F1 for all controls"
+    }
+
+    /// The display options that a scene can switch on or off by name.
+    fn switches(&mut self) -> Vec<(&'static str, &mut bool)>;
+}
+
+pub struct Views {
+    all: [Box<dyn View>; ViewKind::ALL.len()],
+    current: ViewKind,
+}
+
+impl Views {
+    /// The views as a scene asks for them. What it asks for in vain is added to its notices.
+    pub fn for_document(
+        document: &mut Document,
+        chosen: Option<ViewKind>,
+        fallback: ViewKind,
+    ) -> Self {
+        let mut all = ViewKind::ALL.map(|kind| kind.create(document));
+        let presentation = &document.scene.presentation;
+        for entry in &presentation.show {
+            let (name, on) =
+                entry.strip_prefix("no-").map_or((entry.as_str(), true), |name| (name, false));
+            let switches = all.iter_mut().flat_map(|view| view.switches());
+            if switches.filter(|(known, _)| *known == name).map(|(_, switch)| *switch = on).count()
+                == 0
+            {
+                document.notices.push(format!("There is no display option {name:?} to show."));
+            }
+        }
+        let asked = presentation.view.as_ref().and_then(|name| {
+            let unknown =
+                |_: &String| document.notices.push(format!("There is no view called {name:?}."));
+            ViewKind::from_str(name, true).inspect_err(unknown).ok()
+        });
+        Self { all, current: chosen.or(asked).unwrap_or(fallback) }
+    }
+
+    pub fn current(&mut self) -> &mut dyn View {
+        self.all[self.current as usize].as_mut()
+    }
+
+    pub fn current_kind(&self) -> ViewKind {
+        self.current
+    }
+
+    pub fn switch_to(&mut self, view: ViewKind) {
+        self.current = view;
+    }
+}
+
+pub fn node_picker(ui: &mut Ui, bench: &mut Workbench) {
+    let (scene, mut selection) = (bench.scene(), bench.selection());
+    ui.horizontal(|ui| {
+        ui.label(RichText::new("Node").font(bold(13.0)));
+        let picker = ComboBox::from_id_salt("node")
+            .width(ui.available_width())
+            .truncate()
+            .selected_text(&bench.node().name);
+        let list = picker.show_ui(ui, |ui| {
+            ScrollArea::vertical().max_height(400.0).show_rows(
+                ui,
+                20.0,
+                scene.nodes.len(),
+                |ui, rows| {
+                    for node in rows {
+                        let indent = "  ".repeat(scene.ancestors(node).take(12).count());
+                        ui.selectable_value(
+                            &mut selection,
+                            node,
+                            format!("{indent}{}", scene.nodes[node].name),
+                        );
+                    }
+                },
+            );
+        });
+        list.response.accessible_name("node");
+    });
+    bench.select(selection);
+}

@@ -1,0 +1,110 @@
+//! One orientation in every representation.
+
+mod euler;
+mod forms;
+mod normals;
+mod typed;
+
+use std::sync::Arc;
+
+use egui::{Color32, Rect, Ui};
+use glam::{DMat3, DMat4};
+use poselab::rotation::AngleUnit;
+
+use super::View;
+use super::topic::Topics;
+use crate::render::Sketch;
+use crate::ui::Shared;
+use crate::ui::cache::Cache;
+use crate::ui::viewport::{Stage, Trail, gizmos, model};
+use crate::ui::widgets::choose;
+
+pub struct Rotate {
+    topics: Topics,
+    show_rings: bool,
+    show_axes: bool,
+    show_trail: bool,
+    trail: Cache<(u64, usize, Color32), Arc<Sketch>>,
+}
+
+impl Rotate {
+    pub fn new() -> Self {
+        let topics = Topics::default()
+            .unfolded("euler", euler::Euler)
+            .unfolded("quaternion", forms::Quaternion::default())
+            .unfolded("matrix", forms::Matrix::default())
+            .unfolded("scale", normals::Normals::default());
+        Self {
+            topics,
+            show_rings: true,
+            show_axes: true,
+            show_trail: true,
+            trail: Cache::default(),
+        }
+    }
+
+    fn draw_trail(&mut self, stage: &mut Stage, shared: &Shared) {
+        let (bench, palette) = (&shared.bench, stage.palette);
+        let color = palette.mode(bench.rotation_mode());
+        let sketch = self.trail.get((bench.revision(), bench.selection(), color), || {
+            let trail = Trail::trace(bench, &bench.playback());
+            let tip = trail.liveliest_axis() * shared.selection_reach();
+            Arc::new(trail.sketch(tip, color, palette.weak.gamma_multiply(0.7)))
+        });
+        stage.list.kept.push((sketch.clone(), DMat4::IDENTITY));
+    }
+}
+
+impl View for Rotate {
+    fn inspector(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        ui.horizontal(|ui| {
+            ui.checkbox(&mut self.show_rings, "rings");
+            ui.checkbox(&mut self.show_axes, "axes");
+            ui.checkbox(&mut self.show_trail, "trail");
+            ui.add_space((ui.available_width() - 122.0).max(0.0));
+            choose(
+                ui,
+                &mut shared.notation.unit,
+                &[(AngleUnit::Degrees, "degrees"), (AngleUnit::Radians, "radians")],
+            );
+        });
+        self.topics.inspector(ui, shared);
+    }
+
+    fn viewport(&mut self, ui: &mut Ui, shared: &mut Shared, rect: Rect) {
+        if self.topics.open().any(|topic| topic.take_viewport(ui, shared, rect)) {
+            return;
+        }
+        let mut stage = Stage::open(ui, shared, rect, "viewport");
+        stage.handle_pointer(ui, shared);
+        model::scene(&mut stage, &shared.bench);
+        model::ground(&mut stage, shared);
+
+        let (pivot, rotation) = (shared.pivot(), shared.bench.rotation());
+        if !self.topics.open().any(|topic| topic.needs_room()) {
+            if self.show_rings {
+                gizmos::gimbal(&mut stage, pivot, shared.bench.euler_angles());
+            }
+            if self.show_trail {
+                self.draw_trail(&mut stage, shared);
+            }
+        }
+        if self.show_axes {
+            gizmos::axes(&mut stage, pivot, DMat3::from_quat(rotation));
+        }
+        self.topics.open().for_each(|topic| topic.draw(&mut stage, shared));
+        shared.trackball.draw(&stage, pivot, rotation);
+        stage.compass();
+        stage.close(shared);
+    }
+
+    fn switches(&mut self) -> Vec<(&'static str, &mut bool)> {
+        let mut switches = self.topics.switches();
+        switches.extend([
+            ("rings", &mut self.show_rings),
+            ("axes", &mut self.show_axes),
+            ("trail", &mut self.show_trail),
+        ]);
+        switches
+    }
+}

@@ -1,0 +1,13 @@
+//! The parts that every view is built from.
+
+mod choice;
+mod matrix;
+mod number;
+mod section;
+mod text;
+
+pub use choice::{Icon, chip, choose, icon_button};
+pub use matrix::{Grid, column_colors};
+pub use number::{Field, fixed, slider_row, vector_row};
+pub use section::Section;
+pub use text::{Formula, caption, warning};

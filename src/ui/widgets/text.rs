@@ -1,0 +1,37 @@
+use egui::text::{LayoutJob, TextFormat};
+use egui::{Color32, Response, RichText, Ui};
+
+use crate::ui::theme::{Palette, mono};
+
+/// A line of monospace text whose pieces have colours of their own.
+#[derive(Clone, Default)]
+pub struct Formula(LayoutJob);
+
+impl Formula {
+    /// Starts with a piece in the ordinary text colour.
+    pub fn new(text: &str) -> Self {
+        Self::default().plain(text)
+    }
+
+    pub fn plain(self, text: &str) -> Self {
+        self.colored(text, Color32::PLACEHOLDER)
+    }
+
+    pub fn colored(mut self, text: &str, color: Color32) -> Self {
+        self.0.append(text, 0.0, TextFormat::simple(mono(), color));
+        self
+    }
+
+    pub fn show(self, ui: &mut Ui) -> Response {
+        ui.label(self.0)
+    }
+}
+
+/// A quiet sentence that explains what is next to it.
+pub fn caption(ui: &mut Ui, text: impl Into<String>) -> Response {
+    ui.label(RichText::new(text).small().weak())
+}
+
+pub fn warning(ui: &mut Ui, text: impl Into<String>) -> Response {
+    ui.label(RichText::new(text).small().color(Palette::of(ui).warning))
+}

@@ -1,0 +1,37 @@
+//! The examples: ordinary scene files, embedded in the program.
+
+use anyhow::{Result, anyhow};
+use poselab::formats::scene_file;
+
+use super::{Document, Origin};
+
+pub struct Example {
+    pub name: &'static str,
+    pub summary: &'static str,
+    text: &'static str,
+}
+
+macro_rules! examples {
+    ($($name:literal: $summary:literal,)*) => {
+        &[$(Example {
+            name: $name,
+            summary: $summary,
+            text: include_str!(concat!("../../assets/examples/", $name, ".toml")),
+        }),*]
+    };
+}
+
+pub const ALL: &[Example] = examples! {
+    "flight": "An aircraft flies a loop of keys inside its gimbal rings",
+};
+
+/// What opens when nothing is asked for.
+pub const DEFAULT: &str = "flight";
+
+pub fn open(name: &str) -> Result<Document> {
+    let example = ALL.iter().find(|example| example.name == name).ok_or_else(|| {
+        let names: Vec<&str> = ALL.iter().map(|example| example.name).collect();
+        anyhow!("there is no example called {name:?}; use one of {}", names.join(", "))
+    })?;
+    Ok(Document::new(scene_file::parse(example.text, example.name)?, Origin::Example(example.name)))
+}

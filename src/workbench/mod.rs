@@ -1,0 +1,149 @@
+//! One scene, one selection and one clock, with every edit that can be made to them. No egui.
+
+mod clock;
+mod document;
+pub mod examples;
+mod history;
+mod keys;
+mod modes;
+mod posing;
+mod recovery;
+mod saving;
+
+use std::collections::BTreeMap;
+
+use poselab::rotation::EulerAngles;
+use poselab::scene::{Channels, Clip, Evaluation, Node, PlacedNode, Scene};
+
+pub use self::clock::Clock;
+pub use self::document::{Document, Origin};
+use self::history::History;
+use self::posing::{HeldPose, Motion};
+pub use self::recovery::{Orphan, Recovery};
+
+pub struct Workbench {
+    document: Document,
+    selection: usize,
+    clip: usize,
+    pub clock: Clock,
+    /// Poses given to animated nodes and not yet keyed. They go when the time moves.
+    held: BTreeMap<usize, HeldPose>,
+    motion: Option<Motion>,
+    /// The angles last shown while posing by hand, which the next ones stay near.
+    followed_angles: Option<EulerAngles>,
+    history: History,
+    evaluation: Evaluation,
+    /// Goes up whenever the scene, or the choice of clip, changes. Caches compare it.
+    revision: u64,
+}
+
+impl Workbench {
+    pub fn new(document: Document) -> Self {
+        let scene = &document.scene;
+        let paused_at = scene.presentation.paused_at;
+        let mut bench = Self {
+            selection: first_selection(scene, document.clip),
+            clip: document.clip,
+            clock: Clock::default(),
+            held: BTreeMap::new(),
+            motion: None,
+            followed_angles: None,
+            history: History::default(),
+            evaluation: Evaluation::default(),
+            revision: 0,
+            document,
+        };
+        if bench.document.unsaved {
+            bench.mark_unsaved();
+        }
+        bench.seek(paused_at.unwrap_or(bench.time_range().0));
+        bench.set_playing(paused_at.is_none());
+        bench
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    pub fn scene(&self) -> &Scene {
+        &self.document.scene
+    }
+
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// Every node, as it is drawn now.
+    pub fn evaluation(&self) -> &Evaluation {
+        &self.evaluation
+    }
+
+    pub fn selection(&self) -> usize {
+        self.selection
+    }
+
+    pub fn select(&mut self, node: usize) {
+        if node < self.scene().nodes.len() && node != self.selection {
+            self.selection = node;
+            (self.motion, self.followed_angles) = (None, None);
+        }
+    }
+
+    /// The selected node.
+    pub fn node(&self) -> &Node {
+        &self.scene().nodes[self.selection]
+    }
+
+    /// The selected node, as it is drawn now.
+    pub fn placed(&self) -> &PlacedNode {
+        &self.evaluation.nodes[self.selection]
+    }
+
+    pub fn clip(&self) -> Option<&Clip> {
+        self.scene().clips.get(self.clip)
+    }
+
+    pub fn clip_index(&self) -> usize {
+        self.clip
+    }
+
+    pub fn choose_clip(&mut self, clip: usize) {
+        self.clip = clip;
+        self.revision += 1;
+        self.seek(self.time_range().0);
+    }
+
+    /// The selected node's tracks.
+    pub fn channels(&self) -> Option<&Channels> {
+        self.clip()?.channels.get(&self.selection)
+    }
+
+    /// Whether the next frame will differ from this one, even if nobody touches anything.
+    pub fn is_moving(&self) -> bool {
+        self.clock.is_playing() || self.motion.is_some()
+    }
+
+    pub fn advance(&mut self, seconds: f64) {
+        self.advance_clock(seconds);
+        self.advance_motion(seconds);
+    }
+
+    fn evaluate(&mut self) {
+        let scene = &self.document.scene;
+        let (clip, time) = (scene.clips.get(self.clip), self.clock.time());
+        self.evaluation.place(scene, |node| {
+            let state = scene.state_of(node, clip, time);
+            self.held.get(&node).map_or(state, |held| held.applied_to(state))
+        });
+    }
+}
+
+/// The node that the scene asks for, or else the first that turns, moves, or can be seen.
+fn first_selection(scene: &Scene, clip: usize) -> usize {
+    let animated = || scene.clips.get(clip).into_iter().flat_map(|clip| &clip.channels);
+    let turning = animated().find(|(_, channels)| !channels.rotation.is_empty());
+    (scene.presentation.select)
+        .or(turning.or(animated().next()).map(|(&node, _)| node))
+        .or_else(|| scene.nodes.iter().position(|node| node.mesh.is_some()))
+        .unwrap_or(0)
+}
