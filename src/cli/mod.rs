@@ -1,8 +1,11 @@
 //! The command line. Results go to standard output, and everything else to standard error.
 
+mod convert;
+mod identify;
 mod render;
 mod scene_args;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -33,12 +36,14 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Render(render::Arguments),
+    Convert(convert::Arguments),
+    Identify(identify::Arguments),
 }
 
 pub fn run() -> ExitCode {
     env_logger::Builder::from_env(env_logger::Env::default().default_filter_or("poselab=warn"))
         .init();
-    match dispatch(Arguments::parse()) {
+    match dispatch(Arguments::parse_from(with_numbers_protected(std::env::args_os()))) {
         Ok(code) => code,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
@@ -52,8 +57,34 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
     match arguments.command {
         None => crate::window::run(arguments.scene.open_or_default()?, arguments.view)?,
         Some(Command::Render(arguments)) => render::run(&arguments)?,
+        Some(Command::Convert(arguments)) => convert::run(&arguments)?,
+        Some(Command::Identify(arguments)) => return identify::run(&arguments),
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// `-0.5,0,1` and `-pi/2` look like options. Those of `convert` and `identify` are all long, so
+/// there a leading space keeps anything else a value, and options may still follow it.
+fn with_numbers_protected(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = arguments.collect();
+    if arguments.get(1).is_some_and(|command| command == "convert" || command == "identify") {
+        for argument in &mut arguments[2..] {
+            if let Some(text) = argument.to_str()
+                && text.starts_with('-')
+                && !text.starts_with("--")
+                && text != "-h"
+            {
+                *argument = format!(" {text}").into();
+            }
+        }
+    }
+    arguments
+}
+
+/// The shortest text that reads back as the same number.
+fn exact(number: f64) -> String {
+    let text = format!("{:?}", number + 0.0);
+    text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {

@@ -1,6 +1,7 @@
 use std::cell::RefCell;
 
-use glam::{DMat4, DVec3};
+use glam::{DMat4, DQuat, DVec3};
+use poselab::rotation::quaternion::to_wxyz;
 use poselab::rotation::{AngleUnit, Representation};
 use poselab::scene::{Bounds, Evaluation, Scene};
 use poselab::transform::product;
@@ -20,6 +21,10 @@ pub struct Notation {
 }
 
 impl Notation {
+    pub fn components(&self, q: DQuat) -> [f64; 4] {
+        if self.scalar_last { q.to_array() } else { to_wxyz(q) }
+    }
+
     /// The letters of a quaternion's components.
     pub fn order(&self) -> &'static str {
         if self.scalar_last { "xyzw" } else { "wxyz" }
@@ -89,7 +94,7 @@ impl Shared {
     /// The left, right, top and bottom of the selected node's rings, as the camera sees them.
     fn room_for_gizmos(&self, evaluation: &Evaluation) -> [DVec3; 4] {
         let pivot = Pivot::of(&evaluation.nodes[self.bench.selection()], self.selection_radius());
-        let reach = 1.3 * RING_RADII[0] * pivot.radius;
+        let reach = 1.22 * RING_RADII[0] * pivot.radius;
         [DVec3::X, DVec3::NEG_X, DVec3::Y, DVec3::NEG_Y]
             .map(|side| pivot.center + self.orbit.world_from_view() * side * reach)
     }

@@ -25,6 +25,8 @@ pub struct Palette {
     pub error: Color32,
     /// X, Y and Z.
     pub axes: [Color32; 3],
+    /// For two results that are set against each other.
+    pub ghosts: [Color32; 2],
     pub backdrop: [Color32; 2],
     pub grid: Color32,
     pub shadow: Color32,
@@ -44,6 +46,7 @@ const DARK: Palette = Palette {
     warning: rgb(0xffc94d),
     error: rgb(0xff8278),
     axes: [rgb(0xf56565), rgb(0x62cf6e), rgb(0x5c9dff)],
+    ghosts: [rgb(0xe58cf0), rgb(0x3fd6c8)],
     backdrop: [rgb(0x20262f), rgb(0x39424f)],
     grid: Color32::from_rgba_premultiplied(30, 33, 38, 40),
     shadow: Color32::from_black_alpha(110),
@@ -72,6 +75,7 @@ const LIGHT: Palette = Palette {
     warning: rgb(0xa96400),
     error: rgb(0xc22d22),
     axes: [rgb(0xd0302f), rgb(0x1c8a35), rgb(0x2165d6)],
+    ghosts: [rgb(0xa531b5), rgb(0x00857a)],
     backdrop: [rgb(0xe8edf4), rgb(0xc3ccd8)],
     grid: Color32::from_rgba_premultiplied(8, 11, 17, 48),
     shadow: Color32::from_black_alpha(70),

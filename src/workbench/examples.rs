@@ -23,6 +23,9 @@ macro_rules! examples {
 
 pub const ALL: &[Example] = examples! {
     "flight": "An aircraft flies a loop of keys inside its gimbal rings",
+    "gimbal-lock": "Two rings line up, and one way to turn is lost",
+    "world-vs-local": "The same nudge about a world axis and about the node's own",
+    "trackball": "How a drag on a flat screen becomes a turn",
 };
 
 /// What opens when nothing is asked for.

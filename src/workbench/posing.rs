@@ -1,10 +1,11 @@
 //! Posing the selected node. A part that no track moves is edited in the scene. An animated part
 //! is held apart from it, until it is keyed or the time moves.
 
-use glam::{DQuat, DVec3};
+use glam::{DMat4, DQuat, DVec3};
 use poselab::animation::Track;
 use poselab::rotation::{EulerAngles, Orientation};
 use poselab::scene::{Channels, Node, NodeState};
+use poselab::transform::Pose;
 
 use super::Workbench;
 
@@ -64,6 +65,19 @@ impl Workbench {
     pub fn set_rotation(&mut self, rotation: impl Into<Orientation>) {
         self.motion = None;
         self.turn_to(rotation.into());
+    }
+
+    /// Poses the node by angles, and shows it in their convention.
+    pub fn set_euler_angles(&mut self, angles: EulerAngles) {
+        self.set_rotation(angles);
+        let selection = self.selection;
+        self.adjust(POSE, |scene| scene.nodes[selection].euler = angles.convention);
+    }
+
+    /// The selected node's world matrix if it had another rotation.
+    pub fn world_matrix_with(&self, rotation: DQuat) -> DMat4 {
+        let placed = self.placed();
+        placed.world_from_parent * Pose { rotation: rotation.into(), ..placed.state.pose }.matrix()
     }
 
     fn turn_to(&mut self, rotation: Orientation) {

@@ -11,6 +11,6 @@ mod trail;
 
 pub use ground::{Ground, round_step};
 pub use orbit::Orbit;
-pub use stage::Stage;
+pub use stage::{Stage, cells};
 pub use trackball::Trackball;
 pub use trail::Trail;

@@ -4,6 +4,8 @@ use egui::Color32;
 use glam::{DMat4, DVec3};
 use poselab::scene::{Evaluation, Mesh, Scene};
 
+use poselab::transform::normal_matrix;
+
 use super::Stage;
 use crate::render::MeshDraw;
 use crate::ui::Shared;
@@ -54,7 +56,23 @@ pub fn ground(stage: &mut Stage, shared: &mut Shared) {
     shared.ground.draw(&mut stage.list, casters, stage.palette);
 }
 
-/// A see-through copy of the selected node and all below it, with another world matrix.
+/// The selected node and all below it, with another world matrix.
+pub fn solid(stage: &mut Stage, shared: &Shared, world_from_local: DMat4) {
+    for (index, local_from_part) in shared.selection_rig() {
+        let world = world_from_local * local_from_part;
+        let moved = |draw: MeshDraw| MeshDraw {
+            world_from_local: world,
+            normal_matrix: normal_matrix(world),
+            ..draw
+        };
+        stage
+            .list
+            .meshes
+            .extend(node(shared.bench.scene(), shared.bench.evaluation(), index).map(moved));
+    }
+}
+
+/// The same, see-through and in one colour.
 pub fn ghost(stage: &mut Stage, shared: &Shared, world_from_local: DMat4, color: Color32) {
     let radius = shared.selection_radius();
     let (scene, rig) = (shared.bench.scene(), shared.selection_rig());

@@ -49,8 +49,20 @@ impl Orbit {
 
     /// `view_from_world` and `clip_from_view`.
     pub fn matrices(&self, aspect: f64) -> (DMat4, DMat4) {
-        let distance = self.distance(aspect);
-        let eye = self.target + self.world_from_view() * DVec3::Z * distance;
+        self.looking_at(self.target, self.distance(aspect), aspect)
+    }
+
+    /// The same from the same side, but filling the picture with a ball.
+    pub fn close_up(&self, center: DVec3, radius: f64, aspect: f64) -> (DMat4, DMat4) {
+        self.looking_at(center, radius / (HALF_HEIGHT * aspect.min(1.0)), aspect)
+    }
+
+    pub fn zoom(&self) -> f64 {
+        self.zoom
+    }
+
+    fn looking_at(&self, target: DVec3, distance: f64, aspect: f64) -> (DMat4, DMat4) {
+        let eye = target + self.world_from_view() * DVec3::Z * distance;
         let far = 30.0 * distance / self.zoom.min(1.0);
         (
             DMat4::from_rotation_translation(self.world_from_view(), eye).inverse(),

@@ -25,11 +25,27 @@ pub struct Stage {
 impl Stage {
     /// A viewport through the shared camera, which the pointer steers.
     pub fn open(ui: &Ui, shared: &mut Shared, rect: Rect, name: &str) -> Self {
-        let response = ui.interact(rect, ui.scope_id().with(name), Sense::CLICK | Sense::DRAG);
-        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
-        shared.orbit.steer(ui, &response);
+        let response = steered(ui, shared, rect, name);
         let camera = shared.orbit.matrices(aspect(rect));
         Self::through(camera, shared.orbit.target, response, ui, shared)
+    }
+
+    /// The same, but following the selected node closely.
+    pub fn close_up(ui: &Ui, shared: &mut Shared, rect: Rect, name: &str) -> Self {
+        let (response, pivot) = (steered(ui, shared, rect, name), shared.pivot());
+        let camera = shared.orbit.close_up(
+            pivot.center,
+            1.85 * pivot.radius * shared.orbit.zoom(),
+            aspect(rect),
+        );
+        Self::through(camera, pivot.center, response, ui, shared)
+    }
+
+    /// A small picture of the selected node, from the shared camera's side.
+    pub fn thumbnail(ui: &Ui, shared: &mut Shared, response: Response) -> Self {
+        let pivot = shared.pivot();
+        let camera = shared.orbit.close_up(pivot.center, 1.3 * pivot.radius, aspect(response.rect));
+        Self::through(camera, pivot.center, response, ui, shared)
     }
 
     /// A viewport through a camera of the caller's, which looks at things near `focus`.
@@ -160,6 +176,32 @@ impl Stage {
             shared.bench.select(node);
         }
     }
+}
+
+fn steered(ui: &Ui, shared: &mut Shared, rect: Rect, name: &str) -> Response {
+    let response = ui.interact(rect, ui.scope_id().with(name), Sense::CLICK | Sense::DRAG);
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
+    shared.orbit.steer(ui, &response);
+    response
+}
+
+/// Splits a rectangle into the grid whose cells are largest, with a hairline between them.
+pub fn cells(rect: Rect, count: usize) -> Vec<Rect> {
+    let size = |columns: usize| rect.size() / vec2(columns as f32, count.div_ceil(columns) as f32);
+    let columns =
+        (1..=count).max_by(|&a, &b| size(a).min_elem().total_cmp(&size(b).min_elem())).unwrap_or(1);
+    let cell = |index: usize| {
+        let (row, column) = (index / columns, index % columns);
+        // A last row that is not full shares the whole width.
+        let across = columns.min(count - row * columns);
+        let size = vec2(rect.width() / across as f32, size(columns).y);
+        let gap = vec2(f32::from(column + 1 < across), f32::from((row + 1) * columns < count));
+        Rect::from_min_size(
+            rect.min + size * vec2(column as f32, row as f32),
+            (size - gap).max(egui::Vec2::ZERO),
+        )
+    };
+    (0..count).map(cell).collect()
 }
 
 /// Width over height, even for a window of one pixel.

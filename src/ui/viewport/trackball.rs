@@ -22,8 +22,6 @@ const FASTEST_SPIN: f64 = 12.0;
 #[derive(Default)]
 pub struct Trackball {
     pub style: TrackballStyle,
-    /// Whether to draw the lifted points and their cross product, and keep them after a drag.
-    pub explain: bool,
     grab: Option<Grab>,
     last_drag: Option<[DVec3; 2]>,
 }
@@ -68,6 +66,38 @@ impl Ball {
         self.center + vec2(point.x as f32, -point.y as f32) * self.radius
     }
 
+    fn label(&self, stage: &Stage, point: DVec3, down: f32, text: &str, color: Color32) {
+        stage.text(
+            self.to_screen(point) + vec2(14.0, down),
+            Align2::LEFT_CENTER,
+            text,
+            bold(12.5),
+            color,
+        );
+    }
+
+    /// The ball itself, with three great circles that turn with the node.
+    fn draw_globe(&self, stage: &Stage, pivot: Pivot, rotation: DQuat) {
+        let ink = stage.palette.text;
+        stage.painter.circle(
+            self.center,
+            self.radius,
+            ink.gamma_multiply(0.035),
+            (1.2, ink.gamma_multiply(0.45)),
+        );
+        for axis in DVec3::AXES {
+            let meridian = circle(view_from_parent(stage, pivot) * (rotation * axis), 0.0, TAU);
+            self.draw(stage, meridian, Stroke::new(1.0, ink.gamma_multiply(0.22)));
+        }
+    }
+
+    fn draw_arc(&self, stage: &Stage, from: DVec3, to: DVec3) {
+        let (axis, color) = (from.cross(to).normalize_or(DVec3::Z), stage.palette.accent);
+        self.draw(stage, arc(axis, from, from.angle_between(to)), Stroke::new(3.0, color));
+        stage.painter.circle_stroke(self.to_screen(from), 4.5, (2.0, color));
+        stage.painter.circle_filled(self.to_screen(to), 5.5, color);
+    }
+
     /// Draws a path on the ball, fainter where it runs round the back.
     fn draw(&self, stage: &Stage, points: impl Iterator<Item = DVec3>, stroke: Stroke) {
         let points: Vec<DVec3> = points.collect();
@@ -80,6 +110,10 @@ impl Ball {
             );
         }
     }
+}
+
+fn view_from_parent(stage: &Stage, pivot: Pivot) -> DMat3 {
+    DMat3::from_mat4(stage.list.view_from_world) * pivot.axes
 }
 
 impl Trackball {
@@ -117,7 +151,7 @@ impl Trackball {
             return;
         };
 
-        let view_from_parent = DMat3::from_mat4(stage.list.view_from_world) * pivot.axes;
+        let view_from_parent = view_from_parent(stage, pivot);
         if let Some(position) = response.interact_pointer_pos() {
             let held = [Key::X, Key::Y, Key::Z]
                 .into_iter()
@@ -139,85 +173,66 @@ impl Trackball {
         }
     }
 
-    pub fn draw(&self, stage: &Stage, pivot: Pivot, rotation: DQuat) {
-        let grab = self.grab.as_ref().filter(|grab| grab.viewport == stage.response.id);
-        let ball = grab.map_or_else(|| Ball::around(stage, pivot), |grab| grab.ball);
-        let ink = stage.palette.text;
-        let hovered = stage
-            .response
-            .hover_pos()
-            .is_some_and(|position| ball.pointer(position).length() < 1.0);
-        let strength = if grab.is_some() || self.explain {
-            0.45
-        } else if hovered {
-            0.3
-        } else {
-            0.14
-        };
-        let fill = if strength > 0.2 { ink.gamma_multiply(0.035) } else { Color32::TRANSPARENT };
-        stage.painter.circle(ball.center, ball.radius, fill, (1.2, ink.gamma_multiply(strength)));
-
-        let view_from_parent = DMat3::from_mat4(stage.list.view_from_world) * pivot.axes;
-        if grab.is_some() || self.explain {
-            for axis in DVec3::AXES {
-                let meridian = circle(view_from_parent * (rotation * axis), 0.0, TAU);
-                ball.draw(stage, meridian, Stroke::new(1.0, ink.gamma_multiply(0.22)));
-            }
-        }
-        if let Some((grab, axis)) = grab.and_then(|grab| Some((grab, grab.lock?))) {
-            let (direction, color) = (view_from_parent * axis.unit(), stage.palette.axis(axis));
-            stage.painter.line_segment(
-                [-1.25, 1.25].map(|reach| ball.to_screen(direction * reach)),
-                (2.0, color),
-            );
-            let angle = self.style.angle_about(direction, grab.points[0], grab.points[1]);
-            ball.draw(stage, arc(direction, grab.points[0], angle), Stroke::new(3.0, color));
-            stage.painter.circle_filled(ball.to_screen(grab.points[0]), 4.0, color);
-            let text = format!("{:.1}° about {axis}", angle.to_degrees());
-            stage.text(
-                ball.to_screen(grab.points[1]) + vec2(14.0, -12.0),
-                Align2::LEFT_BOTTOM,
-                &text,
-                bold(12.5),
-                color,
-            );
-        } else if let Some(points) =
-            grab.map(|grab| grab.points).or(self.last_drag.filter(|_| self.explain))
-        {
-            self.draw_drag(stage, ball, points);
-        }
+    fn grab_in(&self, stage: &Stage) -> Option<&Grab> {
+        self.grab.as_ref().filter(|grab| grab.viewport == stage.response.id)
     }
 
-    fn draw_drag(&self, stage: &Stage, ball: Ball, [from, to]: [DVec3; 2]) {
-        let color = stage.palette.accent;
-        let axis = from.cross(to).normalize_or(DVec3::Z);
-        ball.draw(stage, arc(axis, from, from.angle_between(to)), Stroke::new(3.0, color));
-        stage.painter.circle_stroke(ball.to_screen(from), 4.5, (2.0, color));
-        stage.painter.circle_filled(ball.to_screen(to), 5.5, color);
-        let label = |point: DVec3, text: &str, color: Color32| {
-            stage.text(
-                ball.to_screen(point) + vec2(12.0, -8.0),
-                Align2::LEFT_BOTTOM,
-                text,
-                bold(12.5),
-                color,
-            );
-        };
-        let degrees = to_axis_degrees(self.style.turn(from, to)).1;
-        if !self.explain {
-            return label(to, &format!("{degrees:.1}°"), color);
+    /// The ball's outline, which brightens under the pointer, and any drag on it.
+    pub fn draw(&self, stage: &Stage, pivot: Pivot, rotation: DQuat) {
+        if self.grab_in(stage).is_none() {
+            let ball = Ball::around(stage, pivot);
+            let hovered = stage
+                .response
+                .hover_pos()
+                .is_some_and(|position| ball.pointer(position).length() < 1.0);
+            let color = stage.palette.text.gamma_multiply(if hovered { 0.35 } else { 0.16 });
+            stage.painter.circle_stroke(ball.center, ball.radius, (1.2, color));
         }
+        self.draw_while_dragging(stage, pivot, rotation);
+    }
+
+    pub fn draw_while_dragging(&self, stage: &Stage, pivot: Pivot, rotation: DQuat) {
+        let Some(&Grab { ball, points: [from, to], lock, .. }) = self.grab_in(stage) else {
+            return;
+        };
+        ball.draw_globe(stage, pivot, rotation);
+        let Some(axis) = lock else {
+            ball.draw_arc(stage, from, to);
+            let degrees = to_axis_degrees(self.style.turn(from, to)).1;
+            return ball.label(stage, to, 16.0, &format!("{degrees:.1}°"), stage.palette.accent);
+        };
+        let view_from_parent = view_from_parent(stage, pivot);
+        let (direction, color) = (view_from_parent * axis.unit(), stage.palette.axis(axis));
+        stage.painter.line_segment(
+            [-1.25, 1.25].map(|reach| ball.to_screen(direction * reach)),
+            (2.0, color),
+        );
+        let angle = self.style.angle_about(direction, from, to);
+        ball.draw(stage, arc(direction, from, angle), Stroke::new(3.0, color));
+        stage.painter.circle_filled(ball.to_screen(from), 4.0, color);
+        let degrees = angle.to_degrees() * view_from_parent.determinant().signum();
+        ball.label(stage, to, 16.0, &format!("{degrees:.1}° about {axis}"), color);
+    }
+
+    /// The lifted points and their cross product, which stay after the drag.
+    pub fn draw_workings(&self, stage: &Stage, pivot: Pivot, rotation: DQuat) {
+        let ball = self.grab_in(stage).map_or_else(|| Ball::around(stage, pivot), |grab| grab.ball);
+        if self.grab_in(stage).is_none() {
+            ball.draw_globe(stage, pivot, rotation);
+        }
+        let Some([from, to]) = self.lifted_points() else { return };
+        let (color, warning) = (stage.palette.accent, stage.palette.warning);
+        ball.draw_arc(stage, from, to);
         for (point, text) in [(from, "p₁"), (to, "p₂")] {
             stage.painter.line_segment([ball.center, ball.to_screen(point)], (1.5, color));
-            label(point, text, color);
+            ball.label(stage, point, -12.0, text, color);
         }
-        let (cross, warning) = (from.cross(to), stage.palette.warning);
-        stage.painter.line_segment(
-            [-1.2, 1.2].map(|reach| ball.to_screen(axis * reach)),
-            (1.0, warning.gamma_multiply(0.5)),
-        );
-        stage.painter.arrow(ball.center, ball.to_screen(cross) - ball.center, (2.5, warning));
-        label(cross, &format!("p₁ × p₂, turn {degrees:.1}°"), warning);
+        let cross = from.cross(to);
+        let axis = [-1.2, 1.2].map(|reach| ball.to_screen(cross.normalize_or_zero() * reach));
+        stage.painter.line_segment(axis, (1.0, warning.gamma_multiply(0.5)));
+        stage.painter.line_segment([ball.center, ball.to_screen(cross)], (3.0, warning));
+        stage.painter.circle_filled(ball.to_screen(cross), 4.5, warning);
+        ball.label(stage, cross, -12.0, "p₁ × p₂", warning);
     }
 
     /// The lifted points of the drag that is under way, or else of the last one.

@@ -12,6 +12,11 @@ pub trait Topic {
 
     fn draw(&mut self, _stage: &mut Stage, _shared: &Shared) {}
 
+    /// Offered text that was pasted outside any field. A topic that takes it is unfolded.
+    fn take_paste(&mut self, _text: &str) -> bool {
+        false
+    }
+
     /// Whether the view's usual drawings would get in the way of this one's.
     fn needs_room(&self) -> bool {
         false
@@ -49,8 +54,21 @@ impl Topics {
     }
 
     pub fn inspector(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let pasted = ui
+            .input(|input| {
+                input.events.iter().find_map(|event| match event {
+                    egui::Event::Paste(text) => Some(text.clone()),
+                    _ => None,
+                })
+            })
+            .filter(|_| !ui.egui_wants_keyboard_input());
         for Entry { open, topic, .. } in &mut self.0 {
+            let took_paste = pasted.as_ref().is_some_and(|text| topic.take_paste(text));
+            *open |= took_paste;
             topic.section().show(ui, open, |ui| topic.controls(ui, shared));
+            if took_paste {
+                ui.scroll_to_cursor(None);
+            }
         }
     }
 

@@ -32,6 +32,19 @@ pub fn choose<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, options: &[(T, &s
     *value != before
 }
 
+/// The same, at the right-hand end of a row.
+pub fn choose_at_end<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    value: &mut T,
+    options: &[(T, &str)],
+) -> bool {
+    let reversed: Vec<(T, &str)> = options.iter().rev().copied().collect();
+    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+        choose(ui, value, &reversed)
+    })
+    .inner
+}
+
 #[derive(Clone, Copy)]
 pub enum Icon {
     Play,

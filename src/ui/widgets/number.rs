@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use egui::{Color32, DragValue, Response, RichText, Slider, SliderClamping, Ui, vec2};
 use glam::DVec3;
-use poselab::rotation::{AngleUnit, Axis};
+use poselab::rotation::{AngleUnit, Axis, Pasted};
 
 use crate::ui::theme::{Palette, mono};
 
@@ -77,7 +77,11 @@ impl Field {
             .custom_formatter(|value, _| format!("{:>1$}", fixed(value, self.decimals), self.width))
             // Clicking into a field and out again must not round its value to the digits shown.
             .custom_parser(|text| {
-                if text.trim() == fixed(shown, self.decimals) { Some(shown) } else { parse(text) }
+                if text.trim() == fixed(shown, self.decimals) {
+                    Some(shown)
+                } else {
+                    self.parse(text)
+                }
             });
         let response = ui.scope(|ui| {
             ui.spacing_mut().button_padding.x = 4.0;
@@ -90,8 +94,17 @@ impl Field {
     }
 }
 
-fn parse(text: &str) -> Option<f64> {
-    text.trim().replace('−', "-").parse().ok().filter(|number: &f64| number.abs() <= LARGEST_TYPED)
+impl Field {
+    /// Takes what the paste box takes. In an angle's field, `pi/2` and `90°` mean the same.
+    fn parse(&self, text: &str) -> Option<f64> {
+        let (number, named) = Pasted::number(text)?;
+        let own = [AngleUnit::Degrees, AngleUnit::Radians]
+            .into_iter()
+            .find(|&unit| Self::angle(unit).suffix == self.suffix);
+        let conversion = named.zip(own).filter(|(named, own)| named != own);
+        Some(conversion.map_or(number, |(named, own)| own.express(named.to_degrees(number))))
+            .filter(|number| number.abs() <= LARGEST_TYPED)
+    }
 }
 
 /// A label, a slider and a field. A value typed outside the slider's range is kept.

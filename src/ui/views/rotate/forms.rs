@@ -8,7 +8,9 @@ use super::typed::Typed;
 use crate::ui::Shared;
 use crate::ui::theme::{Palette, mono};
 use crate::ui::views::topic::Topic;
-use crate::ui::widgets::{Field, Formula, Grid, Section, choose, column_colors, fixed, warning};
+use crate::ui::widgets::{
+    Field, Formula, Grid, Section, caption, choose_at_end, column_colors, fixed, warning,
+};
 
 #[derive(Default)]
 pub struct Quaternion {
@@ -21,8 +23,9 @@ impl Topic for Quaternion {
     }
 
     fn controls(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        captioned(ui, "q and −q are the same rotation.", 88.0, |ui| {
-            choose(ui, &mut shared.notation.scalar_last, &[(false, "wxyz"), (true, "xyzw")]);
+        ui.horizontal(|ui| {
+            caption(ui, "q and −q are the same rotation.");
+            choose_at_end(ui, &mut shared.notation.scalar_last, &[(false, "wxyz"), (true, "xyzw")]);
         });
         let representation = shared.notation.quaternion();
         let mut numbers = self.typed.numbers(representation, shared);
@@ -31,15 +34,6 @@ impl Topic for Quaternion {
         }
         self.typed.remark(ui);
     }
-}
-
-/// A section's sentence, with a control `width` wide at the end of its line.
-fn captioned(ui: &mut Ui, sentence: &str, width: f32, control: impl FnOnce(&mut Ui)) {
-    ui.horizontal(|ui| {
-        crate::ui::widgets::caption(ui, sentence);
-        ui.add_space((ui.available_width() - width).max(0.0));
-        control(ui);
-    });
 }
 
 /// Four fields, each after its letter.
@@ -76,8 +70,9 @@ impl Topic for Matrix {
         } else {
             "Each column is where an axis goes."
         };
-        captioned(ui, sentence, 128.0, |ui| {
-            choose(
+        ui.horizontal(|ui| {
+            caption(ui, sentence);
+            choose_at_end(
                 ui,
                 &mut shared.notation.row_vectors,
                 &[(false, "p′ = R p"), (true, "p′ = p R")],
@@ -128,10 +123,7 @@ impl Topic for Matrix {
 
 /// Column vectors stored by columns, and row vectors stored by rows, are the same nine numbers.
 fn memory_order(ui: &mut Ui, matrix: DMat3, by_rows: bool) {
-    crate::ui::widgets::caption(
-        ui,
-        if by_rows { "In memory, row-major:" } else { "In memory, column-major:" },
-    );
+    caption(ui, if by_rows { "In memory, row-major:" } else { "In memory, column-major:" });
     for axis in Axis::ALL {
         let first = 3 * axis.index();
         let numbers =

@@ -1,9 +1,19 @@
 //! One orientation in every representation.
 
+mod algebra;
+mod axis_angle;
+mod copy;
 mod euler;
+mod euler_steps;
 mod forms;
+mod identify;
 mod normals;
+mod nudge;
+mod paste;
+mod snippets;
+mod trackball;
 mod typed;
+mod vector;
 
 use std::sync::Arc;
 
@@ -17,7 +27,7 @@ use crate::render::Sketch;
 use crate::ui::Shared;
 use crate::ui::cache::Cache;
 use crate::ui::viewport::{Stage, Trail, gizmos, model};
-use crate::ui::widgets::choose;
+use crate::ui::widgets::choose_at_end;
 
 pub struct Rotate {
     topics: Topics,
@@ -33,7 +43,16 @@ impl Rotate {
             .unfolded("euler", euler::Euler)
             .unfolded("quaternion", forms::Quaternion::default())
             .unfolded("matrix", forms::Matrix::default())
-            .unfolded("scale", normals::Normals::default());
+            .unfolded("scale", normals::Normals::default())
+            .folded("paste", paste::Paste::default())
+            .folded("axis-angle", axis_angle::AxisAngle::default())
+            .folded("euler-steps", euler_steps::EulerSteps::default())
+            .folded("nudge", nudge::Nudge::default())
+            .folded("algebra", algebra::Algebra::default())
+            .folded("vector", vector::Vector::default())
+            .folded("trackball", trackball::TrackballTopic::default())
+            .folded("copy", copy::CopyAsCode::default())
+            .folded("identify", identify::Identify::default());
         Self {
             topics,
             show_rings: true,
@@ -61,8 +80,7 @@ impl View for Rotate {
             ui.checkbox(&mut self.show_rings, "rings");
             ui.checkbox(&mut self.show_axes, "axes");
             ui.checkbox(&mut self.show_trail, "trail");
-            ui.add_space((ui.available_width() - 122.0).max(0.0));
-            choose(
+            choose_at_end(
                 ui,
                 &mut shared.notation.unit,
                 &[(AngleUnit::Degrees, "degrees"), (AngleUnit::Radians, "radians")],

@@ -10,7 +10,7 @@ use crate::ui::cache::Cache;
 use crate::ui::theme::Palette;
 use crate::ui::viewport::{Stage, gizmos};
 use crate::ui::views::topic::Topic;
-use crate::ui::widgets::{Field, Section, choose, slider_row};
+use crate::ui::widgets::{Field, Section, choose_at_end, slider_row};
 
 /// A node with many parts below it shows the normals of only the first few.
 const MOST_PARTS: usize = 16;
@@ -54,8 +54,11 @@ impl Topic for Normals {
         }
         ui.horizontal(|ui| {
             ui.checkbox(&mut self.show, "draw normals");
-            ui.add_space((ui.available_width() - 178.0).max(0.0));
-            choose(ui, &mut self.by_model_matrix, &[(false, "by (M⁻¹)ᵀ"), (true, "by M (wrong)")]);
+            choose_at_end(
+                ui,
+                &mut self.by_model_matrix,
+                &[(false, "by (M⁻¹)ᵀ"), (true, "by M (wrong)")],
+            );
         });
     }
 
