@@ -25,6 +25,8 @@ struct Object {
     blended: f32,
     // How much of the colour glows by itself, whatever the light.
     glow: f32,
+    // 1 to leave out the texture's and vertices' colours, else 0.
+    plain: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

@@ -39,7 +39,8 @@ fn fragment(surface: Surface, @builtin(front_facing) is_front: bool) -> @locatio
         discard;
     }
     let normal = unit_or_zero(surface.normal) * select(-1.0, 1.0, is_front);
-    let lit = shade(paint.rgb * object.color.rgb, normal, unit_or_zero(-surface.position));
+    let albedo = mix(paint.rgb, vec3<f32>(1.0), object.plain) * object.color.rgb;
+    let lit = shade(albedo, normal, unit_or_zero(-surface.position));
     let opacity = object.color.a * mix(1.0, paint.a, object.blended);
     return vec4<f32>(srgb_from_linear(lit), 1.0) * opacity;
 }

@@ -4,7 +4,9 @@ use anyhow::{Context, Result, bail, ensure};
 use glam::{DMat3, DQuat};
 use poselab::rotation::{AngleUnit, EulerAngles, EulerConvention, Pasted, Representation};
 
-use super::{exact, note};
+use poselab::formats::samples::exact;
+
+use super::note;
 
 /// A rotation may be spread over this many lines of standard input: a ROS pose, or a matrix.
 const MOST_LINES: usize = 64;

@@ -3,6 +3,7 @@
 mod convert;
 mod identify;
 mod render;
+mod sample;
 mod scene_args;
 
 use std::ffi::OsString;
@@ -38,6 +39,7 @@ enum Command {
     Render(render::Arguments),
     Convert(convert::Arguments),
     Identify(identify::Arguments),
+    Sample(sample::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -57,6 +59,7 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
     match arguments.command {
         None => crate::window::run(arguments.scene.open_or_default()?, arguments.view)?,
         Some(Command::Render(arguments)) => render::run(&arguments)?,
+        Some(Command::Sample(arguments)) => sample::run(&arguments)?,
         Some(Command::Convert(arguments)) => convert::run(&arguments)?,
         Some(Command::Identify(arguments)) => return identify::run(&arguments),
     }
@@ -79,12 +82,6 @@ fn with_numbers_protected(arguments: impl Iterator<Item = OsString>) -> Vec<OsSt
         }
     }
     arguments
-}
-
-/// The shortest text that reads back as the same number.
-fn exact(number: f64) -> String {
-    let text = format!("{:?}", number + 0.0);
-    text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Result, anyhow, bail, ensure};
 use poselab::animation::{RotationMode, VectorMode};
 use poselab::scene::Clip;
 
@@ -10,7 +10,7 @@ use crate::workbench::{Document, examples};
 /// The options that say which scene to open, and how to play it.
 #[derive(clap::Args)]
 pub struct SceneArgs {
-    /// A glTF model (.glb, .gltf) or a scene (.toml)
+    /// A glTF model (.glb, .gltf), a scene (.toml) or a table of keys (.csv)
     #[arg(value_name = "SCENE")]
     file: Option<PathBuf>,
     /// A built-in example, in place of SCENE
@@ -35,6 +35,14 @@ pub struct SceneArgs {
 }
 
 impl SceneArgs {
+    pub fn open(&self) -> Result<Document> {
+        ensure!(
+            self.file.is_some() || self.example.is_some(),
+            "name a SCENE file, or an example with --example"
+        );
+        self.open_or_default()
+    }
+
     pub fn open_or_default(&self) -> Result<Document> {
         let mut document = match &self.file {
             Some(path) => Document::open(path)?,

@@ -3,8 +3,11 @@
 mod error;
 mod files;
 mod gltf;
+mod key_table;
+pub mod samples;
 pub mod scene_file;
 mod text;
+mod timestamp;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -15,6 +18,9 @@ pub use files::write_atomically;
 
 use crate::scene::{Mesh, Scene};
 
+/// Larger numbers are surely mistakes, and their products would overflow on the GPU.
+const LARGEST_NUMBER: f64 = 1e30;
+
 /// The kinds of file that [`open`] reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,6 +29,8 @@ pub enum Format {
     Scene,
     /// glTF 2.0, as JSON or binary.
     Gltf,
+    /// A table of keys, as text.
+    Table,
 }
 
 /// A scene, and what its reader has to say about it.
@@ -47,7 +55,8 @@ fn read(path: &Path) -> Result<Opened, Fault> {
     let bytes = files::read(path)?;
     match recognise(path, &bytes)? {
         Format::Gltf => gltf::read(&bytes, path),
-        Format::Scene => scene_file::read(text::decode(&bytes)?, path),
+        Format::Scene => scene_file::read(text::decode(&bytes)?.with_plain_line_ends(), path),
+        Format::Table => key_table::read(text::decode(&bytes)?),
     }
 }
 
@@ -56,7 +65,7 @@ fn read_meshes(path: &Path) -> Result<Vec<Arc<Mesh>>, Fault> {
     let bytes = files::read(path)?;
     match recognise(path, &bytes)? {
         Format::Gltf => gltf::read_meshes(&bytes, path),
-        Format::Scene => Err(Fault::new("it is not a model")),
+        Format::Scene | Format::Table => Err(Fault::new("it is not a model")),
     }
 }
 
@@ -71,6 +80,10 @@ fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {
         .any(|line| line.split_once('=').is_some_and(|(key, _)| key.trim() == "version"));
     if bytes.starts_with(b"glTF") || opening.trim_start().starts_with('{') {
         Ok(Format::Gltf)
+    } else if extension != "toml"
+        && (key_table::Header::find(&opening).is_some() || extension == "csv")
+    {
+        Ok(Format::Table)
     } else if has_version || extension == "toml" {
         Ok(Format::Scene)
     } else if matches!(extension.as_str(), "glb" | "gltf") {
@@ -79,7 +92,7 @@ fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {
         ))
     } else {
         Err(Fault::new(
-            "this is not a kind of file that poselab reads: glTF (.glb, .gltf) or a scene (.toml)",
+            "this is not a kind of file that poselab reads: glTF (.glb, .gltf), a scene (.toml) or a table of keys (.csv)",
         ))
     }
 }

@@ -6,11 +6,21 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Fault;
 
-/// A file's text with `\n` line ends.
+/// A file's text.
 pub(super) struct Text<'a> {
     pub content: Cow<'a, str>,
     /// Set when the encoding had to be guessed.
     pub notice: Option<String>,
+}
+
+impl Text<'_> {
+    /// With `\n` at the end of every line.
+    pub fn with_plain_line_ends(mut self) -> Self {
+        if self.content.contains('\r') {
+            self.content = self.content.replace("\r\n", "\n").replace('\r', "\n").into();
+        }
+        self
+    }
 }
 
 /// The encoding that the first bytes show, and the bytes after any byte-order mark.
@@ -31,7 +41,7 @@ pub(super) fn opening(bytes: &[u8]) -> String {
 
 pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
     let (encoding, bytes) = marked_encoding(bytes);
-    let (mut content, notice) =
+    let (content, notice) =
         match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
             Some(content) => (content, None),
             None if encoding == UTF_8 => (
@@ -43,9 +53,6 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
     if let Some(offset) = content.find('\0') {
         let cause = "there is a zero byte, so the file is damaged or is not text";
         return Err(Fault::new(cause).at(format!("line {}", line_at(&content, offset))));
-    }
-    if content.contains('\r') {
-        content = content.replace("\r\n", "\n").replace('\r', "\n").into();
     }
     Ok(Text { content, notice })
 }

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use egui::Color32;
 use glam::{DMat3, DMat4, DVec3};
-use poselab::scene::{Geometry, Material};
+use poselab::scene::{Bounds, Geometry, Material};
 use poselab::transform::normal_matrix;
 
 use super::Sketch;
@@ -46,7 +46,10 @@ pub struct MeshDraw {
     pub tint: Color32,
     /// From 0, lit as usual, to 1, unlit.
     pub glow: f32,
-    pub casts_shadow: bool,
+    /// Whether the mesh's own colours and texture give way to the tint.
+    pub plain: bool,
+    /// The box around a mesh that casts a shadow, in its own coordinates.
+    pub caster: Option<Bounds>,
 }
 
 impl MeshDraw {
@@ -58,8 +61,13 @@ impl MeshDraw {
             normal_matrix: normal_matrix(world_from_local),
             tint,
             glow: 0.0,
-            casts_shadow: false,
+            plain: false,
+            caster: None,
         }
+    }
+
+    pub fn paint_over(&mut self, color: Color32) {
+        (self.tint, self.plain) = (color, true);
     }
 
     pub fn is_see_through(&self) -> bool {

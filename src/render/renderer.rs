@@ -83,7 +83,7 @@ impl Renderer {
                 ..Call::new(Technique::Silhouette, uniform, geometry.vertices)
             }
         };
-        list.meshes.iter().filter(|mesh| mesh.casts_shadow).map(call).collect()
+        list.meshes.iter().filter(|mesh| mesh.caster.is_some()).map(call).collect()
     }
 
     /// Solid things first, then see-through ones from back to front, then what nothing hides.

@@ -26,8 +26,9 @@ pub(super) struct ObjectUniform {
     alpha_cutoff: f32,
     blended: f32,
     glow: f32,
+    plain: f32,
     /// Objects lie at the largest offset alignment that a device may ask for.
-    padding: [f32; 13],
+    padding: [f32; 12],
 }
 
 const _: () = assert!(size_of::<FrameUniform>() == 64 && size_of::<ObjectUniform>() == 256);
@@ -70,11 +71,12 @@ impl ObjectUniform {
             clip_from_local: (list.clip_from_view * view_from_local).as_mat4(),
             view_from_local: view_from_local.as_mat4(),
             normal_matrix: [normals.x_axis, normals.y_axis, normals.z_axis].map(column),
-            color: (material.color * tint).with_w(opacity),
+            color: (if mesh.plain { tint } else { material.color * tint }).with_w(opacity),
             alpha_cutoff: material.alpha_cutoff / alpha.max(1e-6),
             blended: f32::from(material.blended),
             glow: mesh.glow,
-            padding: [0.0; 13],
+            plain: f32::from(mesh.plain),
+            padding: [0.0; 12],
         }
     }
 }

@@ -48,6 +48,8 @@ pub struct Clip {
     pub channels: BTreeMap<usize, Channels>,
     /// Modes and looping.
     pub playback: Playback,
+    /// What the source's own clock read at time zero, in nanoseconds.
+    pub time_origin_ns: i64,
 }
 
 impl Channels {

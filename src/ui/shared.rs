@@ -94,7 +94,10 @@ impl Shared {
     /// The left, right, top and bottom of the selected node's rings, as the camera sees them.
     fn room_for_gizmos(&self, evaluation: &Evaluation) -> [DVec3; 4] {
         let pivot = Pivot::of(&evaluation.nodes[self.bench.selection()], self.selection_radius());
-        let reach = 1.22 * RING_RADII[0] * pivot.radius;
+        // A node that travels is seldom at the edge, and may come closer to it.
+        let travels =
+            self.bench.channels().is_some_and(|channels| !channels.translation.is_empty());
+        let reach = if travels { 1.2 } else { 1.5 } * RING_RADII[0] * pivot.radius;
         [DVec3::X, DVec3::NEG_X, DVec3::Y, DVec3::NEG_Y]
             .map(|side| pivot.center + self.orbit.world_from_view() * side * reach)
     }
@@ -149,11 +152,6 @@ impl Shared {
             rig.push((node, parent.map_or(DMat4::IDENTITY, |parent| rig[parent].1 * local())));
         }
         rig
-    }
-
-    /// The box around every mesh, as the scene is now.
-    pub fn mesh_bounds(&self) -> Option<Bounds> {
-        self.bench.evaluation().mesh_bounds(self.bench.scene(), 0..self.bench.scene().nodes.len())
     }
 }
 

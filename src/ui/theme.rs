@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{
     Color32, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Theme, vec2,
 };
-use poselab::animation::RotationMode;
+use poselab::animation::{RotationMode, VectorMode};
 use poselab::rotation::Axis;
 
 const fn rgb(hex: u32) -> Color32 {
@@ -102,6 +102,16 @@ impl Palette {
         self.axes[axis.index()]
     }
 
+    /// A mode that rotations have too keeps its colour. The others borrow one.
+    pub fn vector_mode(&self, mode: VectorMode) -> Color32 {
+        self.mode(match mode {
+            VectorMode::Linear => RotationMode::Slerp,
+            VectorMode::FiniteDifference => RotationMode::Euler,
+            VectorMode::Cardinal(_) => RotationMode::Nlerp,
+            _ => mode.name().parse().unwrap_or_default(),
+        })
+    }
+
     pub fn mode(&self, mode: RotationMode) -> Color32 {
         let index = RotationMode::ALL.iter().position(|known| known.name() == mode.name());
         self.modes[index.unwrap_or(0) % self.modes.len()]
@@ -160,7 +170,12 @@ fn restyle(style: &mut egui::Style, palette: &Palette) {
     style.spacing.slider_rail_height = 4.0;
     style.spacing.tooltip_width = 340.0;
     style.spacing.combo_height = 420.0;
-    style.spacing.scroll = egui::style::ScrollStyle::thin();
+    style.spacing.scroll = egui::style::ScrollStyle {
+        foreground_color: true,
+        dormant_handle_opacity: 0.35,
+        floating_width: 4.0,
+        ..egui::style::ScrollStyle::thin()
+    };
 
     let visuals = &mut style.visuals;
     (visuals.panel_fill, visuals.window_fill) = (palette.panel, palette.panel);

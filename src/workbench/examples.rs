@@ -26,6 +26,9 @@ pub const ALL: &[Example] = examples! {
     "gimbal-lock": "Two rings line up, and one way to turn is lost",
     "world-vs-local": "The same nudge about a world axis and about the node's own",
     "trackball": "How a drag on a flat screen becomes a turn",
+    "four-ways": "Matrix, Euler, nlerp and slerp race between the same keys",
+    "splines": "Smooth curves through rotations, and how they are built",
+    "long-way": "What happens when q is written as −q",
 };
 
 /// What opens when nothing is asked for.

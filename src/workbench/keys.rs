@@ -116,6 +116,15 @@ impl Workbench {
         self.pause_at(new_time);
     }
 
+    /// Doubles the key under the playhead. Posing and keying then change only the later of the
+    /// two, and the motion jumps from one to the other.
+    pub fn cut_at_key(&mut self) {
+        let time = self.clock.time();
+        if self.is_on_key() {
+            self.edit_keys_at("cut", time, KeyEdit::CopyTo(time));
+        }
+    }
+
     /// Moves the key under the playhead, and the playhead with it. It does not land on another
     /// key, from which it could not be told apart again.
     pub fn move_key(&mut self, new_time: f64) {

@@ -9,6 +9,7 @@ mod modes;
 mod posing;
 mod recovery;
 mod saving;
+mod trace;
 
 use std::collections::BTreeMap;
 
@@ -20,6 +21,7 @@ pub use self::document::{Document, Origin};
 use self::history::History;
 use self::posing::{HeldPose, Motion};
 pub use self::recovery::{Orphan, Recovery};
+pub use self::trace::{Mark, Quantity, Sample, Trace};
 
 pub struct Workbench {
     document: Document,

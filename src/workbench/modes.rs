@@ -1,6 +1,5 @@
 //! How the clip is played. A mode chosen here holds for all of its tracks.
 
-use glam::DMat4;
 use poselab::animation::{RotationMode, VectorMode};
 use poselab::rotation::EulerConvention;
 use poselab::scene::{NodeState, Playback};
@@ -38,12 +37,6 @@ impl Workbench {
             Some(channels) => channels.sample(self.node(), playback, time),
             None => NodeState::at_rest(self.node()),
         }
-    }
-
-    /// The same as a world matrix. Its ancestors play as the clip says.
-    pub fn world_matrix_at(&self, time: f64, playback: &Playback) -> DMat4 {
-        self.scene().world_from_parent(self.selection, self.clip(), time)
-            * self.state_at(time, playback).matrix()
     }
 
     pub fn next_rotation_mode(&mut self) {

@@ -8,12 +8,9 @@ use glam::DVec3;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::formats::Fault;
 use crate::formats::text::line_at;
+use crate::formats::{Fault, LARGEST_NUMBER};
 use crate::rotation::{AngleUnit, Reading, Representation};
-
-/// Larger numbers are surely mistakes, and their products would overflow on the GPU.
-pub(super) const LARGEST_NUMBER: f64 = 1e30;
 
 /// A value, and the key that it stands under.
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use glam::DVec4;
 use super::field::{Field, Table};
 use super::read::Reader;
 use crate::animation::{Key, Keyable, ModeError, Tangents, Track};
-use crate::formats::Fault;
+use crate::formats::{Fault, timestamp};
 use crate::rotation::quaternion::from_wxyz;
 use crate::scene::{Channels, Clip};
 
@@ -17,6 +17,11 @@ impl<'a> Reader<'a> {
         clip.playback.scale = table.optional("scale-mode", Field::parsed)?;
         clip.playback.color = table.optional("color-mode", Field::parsed)?;
         clip.playback.keep_signs = table.optional("keep-signs", Field::flag)?.unwrap_or(false);
+        let origin = |field: Field<'a>| {
+            timestamp::parse(field.text()?)
+                .ok_or_else(|| field.fault("expected seconds with at most nine decimals"))
+        };
+        clip.time_origin_ns = table.optional("time-origin", origin)?.unwrap_or(0);
         table.list("track", |field| {
             field.table(|table| {
                 let node = table.required("node", |field| self.node_index(field))?;

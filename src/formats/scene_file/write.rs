@@ -8,7 +8,7 @@ use glam::{DQuat, DVec3, DVec4};
 use super::{VERSION, read};
 use crate::animation::{Keyable, Track};
 use crate::formats::text::Text;
-use crate::formats::{Fault, files};
+use crate::formats::{Fault, files, timestamp};
 use crate::rotation::quaternion::to_wxyz;
 use crate::rotation::{EulerConvention, Orientation};
 use crate::scene::{Clip, MeshSource, Node, Scene};
@@ -111,6 +111,11 @@ impl Writer<'_> {
     fn clip(&mut self, clip: &Clip) {
         self.heading("[[clip]]");
         self.field("name", Some(quoted(&clip.name)));
+        self.field(
+            "time-origin",
+            (clip.time_origin_ns != 0)
+                .then(|| quoted(timestamp::format(clip.time_origin_ns.into()))),
+        );
         self.field("loop", clip.playback.loop_period.map(number));
         self.field("translation-mode", clip.playback.translation.map(quoted));
         self.field("rotation-mode", clip.playback.rotation.map(quoted));

@@ -34,7 +34,7 @@ pub fn switches(ui: &mut Ui, bench: &mut Workbench) {
         let mut current = bench.translation_mode();
         for &mode in VectorMode::ALL {
             let on = mode.name() == current.name();
-            let chip = chip(ui, mode.name(), on, palette.accent)
+            let chip = chip(ui, mode.name(), on, palette.vector_mode(mode))
                 .accessible_name(format!("position {}", mode.name()));
             if chip.on_hover_text(describe_vector(mode)).clicked() {
                 playback.translation = Some(if on { current } else { mode });
@@ -132,7 +132,7 @@ fn dial(
     *value != before
 }
 
-pub fn describe_rotation(mode: RotationMode) -> &'static str {
+fn describe_rotation(mode: RotationMode) -> &'static str {
     match mode {
         RotationMode::Step => "Holds each key until the next.",
         RotationMode::Matrix => {

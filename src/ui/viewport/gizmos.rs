@@ -58,8 +58,9 @@ pub fn axes(stage: &mut Stage, pivot: Pivot, rotation: DMat3) {
     }
 }
 
-/// Three nested rings. Each turns about its own axis, and carries those inside it.
-pub fn gimbal(stage: &mut Stage, pivot: Pivot, angles: EulerAngles) {
+/// Three nested rings. Each turns about its own axis, and carries those inside it. With
+/// `x_ray` a thin line shows where a ring runs inside the rest of a model.
+pub fn gimbal(stage: &mut Stage, pivot: Pivot, angles: EulerAngles, x_ray: bool) {
     let locked = angles.distance_from_lock() < NEAR_LOCK;
     let mut carried = DQuat::IDENTITY;
     for (ring, turn) in angles.turns().into_iter().enumerate() {
@@ -83,10 +84,13 @@ pub fn gimbal(stage: &mut Stage, pivot: Pivot, angles: EulerAngles) {
         // A ring looks the same at any angle, so a bead shows how far it has turned.
         let bead = if axis == Axis::Z { DVec3::Y } else { DVec3::NEG_Z } * radius;
         solid(&BEAD, DMat4::from_translation(bead) * DMat4::from_scale(DVec3::splat(0.11)));
+        let outline =
+            || circle(carried * axis.unit(), 0.0, TAU).map(|point| pivot.point(point * radius));
+        if x_ray {
+            stage.list.overlay.path(outline(), 1.5, color.gamma_multiply(0.6));
+        }
         if aligned {
-            let halo =
-                circle(carried * axis.unit(), 0.0, TAU).map(|point| pivot.point(point * radius));
-            stage.list.sketch.path(halo, 15.0, stage.palette.warning.gamma_multiply(0.42));
+            stage.list.sketch.path(outline(), 15.0, stage.palette.warning.gamma_multiply(0.42));
         }
     }
     if locked {

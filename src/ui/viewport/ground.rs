@@ -32,7 +32,10 @@ impl Ground {
     }
 
     /// Adds the grid, and the shadow of the list's meshes.
-    pub fn draw(&mut self, list: &mut DrawList, casters: Option<Bounds>, palette: &Palette) {
+    pub fn draw(&mut self, list: &mut DrawList, palette: &Palette) {
+        let corners =
+            list.meshes.iter().filter_map(|mesh| Some(mesh.caster?.corners(mesh.world_from_local)));
+        let casters = Bounds::around(corners.flatten());
         let world_from_grid =
             DMat4::from_translation(self.center) * DMat4::from_scale(DVec3::splat(self.cell));
         list.kept.insert(

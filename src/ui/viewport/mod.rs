@@ -7,10 +7,9 @@ mod orbit;
 mod picking;
 mod stage;
 mod trackball;
-mod trail;
+pub mod trail;
 
 pub use ground::{Ground, round_step};
 pub use orbit::Orbit;
 pub use stage::{Stage, cells};
 pub use trackball::Trackball;
-pub use trail::Trail;

@@ -36,9 +36,10 @@ pub fn node<'a>(
 ) -> impl Iterator<Item = MeshDraw> + use<'a> {
     let placed = evaluation.nodes[node];
     let tint = placed.color.map_or(Color32::WHITE, color32);
-    (scene.nodes[node].mesh.iter())
-        .flat_map(move |mesh| parts(mesh, placed.world_from_local, tint))
-        .map(|draw| MeshDraw { casts_shadow: true, ..draw })
+    (scene.nodes[node].mesh.iter()).flat_map(move |mesh| {
+        parts(mesh, placed.world_from_local, tint)
+            .map(|draw| MeshDraw { caster: mesh.bounds(), ..draw })
+    })
 }
 
 /// The whole scene, as it is now.
@@ -50,10 +51,15 @@ pub fn scene(stage: &mut Stage, bench: &Workbench) {
         .extend(nodes.flat_map(|index| node(bench.scene(), bench.evaluation(), index)));
 }
 
-/// The grid, and the shadow of the scene as it is now.
-pub fn ground(stage: &mut Stage, shared: &mut Shared) {
-    let casters = shared.mesh_bounds();
-    shared.ground.draw(&mut stage.list, casters, stage.palette);
+/// The scene without the selected node and all below it.
+pub fn all_but_selection(stage: &mut Stage, bench: &Workbench) {
+    let selected = bench.scene().subtree(bench.selection());
+    let others =
+        (0..bench.scene().nodes.len()).filter(|index| selected.binary_search(index).is_err());
+    stage
+        .list
+        .meshes
+        .extend(others.flat_map(|index| node(bench.scene(), bench.evaluation(), index)));
 }
 
 /// The selected node and all below it, with another world matrix.
@@ -82,7 +88,7 @@ pub fn ghost(stage: &mut Stage, shared: &Shared, world_from_local: DMat4, color:
             .mesh
             .iter()
             .flat_map(|mesh| parts(mesh, world_from_local * local_from_part, color));
-        stage.list.meshes.extend(draws.map(|draw| MeshDraw { glow: 0.55, ..draw }));
+        stage.list.meshes.extend(draws.map(|draw| MeshDraw { glow: 0.35, plain: true, ..draw }));
     }
     if stage.list.meshes.len() == before {
         // A bare frame has only its axes to show.

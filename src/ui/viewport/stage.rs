@@ -32,13 +32,22 @@ impl Stage {
 
     /// The same, but following the selected node closely.
     pub fn close_up(ui: &Ui, shared: &mut Shared, rect: Rect, name: &str) -> Self {
-        let (response, pivot) = (steered(ui, shared, rect, name), shared.pivot());
-        let camera = shared.orbit.close_up(
-            pivot.center,
-            1.85 * pivot.radius * shared.orbit.zoom(),
-            aspect(rect),
-        );
-        Self::through(camera, pivot.center, response, ui, shared)
+        let pivot = shared.pivot();
+        Self::around(ui, shared, rect, name, pivot.center, 1.85 * pivot.radius)
+    }
+
+    /// The same, but filled by a ball.
+    pub fn around(
+        ui: &Ui,
+        shared: &mut Shared,
+        rect: Rect,
+        name: &str,
+        center: DVec3,
+        radius: f64,
+    ) -> Self {
+        let response = steered(ui, shared, rect, name);
+        let camera = shared.orbit.close_up(center, radius * shared.orbit.zoom(), aspect(rect));
+        Self::through(camera, center, response, ui, shared)
     }
 
     /// A small picture of the selected node, from the shared camera's side.

@@ -1,125 +1,76 @@
-//! The path that the selected node takes through the whole clip.
+//! Draws the path that the selected node takes through the whole clip.
 
 use egui::Color32;
-use glam::{DMat4, DVec3};
-use poselab::scene::Playback;
+use glam::DVec3;
 
 use crate::render::Sketch;
-use crate::workbench::Workbench;
+use crate::workbench::{Mark, Sample, Trace};
 
-/// Equal steps of time, each marked with a dot.
-const DOTS: usize = 60;
-const SAMPLES_PER_DOT: usize = 5;
-/// With more keys than this they lie closer than the samples do, and are not marked.
-const MOST_MARKED_KEYS: usize = 200;
+/// More keys than this are a recording, and would bury the dots.
+const MOST_MARKED_KEYS: usize = 24;
 
-struct Sample {
-    world_from_local: DMat4,
-    /// Whether this is the far side of a step or a cut.
-    after_jump: bool,
-    has_dot: bool,
-    is_key: bool,
+/// The node's nose, unless that lies on the axis it turns about and so would draw nothing.
+pub fn liveliest_axis(trace: &Trace) -> DVec3 {
+    let travel = |axis: DVec3| {
+        let pairs = trace.samples.windows(2);
+        pairs.map(|pair| (pair[0].rotation * axis).distance(pair[1].rotation * axis)).sum::<f64>()
+    };
+    let travels = [DVec3::NEG_Z, DVec3::Y, DVec3::X].map(|axis| (axis, travel(axis)));
+    let most = travels.iter().map(|entry| entry.1).fold(0.0, f64::max);
+    travels.into_iter().find(|entry| entry.1 >= 0.5 * most).map_or(DVec3::NEG_Z, |entry| entry.0)
 }
 
-pub struct Trail {
-    samples: Vec<Sample>,
+/// An empty sketch near a trace.
+pub fn blank(trace: &Trace) -> Sketch {
+    Sketch::near(
+        trace
+            .samples
+            .first()
+            .map_or(DVec3::ZERO, |sample| sample.world_from_local.w_axis.truncate()),
+    )
 }
 
-impl Trail {
-    /// The selected node's path when its own tracks are played as `playback` says.
-    pub fn trace(bench: &Workbench, playback: &Playback) -> Self {
-        let (start, end) = bench.time_range();
-        let steps = if end > start { DOTS * SAMPLES_PER_DOT } else { 0 };
-        let mut keys = bench.channels().map(|channels| channels.key_times()).unwrap_or_default();
-        keys.retain(|_| steps > 0);
-        if keys.len() > MOST_MARKED_KEYS {
-            keys.clear();
-        }
-        // Sampling just before each key as well keeps a step from being drawn as a slope.
-        let instant = (end - start) * 1e-9;
-        let even = (0..steps).map(|i| {
-            (start + (end - start) * i as f64 / steps as f64, i % SAMPLES_PER_DOT == 0, false)
-        });
-        let at_keys = keys
-            .iter()
-            .flat_map(|&time| [((time - instant).max(start), false, false), (time, false, true)]);
-        let at_end = [(end - instant, false, false), (end, true, false)];
-        let mut times: Vec<(f64, bool, bool)> =
-            even.chain(at_keys).chain(at_end.into_iter().take(steps)).collect();
-        times.sort_by(|a, b| a.0.total_cmp(&b.0));
+/// Where a point of the node is in the world.
+pub fn carried(point: DVec3) -> impl Fn(&Sample) -> DVec3 {
+    move |sample| sample.world_from_local.project_point3(point)
+}
 
-        let mut previous = start;
-        let sample = |(time, has_dot, is_key): (f64, bool, bool)| Sample {
-            world_from_local: bench.world_matrix_at(time, playback),
-            after_jump: time - std::mem::replace(&mut previous, time) < 2.0 * instant,
-            has_dot,
-            is_key,
-        };
-        Self { samples: times.into_iter().map(sample).collect() }
-    }
-
-    /// The node's nose, unless that lies on the axis it turns about and so would draw nothing.
-    pub fn liveliest_axis(&self) -> DVec3 {
-        let travel = |axis: DVec3| {
-            let direction = |sample: &Sample| {
-                sample.world_from_local.transform_vector3(axis).normalize_or_zero()
-            };
-            self.samples
-                .windows(2)
-                .map(|pair| direction(&pair[0]).distance(direction(&pair[1])))
-                .sum::<f64>()
-        };
-        let (axes, most) = (
-            [DVec3::NEG_Z, DVec3::Y, DVec3::X],
-            DVec3::AXES.map(travel).into_iter().fold(0.0, f64::max),
-        );
-        axes.into_iter().find(|&axis| travel(axis) >= 0.5 * most).unwrap_or(DVec3::NEG_Z)
-    }
-
-    pub fn start(&self) -> DVec3 {
-        self.samples.first().map_or(DVec3::ZERO, |sample| sample.world_from_local.w_axis.truncate())
-    }
-
-    /// Draws where a point of the node goes, with a dot at each equal step of time.
-    pub fn draw_path(&self, sketch: &mut Sketch, point: DVec3, width: f32, color: Color32) {
-        let at = |sample: &Sample| sample.world_from_local.project_point3(point);
-        for pair in self.samples.windows(2) {
-            let (from, to) = (at(&pair[0]), at(&pair[1]));
-            match pair[1].after_jump {
-                true if from.distance(to) > 1e-6 * (from - self.start()).length() => {
-                    sketch.dashed_line(from, to, 12, 1.0, color.gamma_multiply(0.6));
-                }
-                _ => sketch.line(from, to, width, color),
-            }
-        }
-        for sample in self.samples.iter().filter(|sample| sample.has_dot || sample.is_key) {
-            sketch.dot(
-                at(sample),
-                width * if sample.is_key { 4.6 } else { 2.4 },
-                color.to_opaque(),
-            );
+/// A line with a dot at each equal step of time, so that uneven speed shows. Jumps are dashed.
+pub fn path(
+    sketch: &mut Sketch,
+    trace: &Trace,
+    at: impl Fn(&Sample) -> DVec3,
+    width: f32,
+    color: Color32,
+) {
+    let points: Vec<DVec3> = trace.samples.iter().map(&at).collect();
+    let extent = points.iter().map(|point| point.distance(points[0])).fold(0.0, f64::max);
+    for (ends, sample) in points.windows(2).zip(trace.samples.iter().skip(1)) {
+        if !sample.follows_at_once {
+            sketch.line(ends[0], ends[1], width, color);
+        } else if ends[0].distance(ends[1]) > 1e-3 * extent {
+            sketch.dashed_line(ends[0], ends[1], 12, 1.0, color.gamma_multiply(0.6));
         }
     }
-
-    /// Draws the band that a line between two of the node's points sweeps out. Its twist is roll.
-    pub fn draw_ribbon(&self, sketch: &mut Sketch, ends: [DVec3; 2], color: Color32) {
-        let at = |sample: &Sample| ends.map(|end| sample.world_from_local.project_point3(end));
-        for pair in self.samples.windows(2).filter(|pair| !pair[1].after_jump) {
-            let ([a, b], [c, d]) = (at(&pair[0]), at(&pair[1]));
-            sketch.quad([a, b, d, c], color.gamma_multiply(0.17));
-        }
-        for [a, b] in self.samples.iter().filter(|sample| sample.has_dot).map(at) {
-            sketch.line(a, b, 1.0, color.gamma_multiply(0.5));
+    let mark_keys = trace.keys().count() <= MOST_MARKED_KEYS;
+    for (&point, sample) in points.iter().zip(&trace.samples) {
+        match sample.mark {
+            Mark::Dot => sketch.dot(point, width * 2.4, color),
+            Mark::Key if mark_keys => sketch.dot(point, width * 4.6, color),
+            _ => {}
         }
     }
+}
 
-    /// The path of the node's origin, and in `color` that of its tip, with a ribbon for roll.
-    pub fn sketch(&self, tip: DVec3, color: Color32, origin_color: Color32) -> Sketch {
-        let mut sketch = Sketch::near(self.start());
-        let across = if tip.x == 0.0 { DVec3::X } else { DVec3::Z } * tip.length() * 0.16;
-        self.draw_path(&mut sketch, DVec3::ZERO, 1.2, origin_color);
-        self.draw_ribbon(&mut sketch, [tip - across, tip + across], color);
-        self.draw_path(&mut sketch, tip, 2.0, color);
-        sketch
+/// The band that a short line across the node's tip sweeps out. Its twist is the node's roll.
+pub fn ribbon(sketch: &mut Sketch, trace: &Trace, tip: DVec3, color: Color32) {
+    let across = if tip.x == 0.0 { DVec3::X } else { DVec3::Z } * tip.length() * 0.16;
+    let rung = |sample: &Sample| [tip - across, tip + across].map(|end| carried(end)(sample));
+    for pair in trace.samples.windows(2).filter(|pair| !pair[1].follows_at_once) {
+        let ([a, b], [c, d]) = (rung(&pair[0]), rung(&pair[1]));
+        sketch.quad([a, b, d, c], color.gamma_multiply(0.17));
+    }
+    for [a, b] in trace.samples.iter().filter(|sample| sample.mark == Mark::Dot).map(rung) {
+        sketch.line(a, b, 1.0, color.gamma_multiply(0.5));
     }
 }

@@ -1,5 +1,6 @@
 //! The views: lenses on the one scene. Each owns nothing but its display options.
 
+mod interpolate;
 mod rotate;
 mod topic;
 
@@ -13,20 +14,23 @@ use crate::workbench::{Document, Workbench};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, ValueEnum)]
 pub enum ViewKind {
     Rotate,
+    Interpolate,
 }
 
 impl ViewKind {
-    pub const ALL: [Self; 1] = [Self::Rotate];
+    pub const ALL: [Self; 2] = [Self::Rotate, Self::Interpolate];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Rotate => "Rotate",
+            Self::Interpolate => "Interpolate",
         }
     }
 
-    fn create(self, _document: &Document) -> Box<dyn View> {
+    fn create(self, document: &Document) -> Box<dyn View> {
         match self {
             Self::Rotate => Box::new(rotate::Rotate::new()),
+            Self::Interpolate => Box::new(interpolate::Interpolate::new(document)),
         }
     }
 }

@@ -9,7 +9,7 @@ mod text;
 
 pub use choice::{Icon, chip, choose, choose_at_end, icon_button};
 pub use matrix::{Grid, column_colors};
-pub use number::{Field, fixed, slider_row, vector_row};
+pub use number::{Field, fixed, quaternion_fields, row_label, slider_row, vector_row};
 pub use section::Section;
 pub use stepper::Stepper;
 pub use text::{Formula, caption, warning};

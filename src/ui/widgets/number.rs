@@ -137,7 +137,7 @@ pub fn slider_row(
 /// A label, and a field in its axis's colour for each of x, y and z.
 pub fn vector_row(ui: &mut Ui, label: &str, name: &str, value: &mut DVec3, field: Field) -> bool {
     ui.horizontal(|ui| {
-        ui.label(RichText::new(format!("{label:<8}")).font(mono()).weak());
+        row_label(ui, label);
         Axis::ALL.into_iter().fold(false, |changed, axis| {
             let field = field.colored(Palette::of(ui).axis(axis));
             changed
@@ -147,6 +147,27 @@ pub fn vector_row(ui: &mut Ui, label: &str, name: &str, value: &mut DVec3, field
         })
     })
     .inner
+}
+
+/// Four fields, each after its letter.
+pub fn quaternion_fields(ui: &mut Ui, name: &str, order: &str, numbers: &mut [f64]) -> bool {
+    let palette = Palette::of(ui);
+    let row = ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        order.chars().zip(numbers).fold(false, |changed, (letter, value)| {
+            let color = Axis::from_letter(letter).map_or(palette.text, |axis| palette.axis(axis));
+            ui.label(RichText::new(letter).font(mono()).color(color));
+            let field = Field::PLAIN.colored(color).show(ui, &format!("{name} {letter}"), value);
+            ui.add_space(6.0);
+            changed | field.changed()
+        })
+    });
+    row.inner
+}
+
+/// The label of a row of fields, as wide as those of the rows around it.
+pub fn row_label(ui: &mut Ui, label: &str) -> Response {
+    ui.label(RichText::new(format!("{label:<8}")).font(mono()).weak())
 }
 
 #[cfg(test)]

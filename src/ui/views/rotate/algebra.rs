@@ -6,12 +6,11 @@ use poselab::rotation::quaternion::{
     angle_between, exp, from_wxyz, inverse, log, phase, power, try_normalize,
 };
 
-use super::forms::quaternion_fields;
 use crate::ui::Shared;
 use crate::ui::theme::{Palette, mono};
 use crate::ui::viewport::{Stage, model};
 use crate::ui::views::topic::Topic;
-use crate::ui::widgets::{Field, Formula, Section, choose, fixed, slider_row};
+use crate::ui::widgets::{Field, Formula, Section, choose, fixed, quaternion_fields, slider_row};
 
 pub struct Algebra {
     p: DQuat,
@@ -24,7 +23,7 @@ pub struct Algebra {
 
 impl Default for Algebra {
     fn default() -> Self {
-        Self { p: from_wxyz([1.0, 0.0, 1.0, 0.0]), t: 0.5, of_q: false, show_ghosts: true }
+        Self { p: from_wxyz([1.0, 0.0, 0.0, 1.0]), t: 0.5, of_q: false, show_ghosts: true }
     }
 }
 

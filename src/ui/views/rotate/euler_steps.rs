@@ -41,7 +41,7 @@ impl Topic for EulerSteps {
     fn section(&self) -> Section<'static> {
         Section {
             title: "One turn at a time",
-            formula: "intrinsic = extrinsic reversed",
+            formula: "XY′Z″ = ZYX",
             sentence: "Turning about the body's moving axes in one order ends where turning about the fixed axes does in the other.",
         }
     }

@@ -1,15 +1,16 @@
 //! The rotation as a quaternion and as a matrix, both editable.
 
-use egui::{RichText, Ui};
+use egui::Ui;
 use glam::DMat3;
 use poselab::rotation::{Axis, Representation, distance_from_orthogonal};
 
 use super::typed::Typed;
 use crate::ui::Shared;
-use crate::ui::theme::{Palette, mono};
+use crate::ui::theme::Palette;
 use crate::ui::views::topic::Topic;
 use crate::ui::widgets::{
-    Field, Formula, Grid, Section, caption, choose_at_end, column_colors, fixed, warning,
+    Field, Formula, Grid, Section, caption, choose_at_end, column_colors, fixed, quaternion_fields,
+    warning,
 };
 
 #[derive(Default)]
@@ -34,22 +35,6 @@ impl Topic for Quaternion {
         }
         self.typed.remark(ui);
     }
-}
-
-/// Four fields, each after its letter.
-pub fn quaternion_fields(ui: &mut Ui, name: &str, order: &str, numbers: &mut [f64]) -> bool {
-    let palette = Palette::of(ui);
-    let row = ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 3.0;
-        order.chars().zip(numbers).fold(false, |changed, (letter, value)| {
-            let color = Axis::from_letter(letter).map_or(palette.text, |axis| palette.axis(axis));
-            ui.label(RichText::new(letter).font(mono()).color(color));
-            let field = Field::PLAIN.colored(color).show(ui, &format!("{name} {letter}"), value);
-            ui.add_space(6.0);
-            changed | field.changed()
-        })
-    });
-    row.inner
 }
 
 #[derive(Default)]

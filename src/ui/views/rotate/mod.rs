@@ -18,7 +18,7 @@ mod vector;
 use std::sync::Arc;
 
 use egui::{Color32, Rect, Ui};
-use glam::{DMat3, DMat4};
+use glam::{DMat3, DMat4, DVec3};
 use poselab::rotation::AngleUnit;
 
 use super::View;
@@ -26,7 +26,7 @@ use super::topic::Topics;
 use crate::render::Sketch;
 use crate::ui::Shared;
 use crate::ui::cache::Cache;
-use crate::ui::viewport::{Stage, Trail, gizmos, model};
+use crate::ui::viewport::{Stage, gizmos, model, trail};
 use crate::ui::widgets::choose_at_end;
 
 pub struct Rotate {
@@ -66,9 +66,13 @@ impl Rotate {
         let (bench, palette) = (&shared.bench, stage.palette);
         let color = palette.mode(bench.rotation_mode());
         let sketch = self.trail.get((bench.revision(), bench.selection(), color), || {
-            let trail = Trail::trace(bench, &bench.playback());
-            let tip = trail.liveliest_axis() * shared.selection_reach();
-            Arc::new(trail.sketch(tip, color, palette.weak.gamma_multiply(0.7)))
+            let trace = bench.trace(&bench.playback());
+            let (mut sketch, tip) =
+                (trail::blank(&trace), trail::liveliest_axis(&trace) * shared.selection_reach());
+            trail::path(&mut sketch, &trace, trail::carried(DVec3::ZERO), 1.2, palette.weak);
+            trail::ribbon(&mut sketch, &trace, tip, color);
+            trail::path(&mut sketch, &trace, trail::carried(tip), 2.0, color);
+            Arc::new(sketch)
         });
         stage.list.kept.push((sketch.clone(), DMat4::IDENTITY));
     }
@@ -96,12 +100,13 @@ impl View for Rotate {
         let mut stage = Stage::open(ui, shared, rect, "viewport");
         stage.handle_pointer(ui, shared);
         model::scene(&mut stage, &shared.bench);
-        model::ground(&mut stage, shared);
+        shared.ground.draw(&mut stage.list, stage.palette);
 
         let (pivot, rotation) = (shared.pivot(), shared.bench.rotation());
         if !self.topics.open().any(|topic| topic.needs_room()) {
             if self.show_rings {
-                gizmos::gimbal(&mut stage, pivot, shared.bench.euler_angles());
+                let among_others = shared.bench.scene().nodes.len() > 1;
+                gizmos::gimbal(&mut stage, pivot, shared.bench.euler_angles(), among_others);
             }
             if self.show_trail {
                 self.draw_trail(&mut stage, shared);

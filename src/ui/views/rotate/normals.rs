@@ -64,7 +64,7 @@ impl Topic for Normals {
 
     fn draw(&mut self, stage: &mut Stage, shared: &Shared) {
         if self.by_model_matrix {
-            for mesh in stage.list.meshes.iter_mut().filter(|mesh| mesh.casts_shadow) {
+            for mesh in stage.list.meshes.iter_mut().filter(|mesh| mesh.caster.is_some()) {
                 mesh.normal_matrix = DMat3::from_mat4(mesh.world_from_local);
             }
         }

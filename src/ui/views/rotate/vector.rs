@@ -51,7 +51,7 @@ impl Topic for Vector {
     fn draw(&mut self, stage: &mut Stage, shared: &Shared) {
         let (q, pivot, palette) = (shared.bench.rotation(), shared.pivot(), stage.palette);
         // The model steps back, and any length of v is drawn at the same size.
-        for mesh in stage.list.meshes.iter_mut().filter(|mesh| mesh.casts_shadow) {
+        for mesh in stage.list.meshes.iter_mut().filter(|mesh| mesh.caster.is_some()) {
             mesh.tint = mesh.tint.gamma_multiply(0.22);
         }
         let v = self.v.normalize_or_zero() * 1.4;

@@ -1,0 +1,168 @@
+//! Writes a scene's poses at chosen times, as CSV, JSON or TUM.
+
+use std::io::{self, Write};
+
+use glam::DVec3;
+use serde::Serialize;
+
+use super::key_table::{COLUMNS, guard_name};
+use super::timestamp;
+use crate::rotation::quaternion::{nearest_sign, to_wxyz};
+use crate::scene::{Clip, Evaluation, PlacedNode, Scene};
+use crate::transform::Decomposition;
+
+/// The shape of the output.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SampleFormat {
+    /// `time,node,x,y,z,qw,qx,qy,qz,sx,sy,sz`, local to each node's parent. It opens again.
+    #[default]
+    Csv,
+    /// Local poses, and world matrices by rows.
+    Json,
+    /// `timestamp tx ty tz qx qy qz qw` in the world, with the clip's original timestamps. It has
+    /// no names, so it is for one node.
+    Tum,
+}
+
+#[derive(Serialize)]
+struct JsonSample<'a> {
+    time: f64,
+    nodes: Vec<JsonNode<'a>>,
+}
+
+#[derive(Serialize)]
+struct JsonNode<'a> {
+    name: &'a str,
+    translation: [f64; 3],
+    rotation_wxyz: [f64; 4],
+    scale: [f64; 3],
+    world: [[f64; 4]; 4],
+}
+
+/// Writes one node, or every node, at each time. Every number reads back unchanged.
+///
+/// # Panics
+/// If the scene has no node with the index `only`.
+pub fn write(
+    out: &mut dyn Write,
+    scene: &Scene,
+    clip: Option<&Clip>,
+    only: Option<usize>,
+    times: &[f64],
+    format: SampleFormat,
+) -> io::Result<()> {
+    let clip = clip.map(with_signs_chosen);
+    let nodes = only.map_or(0..scene.nodes.len(), |node| node..node + 1);
+    match format {
+        SampleFormat::Csv => writeln!(out, "{}", COLUMNS.join(","))?,
+        SampleFormat::Json => write!(out, "{{\"samples\":[")?,
+        SampleFormat::Tum => writeln!(out, "# timestamp tx ty tz qx qy qz qw")?,
+    }
+    let mut evaluation = Evaluation::default();
+    for (index, &time) in times.iter().enumerate() {
+        evaluation.place(scene, |node| scene.state_of(node, clip.as_ref(), time));
+        let mut placed =
+            nodes.clone().map(|node| (&*scene.nodes[node].name, &evaluation.nodes[node]));
+        if let Some((name, _)) = placed.clone().find(|(_, node)| !node.world_from_local.is_finite())
+        {
+            return Err(io::Error::other(format!(
+                "the world matrix of {name:?} overflows at {time} s"
+            )));
+        }
+        match format {
+            SampleFormat::Csv => {
+                placed.try_for_each(|(name, node)| csv_row(out, time, name, node))?
+            }
+            SampleFormat::Tum => {
+                placed.try_for_each(|(_, node)| tum_row(out, clip.as_ref(), time, node))?
+            }
+            SampleFormat::Json => {
+                let sample = JsonSample { time, nodes: placed.map(json_node).collect() };
+                write!(
+                    out,
+                    "{}\n{}",
+                    if index == 0 { "" } else { "," },
+                    serde_json::to_string(&sample)?
+                )?;
+            }
+        }
+    }
+    if format == SampleFormat::Json { writeln!(out, "\n]}}") } else { Ok(()) }
+}
+
+/// A curve's sign follows the key before it. Choosing all the signs first keeps a column of
+/// quaternions from flipping, and makes negating a key change no digit.
+fn with_signs_chosen(clip: &Clip) -> Clip {
+    let mut clip = clip.clone();
+    let playback = clip.playback;
+    for track in clip.channels.values_mut().map(|channels| &mut channels.rotation) {
+        if playback.rotation.unwrap_or(track.mode).chooses_signs() && !playback.keep_signs {
+            track.edit(|keys| {
+                for index in 1..keys.len() {
+                    keys[index].value =
+                        nearest_sign(keys[index].value.quat(), keys[index - 1].value.quat()).into();
+                }
+            });
+        }
+    }
+    clip
+}
+
+/// The shortest text that reads back as the same number, with no `-0` and no `.0`.
+pub fn exact(number: f64) -> String {
+    let text = format!("{:?}", number + 0.0);
+    text.strip_suffix(".0").unwrap_or(&text).to_owned()
+}
+
+fn joined(numbers: &[&[f64]], separator: &str) -> String {
+    numbers.concat().into_iter().map(exact).collect::<Vec<_>>().join(separator)
+}
+
+fn csv_row(out: &mut dyn Write, time: f64, name: &str, node: &PlacedNode) -> io::Result<()> {
+    let (pose, mut name) = (node.state.pose, guard_name(name));
+    // Semicolons and tabs are separators to some spreadsheets.
+    if name.contains([',', ';', '\t', '"', '\n', '\r']) {
+        name = format!("\"{}\"", name.replace('"', "\"\""));
+    }
+    let numbers =
+        [&pose.translation.to_array()[..], &to_wxyz(pose.rotation.quat()), &pose.scale.to_array()];
+    writeln!(out, "{},{name},{}", exact(time), joined(&numbers, ","))
+}
+
+fn tum_row(
+    out: &mut dyn Write,
+    clip: Option<&Clip>,
+    time: f64,
+    node: &PlacedNode,
+) -> io::Result<()> {
+    let stamp = match clip.map_or(0, |clip| clip.time_origin_ns) {
+        0 => exact(time),
+        origin => timestamp::format(i128::from(origin) + (time * 1e9).round() as i128),
+    };
+    // Composing the quaternions, not the matrices, keeps the sign that the keys have.
+    let rotation = Decomposition::of(node.world_from_parent).pose.rotation.quat()
+        * node.state.pose.rotation.quat();
+    let from_matrix = Decomposition::of(
+        node.world_from_parent * glam::DMat4::from_quat(node.state.pose.rotation.quat()),
+    );
+    let exact_enough = from_matrix.pose.rotation.quat().dot(rotation).abs() > 1.0 - 1e-14;
+    let rotation = if exact_enough {
+        rotation
+    } else {
+        nearest_sign(from_matrix.pose.rotation.quat(), rotation)
+    };
+    let position = node.world_from_local.project_point3(DVec3::ZERO);
+    writeln!(out, "{stamp} {}", joined(&[&position.to_array(), &rotation.to_array()], " "))
+}
+
+fn json_node<'a>((name, node): (&'a str, &PlacedNode)) -> JsonNode<'a> {
+    let (pose, tidy) = (node.state.pose, |number: f64| number + 0.0);
+    JsonNode {
+        name,
+        translation: pose.translation.to_array().map(tidy),
+        rotation_wxyz: to_wxyz(pose.rotation.quat()).map(tidy),
+        scale: pose.scale.to_array().map(tidy),
+        world: node.world_from_local.transpose().to_cols_array_2d().map(|row| row.map(tidy)),
+    }
+}

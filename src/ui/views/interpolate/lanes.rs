@@ -1,0 +1,230 @@
+//! The modes that are being compared, each with its motion worked out.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use egui::{Color32, Ui};
+use glam::DVec3;
+use poselab::animation::{RotationMode, VectorMode};
+use poselab::scene::Playback;
+
+use crate::render::Sketch;
+use crate::ui::Shared;
+use crate::ui::cache::Cache;
+use crate::ui::theme::Palette;
+use crate::ui::timeline::modes::{rotation_parameters, vector_parameters};
+use crate::ui::viewport::trail;
+use crate::ui::widgets::{chip, choose};
+use crate::workbench::{Quantity, Trace, Workbench};
+
+const CLASSIC_FOUR: [RotationMode; 4] =
+    [RotationMode::Matrix, RotationMode::Euler, RotationMode::Nlerp, RotationMode::Slerp];
+
+/// One mode in the race.
+pub struct Lane {
+    pub name: &'static str,
+    /// The name with its parameters.
+    pub label: String,
+    pub color: Color32,
+    pub playback: Playback,
+    pub trace: Trace,
+    pub trail: Arc<Sketch>,
+    pub ribbon: Arc<Sketch>,
+    pub largest_jump: f64,
+}
+
+/// At least one lane, and what differs between them.
+pub struct LaneSet {
+    pub all: Vec<Lane>,
+    pub quantity: Quantity,
+}
+
+#[derive(Clone, PartialEq)]
+enum Chosen {
+    Rotation(Vec<RotationMode>),
+    Position(Vec<VectorMode>),
+}
+
+pub struct Lanes {
+    pub of_position: bool,
+    rotations: Vec<RotationMode>,
+    positions: Vec<VectorMode>,
+    /// The clip's own modes as last seen. One that is newly picked on the timeline joins the race.
+    clip_modes: Option<(Option<RotationMode>, Option<VectorMode>)>,
+    worked_out: Cache<(u64, usize, Chosen, egui::Theme), Rc<LaneSet>>,
+}
+
+impl Lanes {
+    pub fn new(rotations: &[RotationMode]) -> Self {
+        let mut lanes = Self {
+            of_position: false,
+            rotations: Vec::new(),
+            positions: vec![
+                VectorMode::Linear,
+                VectorMode::FiniteDifference,
+                VectorMode::Cardinal(0.5),
+                VectorMode::CatmullRom,
+            ],
+            clip_modes: None,
+            worked_out: Cache::default(),
+        };
+        for &mode in if rotations.is_empty() { &CLASSIC_FOUR[..] } else { rotations } {
+            include(&mut lanes.rotations, mode, RotationMode::ALL, RotationMode::name);
+        }
+        lanes
+    }
+
+    pub fn controls(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+        choose(ui, &mut self.of_position, &[(false, "rotation modes"), (true, "position modes")]);
+        let palette = Palette::of(ui);
+        if self.of_position {
+            toggles(ui, &mut self.positions, VectorMode::ALL, VectorMode::name, |mode| {
+                palette.vector_mode(mode)
+            });
+            for mode in self.positions.iter_mut().filter(|mode| {
+                matches!(mode, VectorMode::Cardinal(_) | VectorMode::KochanekBartels(_))
+            }) {
+                parameters(ui, mode.name(), |ui, name| vector_parameters(ui, name, mode));
+            }
+        } else {
+            toggles(ui, &mut self.rotations, RotationMode::ALL, RotationMode::name, |mode| {
+                palette.mode(mode)
+            });
+            for mode in self.rotations.iter_mut().filter(|mode| {
+                matches!(mode, RotationMode::Bezier(_) | RotationMode::KochanekBartels(_))
+            }) {
+                parameters(ui, mode.name(), |ui, name| rotation_parameters(ui, name, mode));
+            }
+        }
+        if !bench.can_play() {
+            crate::ui::widgets::warning(
+                ui,
+                "Nothing moves yet. Press K to key this pose, move the time, pose again, and press K.",
+            );
+        }
+    }
+
+    pub fn get(&mut self, ui: &Ui, shared: &Shared) -> Rc<LaneSet> {
+        let (bench, palette) = (&shared.bench, Palette::of(ui));
+        self.follow_clip(bench.playback());
+        let chosen = if self.of_position {
+            Chosen::Position(self.positions.clone())
+        } else {
+            Chosen::Rotation(self.rotations.clone())
+        };
+        let inputs = (bench.revision(), bench.selection(), chosen.clone(), ui.theme());
+        self.worked_out.get(inputs, || Rc::new(work_out(&chosen, shared, palette))).clone()
+    }
+
+    fn follow_clip(&mut self, playback: Playback) {
+        let Some((rotation, position)) =
+            self.clip_modes.replace((playback.rotation, playback.translation))
+        else {
+            return;
+        };
+        if let Some(mode) = playback.rotation.filter(|_| playback.rotation != rotation) {
+            include(&mut self.rotations, mode, RotationMode::ALL, RotationMode::name);
+        }
+        if let Some(mode) = playback.translation.filter(|_| playback.translation != position) {
+            include(&mut self.positions, mode, VectorMode::ALL, VectorMode::name);
+        }
+    }
+}
+
+/// Puts a mode in its usual place in the list, instead of any other of its name.
+fn include<M: Copy>(chosen: &mut Vec<M>, mode: M, all: &[M], name: fn(M) -> &'static str) {
+    chosen.retain(|&other| name(other) != name(mode));
+    chosen.push(mode);
+    chosen.sort_by_key(|&mode| all.iter().position(|&known| name(known) == name(mode)));
+}
+
+fn toggles<M: Copy>(
+    ui: &mut Ui,
+    chosen: &mut Vec<M>,
+    all: &[M],
+    name: fn(M) -> &'static str,
+    color: impl Fn(M) -> Color32,
+) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        for &mode in all {
+            let place = chosen.iter().position(|&other| name(other) == name(mode));
+            if chip(ui, name(mode), place.is_some(), color(mode))
+                .accessible_name(format!("compare {}", name(mode)))
+                .clicked()
+            {
+                match place {
+                    None => include(chosen, mode, all, name),
+                    Some(index) if chosen.len() > 1 => drop(chosen.remove(index)),
+                    Some(_) => {}
+                }
+            }
+        }
+    });
+}
+
+fn parameters(ui: &mut Ui, name: &str, dials: impl FnOnce(&mut Ui, &str) -> bool) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        crate::ui::widgets::caption(ui, name);
+        dials(ui, &format!("compared {name}"));
+    });
+}
+
+fn work_out(chosen: &Chosen, shared: &Shared, palette: &Palette) -> LaneSet {
+    let (bench, reach) = (&shared.bench, shared.selection_reach());
+    let quantity =
+        if matches!(chosen, Chosen::Position(_)) { Quantity::Position } else { Quantity::Rotation };
+    // Every lane traces the same point, or their trails could not be compared.
+    let mut tip = (quantity == Quantity::Position).then_some(DVec3::ZERO);
+    let mut lane =
+        |name: &'static str, label: String, color: Color32, change: &dyn Fn(&mut Playback)| {
+            let mut playback = bench.playback();
+            change(&mut playback);
+            let trace = bench.trace(&playback);
+            let tip = *tip.get_or_insert_with(|| trail::liveliest_axis(&trace) * reach);
+            let (mut path, mut ribbon) = (trail::blank(&trace), trail::blank(&trace));
+            trail::path(&mut path, &trace, trail::carried(tip), 1.8, color);
+            if quantity == Quantity::Rotation {
+                trail::ribbon(&mut ribbon, &trace, tip, color);
+            }
+            let largest_jump = bench.largest_velocity_jump(&playback, quantity);
+            Lane {
+                name,
+                label,
+                color,
+                playback,
+                trace,
+                trail: Arc::new(path),
+                ribbon: Arc::new(ribbon),
+                largest_jump,
+            }
+        };
+    let all = match chosen {
+        Chosen::Rotation(modes) => (modes.iter())
+            .map(|&mode| {
+                lane(mode.name(), short(mode), palette.mode(mode), &|playback| {
+                    playback.rotation = Some(mode)
+                })
+            })
+            .collect(),
+        Chosen::Position(modes) => (modes.iter())
+            .map(|&mode| {
+                lane(mode.name(), short(mode), palette.vector_mode(mode), &|playback| {
+                    playback.translation = Some(mode)
+                })
+            })
+            .collect(),
+    };
+    LaneSet { all, quantity }
+}
+
+/// A mode as the command line spells it, but with two decimals at most.
+fn short(mode: impl ToString) -> String {
+    let text = mode.to_string();
+    let Some((name, parameters)) = text.split_once(':') else { return text };
+    let round = |number: &str| {
+        number.parse().map_or(0.0, |number: f64| (number * 100.0).round() / 100.0 + 0.0).to_string()
+    };
+    format!("{name}:{}", parameters.split(',').map(round).collect::<Vec<_>>().join(","))
+}

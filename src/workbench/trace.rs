@@ -1,0 +1,163 @@
+//! The selected node's motion through the whole clip, and what can be measured on it.
+
+use glam::{DMat4, DQuat, DVec3};
+use poselab::rotation::quaternion::{angle_between, nearest_sign, to_axis_degrees};
+use poselab::scene::{Channels, Playback};
+
+use super::Workbench;
+
+/// Equal steps of time, each marked with a dot.
+const DOTS: usize = 60;
+const SAMPLES_PER_DOT: usize = 5;
+/// With more keys than this, only the equal steps are sampled.
+const MOST_KEYS: usize = 4000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    None,
+    Dot,
+    Key,
+}
+
+pub struct Sample {
+    pub time: f64,
+    pub mark: Mark,
+    /// Whether the sample before is only an instant earlier, so that any change is a jump.
+    pub follows_at_once: bool,
+    /// In the parent's frame, with the sign nearest the sample before.
+    pub rotation: DQuat,
+    pub translation: DVec3,
+    pub world_from_local: DMat4,
+}
+
+/// What is measured: degrees, or the parent's units of length.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Quantity {
+    Rotation,
+    Position,
+}
+
+impl Quantity {
+    pub fn between(self, a: &Sample, b: &Sample) -> f64 {
+        match self {
+            Self::Rotation => angle_between(a.rotation, b.rotation).to_degrees(),
+            Self::Position => a.translation.distance(b.translation),
+        }
+    }
+}
+
+pub struct Trace {
+    pub samples: Vec<Sample>,
+}
+
+impl Trace {
+    /// The speed between each two samples, as time and value. Jumps have no speed.
+    pub fn speeds(&self, quantity: Quantity) -> impl Iterator<Item = [f64; 2]> {
+        self.samples.windows(2).filter(|pair| !pair[1].follows_at_once).map(move |pair| {
+            let (a, b) = (&pair[0], &pair[1]);
+            [a.time.midpoint(b.time), quantity.between(a, b) / (b.time - a.time)]
+        })
+    }
+
+    /// The whole turn, or the length of the path.
+    pub fn total(&self, quantity: Quantity) -> f64 {
+        self.samples.windows(2).map(|pair| quantity.between(&pair[0], &pair[1])).sum()
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = &Sample> + Clone {
+        self.samples.iter().filter(|sample| sample.mark == Mark::Key)
+    }
+}
+
+impl Workbench {
+    /// The selected node's motion, with its own tracks played as `playback` says.
+    pub fn trace(&self, playback: &Playback) -> Trace {
+        let (start, end) = self.time_range();
+        if end <= start {
+            return Trace { samples: Vec::new() };
+        }
+        // Sampling just before each key as well tells a step from a slope.
+        let instant = (end - start) * 1e-9;
+        let steps = DOTS * SAMPLES_PER_DOT;
+        let even = (0..=steps).map(|step| {
+            let mark = if step % SAMPLES_PER_DOT == 0 { Mark::Dot } else { Mark::None };
+            (start + (end - start) * step as f64 / steps as f64, mark)
+        });
+        let keys =
+            Some(self.key_times()).filter(|keys| keys.len() <= MOST_KEYS).unwrap_or_default();
+        let at_keys = keys
+            .iter()
+            .flat_map(|&time| [((time - instant).max(start), Mark::None), (time, Mark::Key)]);
+        let mut times: Vec<(f64, Mark)> =
+            even.chain(at_keys).chain([(end - instant, Mark::None)]).collect();
+        times.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+        let mut samples: Vec<Sample> = Vec::with_capacity(times.len());
+        for (time, mark) in times {
+            let (state, previous) = (self.state_at(time, playback), samples.last());
+            let rotation = state.pose.rotation.quat();
+            samples.push(Sample {
+                time,
+                mark,
+                follows_at_once: previous
+                    .is_some_and(|previous| time - previous.time < 1e3 * instant),
+                rotation: previous
+                    .map_or(rotation, |previous| nearest_sign(rotation, previous.rotation)),
+                translation: state.pose.translation,
+                world_from_local: self.scene().world_from_parent(self.selection, self.clip(), time)
+                    * state.matrix(),
+            });
+        }
+        Trace { samples }
+    }
+
+    fn key_times(&self) -> Vec<f64> {
+        self.channels().map(Channels::key_times).unwrap_or_default()
+    }
+
+    /// The largest change of velocity across a key, which is infinite if the pose itself jumps.
+    /// Open ends and cuts do not count, as they are the same in every mode.
+    pub fn largest_velocity_jump(&self, playback: &Playback, quantity: Quantity) -> f64 {
+        let Some(channels) = self.channels() else { return 0.0 };
+        let times: Vec<f64> = match quantity {
+            Quantity::Rotation => {
+                channels.rotation.keys().iter().map(|key| key.time).take(MOST_KEYS).collect()
+            }
+            Quantity::Position => {
+                channels.translation.keys().iter().map(|key| key.time).take(MOST_KEYS).collect()
+            }
+        };
+        let shortest = times
+            .windows(2)
+            .map(|pair| pair[1] - pair[0])
+            .filter(|&gap| gap > 0.0)
+            .reduce(f64::min);
+        let Some(step) = shortest.map(|gap| gap * 1e-6) else { return 0.0 };
+        let velocity = |from: f64, to: f64| {
+            let [a, b] = [from, to].map(|time| self.state_at(time, playback).pose);
+            match quantity {
+                Quantity::Position => (b.translation - a.translation) / (to - from),
+                Quantity::Rotation => {
+                    let (axis, degrees) =
+                        to_axis_degrees(b.rotation.quat() * a.rotation.quat().conjugate());
+                    axis * degrees / (to - from)
+                }
+            }
+        };
+        let jump = |time: f64| {
+            let (arriving, leaving) = (
+                velocity(time - 2.0 * step, time - step),
+                velocity(time + step, time + 2.0 * step),
+            );
+            let is_step = velocity(time - step, time + step).length()
+                > 100.0 * (arriving.length() + leaving.length()) + 0.01;
+            if is_step { f64::INFINITY } else { arriving.distance(leaving) }
+        };
+        let is_end = |time: f64| {
+            playback.loop_period.is_none() && [times.first(), times.last()].contains(&Some(&time))
+        };
+        let single =
+            times.chunk_by(|a, b| a == b).filter(|same| same.len() == 1).map(|same| same[0]);
+        single.filter(|&time| !is_end(time)).map(jump).fold(0.0, f64::max)
+    }
+}
