@@ -112,7 +112,7 @@ impl Gpu {
         if supported(COLOR_FORMAT) && supported(DEPTH_FORMAT) { 4 } else { 1 }
     }
 
-    pub(super) fn texture(
+    pub fn texture(
         &self,
         label: &str,
         [width, height]: [u32; 2],

@@ -121,13 +121,7 @@ impl App {
             let rect = ui.max_rect();
             self.views.current().viewport(ui, &mut self.shared, rect);
             if !self.viewport_only {
-                self.cards.show(
-                    ui,
-                    rect,
-                    &self.shared.bench,
-                    &mut self.files,
-                    self.views.current().hint(),
-                );
+                cards::hint(ui, rect, &self.shared.bench, self.views.current().hint());
             }
         });
 
@@ -168,6 +162,7 @@ impl App {
                     },
                 );
             });
+        self.cards.show(ui, &self.shared.bench, &mut self.files);
         self.help(ui);
     }
 }

@@ -61,7 +61,7 @@ impl Shared {
         let orbit = Orbit::new(document.scene.presentation.orbit.unwrap_or([32.0, -20.0]));
         let bench = Workbench::new(document);
         let snapshots = snapshots(&bench);
-        let mut points: Vec<DVec3> =
+        let points: Vec<DVec3> =
             snapshots.iter().flat_map(|placed| extent(bench.scene(), placed)).collect();
         let bounds = (Bounds::around(points.iter().copied())).map_or(
             Bounds { min: -DVec3::ONE, max: DVec3::ONE },
@@ -80,15 +80,18 @@ impl Shared {
             scene_radius: bounds.radius(),
             sizes: RefCell::default(),
         };
-        for placed in &snapshots {
-            points.extend(shared.room_for_gizmos(placed));
-        }
-        shared.orbit.frame(&points);
+        let rings: Vec<DVec3> =
+            snapshots.iter().flat_map(|placed| shared.room_for_gizmos(placed)).collect();
+        shared.orbit.frame(
+            if points.iter().any(|&point| point != points[0]) { &points } else { &rings },
+            &rings,
+        );
         shared
     }
 
     pub fn frame_selection(&mut self) {
-        self.orbit.frame(&self.room_for_gizmos(self.bench.evaluation()));
+        let room = self.room_for_gizmos(self.bench.evaluation());
+        self.orbit.frame(&room, &room);
     }
 
     /// The left, right, top and bottom of the selected node's rings, as the camera sees them.

@@ -10,6 +10,6 @@ mod trackball;
 pub mod trail;
 
 pub use ground::{Ground, round_step};
-pub use orbit::Orbit;
+pub use orbit::{Fit, Orbit};
 pub use stage::{Stage, cells};
 pub use trackball::Trackball;

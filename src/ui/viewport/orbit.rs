@@ -7,6 +7,13 @@ use poselab::scene::Bounds;
 const HALF_HEIGHT: f64 = 0.27;
 const DEGREES_PER_POINT: f64 = 0.35;
 
+/// What a viewport has to have room for.
+#[derive(Clone, Copy)]
+pub enum Fit {
+    Model,
+    ModelAndRings,
+}
+
 /// The camera that all viewports share. It circles a target, with Y up.
 pub struct Orbit {
     pub target: DVec3,
@@ -16,24 +23,35 @@ pub struct Orbit {
     zoom: f64,
     /// Relative to the target, in view space as it was then. The distance follows from these for
     /// each viewport's shape, so that a narrow one shows as much as a wide one.
-    framed: Vec<DVec3>,
+    framed: [Vec<DVec3>; 2],
 }
 
 impl Orbit {
     pub fn new([yaw, pitch]: [f64; 2]) -> Self {
-        Self { target: DVec3::ZERO, yaw, pitch, zoom: 1.0, framed: vec![DVec3::ONE] }
+        Self {
+            target: DVec3::ZERO,
+            yaw,
+            pitch,
+            zoom: 1.0,
+            framed: [vec![DVec3::ONE], vec![DVec3::ONE]],
+        }
     }
 
-    pub fn frame(&mut self, points: &[DVec3]) {
+    pub fn frame(&mut self, model: &[DVec3], rings: &[DVec3]) {
         let view_from_world = self.world_from_view().inverse();
         let in_view = || {
-            points.iter().map(|&point| view_from_world * point).filter(|point| point.is_finite())
+            model
+                .iter()
+                .chain(rings)
+                .map(|&point| view_from_world * point)
+                .filter(|point| point.is_finite())
         };
         let Some(bounds) = Bounds::around(in_view()).filter(|bounds| bounds.radius() > 0.0) else {
             return;
         };
         self.target = self.world_from_view() * bounds.center();
-        self.framed = in_view().map(|point| point - bounds.center()).collect();
+        let all: Vec<DVec3> = in_view().map(|point| point - bounds.center()).collect();
+        self.framed = [all.iter().take(model.len()).map(|&point| point * 1.12).collect(), all];
         self.zoom = 1.0;
     }
 
@@ -41,15 +59,15 @@ impl Orbit {
         Axis::Y.turn(self.yaw) * Axis::X.turn(self.pitch)
     }
 
-    fn distance(&self, aspect: f64) -> f64 {
+    fn distance(&self, aspect: f64, fit: Fit) -> f64 {
         let needed =
             |point: &DVec3| point.z + (point.x.abs() / aspect).max(point.y.abs()) / HALF_HEIGHT;
-        self.zoom * self.framed.iter().map(needed).fold(f64::MIN_POSITIVE, f64::max)
+        self.zoom * self.framed[fit as usize].iter().map(needed).fold(f64::MIN_POSITIVE, f64::max)
     }
 
     /// `view_from_world` and `clip_from_view`.
-    pub fn matrices(&self, aspect: f64) -> (DMat4, DMat4) {
-        self.looking_at(self.target, self.distance(aspect), aspect)
+    pub fn matrices(&self, aspect: f64, fit: Fit) -> (DMat4, DMat4) {
+        self.looking_at(self.target, self.distance(aspect, fit), aspect)
     }
 
     /// The same from the same side, but filling the picture with a ball.
@@ -82,7 +100,9 @@ impl Orbit {
         let orbiting = response.dragged_by(PointerButton::Secondary)
             || (response.dragged_by(PointerButton::Primary) && modifiers.alt);
         if response.dragged_by(PointerButton::Middle) || (orbiting && modifiers.shift) {
-            let height = 2.0 * HALF_HEIGHT * self.distance(response.rect.aspect_ratio().into());
+            let height = 2.0
+                * HALF_HEIGHT
+                * self.distance(response.rect.aspect_ratio().into(), Fit::ModelAndRings);
             let step =
                 DVec3::new(-drag.x, drag.y, 0.0) * height / f64::from(response.rect.height());
             self.target += self.world_from_view() * step;

@@ -5,7 +5,7 @@ use egui::{
 use glam::{DMat4, DVec3};
 use poselab::rotation::Axis;
 
-use super::picking;
+use super::{Fit, picking};
 use crate::render::{DrawList, Sketch, Viewport};
 use crate::ui::Shared;
 use crate::ui::theme::{Palette, bold};
@@ -24,9 +24,9 @@ pub struct Stage {
 
 impl Stage {
     /// A viewport through the shared camera, which the pointer steers.
-    pub fn open(ui: &Ui, shared: &mut Shared, rect: Rect, name: &str) -> Self {
+    pub fn open(ui: &Ui, shared: &mut Shared, rect: Rect, name: &str, fit: Fit) -> Self {
         let response = steered(ui, shared, rect, name);
-        let camera = shared.orbit.matrices(aspect(rect));
+        let camera = shared.orbit.matrices(aspect(rect), fit);
         Self::through(camera, shared.orbit.target, response, ui, shared)
     }
 
@@ -197,8 +197,9 @@ fn steered(ui: &Ui, shared: &mut Shared, rect: Rect, name: &str) -> Response {
 /// Splits a rectangle into the grid whose cells are largest, with a hairline between them.
 pub fn cells(rect: Rect, count: usize) -> Vec<Rect> {
     let size = |columns: usize| rect.size() / vec2(columns as f32, count.div_ceil(columns) as f32);
-    let columns =
-        (1..=count).max_by(|&a, &b| size(a).min_elem().total_cmp(&size(b).min_elem())).unwrap_or(1);
+    // Of grids that are as good, the one with the fewest columns has the fewest gaps.
+    let room = |columns: usize| (size(columns) / vec2(1.2, 1.0)).min_elem();
+    let columns = (1..=count).rev().max_by(|&a, &b| room(a).total_cmp(&room(b))).unwrap_or(1);
     let cell = |index: usize| {
         let (row, column) = (index / columns, index % columns);
         // A last row that is not full shares the whole width.

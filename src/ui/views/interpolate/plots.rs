@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use egui::{Color32, ComboBox, Id, Ui};
-use egui_plot::{Line, Plot, PlotPoint, VLine};
+use egui_plot::{GridMark, Line, Plot, PlotPoint, VLine};
 use poselab::rotation::AngleUnit;
 
 use super::lanes::{Lane, LaneSet};
 use crate::ui::Shared;
 use crate::ui::theme::Palette;
+use crate::ui::viewport::round_step;
 use crate::ui::widgets::{Formula, caption, chip, fixed};
 use crate::workbench::{Quantity, Sample, Workbench};
 
@@ -183,7 +184,9 @@ fn plot(ui: &mut Ui, index: usize, series: &[Series], height: f32, bench: &mut W
         .include_y(1e-3)
         .set_margin_fraction(egui::vec2(0.0, 0.08))
         .show_axes([false, true])
-        .grid_spacing(10.0..=160.0)
+        .grid_spacing(4.0..=60.0)
+        .x_grid_spacer(|input| round_marks(input.bounds, 10.0))
+        .y_grid_spacer(|input| round_marks(input.bounds, 4.0))
         .grid_color(palette.outline)
         .y_axis_min_width(26.0)
         .y_axis_formatter(|mark, _| {
@@ -201,4 +204,12 @@ fn plot(ui: &mut Ui, index: usize, series: &[Series], height: f32, bench: &mut W
     {
         bench.pause_at(pointer.x.clamp(start, end));
     }
+}
+
+/// At most `most` grid lines, at round values.
+fn round_marks((low, high): (f64, f64), most: f64) -> Vec<GridMark> {
+    let step_size = round_step((high - low) / most);
+    let values =
+        (0..=most as u32).map(|mark| ((low / step_size).ceil() + f64::from(mark)) * step_size);
+    values.take_while(|&value| value <= high).map(|value| GridMark { value, step_size }).collect()
 }

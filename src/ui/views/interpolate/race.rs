@@ -7,7 +7,7 @@ use super::handles;
 use super::lanes::Lane;
 use crate::ui::Shared;
 use crate::ui::theme::bold;
-use crate::ui::viewport::{Stage, model};
+use crate::ui::viewport::{Fit, Stage, model};
 use crate::ui::widgets::{choose, choose_at_end};
 use crate::workbench::{Quantity, Workbench};
 
@@ -55,7 +55,8 @@ impl Race {
         quantity: Quantity,
         rect: Rect,
     ) {
-        let mut stage = Stage::open(ui, shared, rect, &format!("{} viewport", lanes[0].name));
+        let mut stage =
+            Stage::open(ui, shared, rect, &format!("{} viewport", lanes[0].name), Fit::Model);
         stage.handle_pointer(ui, shared);
         model::all_but_selection(&mut stage, &shared.bench);
         for lane in lanes {

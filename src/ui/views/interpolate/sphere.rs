@@ -16,7 +16,7 @@ use crate::ui::Shared;
 use crate::ui::theme::{Palette, bold};
 use crate::ui::viewport::{Stage, gizmos, trail};
 use crate::ui::widgets::{caption, chip, choose};
-use crate::workbench::Workbench;
+use crate::workbench::{Sample, Workbench};
 
 const BODY_AXES: [(DVec3, &str); 3] =
     [(DVec3::NEG_Z, "nose, −Z"), (DVec3::Y, "top, +Y"), (DVec3::X, "right, +X")];
@@ -67,11 +67,10 @@ impl Sphere {
     pub fn draw(&self, ui: &Ui, shared: &mut Shared, lanes: &LaneSet, rect: Rect) {
         let mut stage = Stage::around(ui, shared, rect, "unit sphere", DVec3::ZERO, 1.25);
         let (palette, bench) = (stage.palette, &shared.bench);
-        // See-through, and drawn after the paths, so that those behind it are dimmed.
-        let tint = palette.backdrop[1].lerp_to_gamma(palette.weak, 0.2).gamma_multiply(0.68);
+        let tint = palette.backdrop[1].lerp_to_gamma(palette.weak, 0.12);
         stage.list.meshes.push(MeshDraw {
-            glow: 0.5,
-            ..MeshDraw::new(&BALL, DMat4::from_scale(DVec3::splat(1.985)), tint)
+            glow: 0.7,
+            ..MeshDraw::new(&BALL, DMat4::from_scale(DVec3::splat(1.98)), tint)
         });
         for axis in Axis::ALL {
             stage.list.sketch.path(
@@ -81,15 +80,18 @@ impl Sphere {
             );
         }
         for lane in &lanes.all {
+            // The ball hides the far side of a path, where a faint copy shows through.
+            let on_ball = |sample: &Sample| sample.rotation * self.axis;
+            trail::path(&mut stage.list.sketch, &lane.trace, on_ball, 1.6, lane.color);
             trail::path(
-                &mut stage.list.sketch,
+                &mut stage.list.overlay,
                 &lane.trace,
-                |sample| sample.rotation * self.axis,
-                1.6,
-                lane.color,
+                on_ball,
+                1.0,
+                lane.color.gamma_multiply(0.25),
             );
             let now = bench.state_at(bench.clock.time(), &lane.playback).pose.rotation.quat();
-            stage.list.sketch.line(DVec3::ZERO, now * self.axis, 1.2, lane.color);
+
             stage.list.overlay.dot(now * self.axis, 10.0, lane.color);
         }
         if let Some(lane) = self.constructed(lanes) {

@@ -26,7 +26,7 @@ use super::topic::Topics;
 use crate::render::Sketch;
 use crate::ui::Shared;
 use crate::ui::cache::Cache;
-use crate::ui::viewport::{Stage, gizmos, model, trail};
+use crate::ui::viewport::{Fit, Stage, gizmos, model, trail};
 use crate::ui::widgets::choose_at_end;
 
 pub struct Rotate {
@@ -97,7 +97,7 @@ impl View for Rotate {
         if self.topics.open().any(|topic| topic.take_viewport(ui, shared, rect)) {
             return;
         }
-        let mut stage = Stage::open(ui, shared, rect, "viewport");
+        let mut stage = Stage::open(ui, shared, rect, "viewport", Fit::ModelAndRings);
         stage.handle_pointer(ui, shared);
         model::scene(&mut stage, &shared.bench);
         shared.ground.draw(&mut stage.list, stage.palette);

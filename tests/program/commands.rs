@@ -1,0 +1,122 @@
+use std::f64::consts::FRAC_1_SQRT_2;
+use std::io::Read;
+
+use crate::*;
+
+#[test]
+fn convert_takes_numbers_as_arguments() {
+    assert_eq!(run("convert --from axis-angle --to quat-wxyz 0 1 0 180").output(), "0 0 1 0\n");
+    assert_eq!(run("convert --from rotvec --to matrix 0 0 -90").output(), "0 1 0 -1 0 0 0 0 1\n");
+    let negative_first =
+        run("convert -pi/2 -0,-0 --from euler-intrinsic-zyx --to quat-xyzw --radians");
+    assert_numbers(negative_first.output(), &[0.0, 0.0, -FRAC_1_SQRT_2, FRAC_1_SQRT_2], 1e-15);
+    let half_turn = run("convert --from matrix --to axis-angle [[0,1,0],[1,0,0],[0,0,-1]]");
+    assert_numbers(half_turn.output(), &[FRAC_1_SQRT_2, FRAC_1_SQRT_2, 0.0, 180.0], 1e-12);
+
+    let locked = run("convert --from euler-intrinsic-zyx --to euler-intrinsic-zyx 50 90 20");
+    assert_numbers(locked.output(), &[30.0, 90.0, 0.0], 1e-9);
+    assert!(locked.stderr.contains("gimbal lock"));
+    let table = run("convert --from quat-wxyz 0.71 0 0.71 0");
+    assert!(table.output().matches("euler-").count() == 24 && table.stderr.contains("0.0041"));
+}
+
+#[test]
+fn convert_reads_lines_and_names_the_bad_one() {
+    let convert = |from: &str, input: &str| {
+        finish(&mut poselab(&["convert", "--from", from, "--to", "quat-xyzw"]), input)
+    };
+    let outcome = convert(
+        "quat-wxyz",
+        "\u{feff}1 0 0 0\r\n\nx: 0\ny: 1\nz: 0\nw: 0\n---\n0 0 0 0\n1 0 0 0\n",
+    );
+    assert_eq!(outcome.stdout, "0 0 0 1\n0 1 0 0\n");
+    outcome.assert_error(&["line 8", "zero quaternion"]);
+    convert("quat-wxyz", "1 0\n0 0\n").assert_error(&["line 1", "takes 4 numbers, but 2"]);
+    assert_eq!(
+        convert("matrix", "[[1 0 0]\n [0 1 0]\n [0 0 1]]\n1 0 0\n0 -1 0\n0 0 -1").output(),
+        "0 0 0 1\n1 0 0 0\n"
+    );
+}
+
+#[test]
+fn identify_reports_matches_or_exits_with_1() {
+    let identify = |first: &str, second: &str| {
+        finish(&mut poselab(&["identify", first, second, "--json"]), "")
+    };
+    let best =
+        identify("-30 45 60", "0.72332 0.20056 -0.39190 0.53198").json()["matches"][0].clone();
+    assert_eq!(
+        best.as_object().unwrap().keys().collect::<Vec<_>>(),
+        ["error_degrees", "first", "inverse", "second", "unit"]
+    );
+    assert_eq!(
+        [&best["first"], &best["second"], &best["unit"]],
+        ["euler-intrinsic-yxz", "quat-wxyz", "degrees"]
+    );
+    let none = identify("10.00 20.00 30.00", "0.500 0.500 0.500 0.500");
+    assert_eq!((none.code, &*none.stdout), (Some(1), "{\"matches\":[]}\n"));
+    identify("1 2", "1 0 0 0").assert_error(&["first list", "3, 4 or 9"]);
+}
+
+#[test]
+fn sample_writes_each_format() {
+    let model = "sample tests/data/triangle.gltf";
+    let sail = &run(&format!("{model} --times 2 --format json")).json()["samples"][0]["nodes"][1];
+    assert_eq!(sail["name"], "sail");
+    assert_numbers(&sail["rotation_wxyz"], &[0.8, 0.0, 0.0, 0.6], 1e-7);
+    assert_numbers(
+        &sail["world"],
+        &[-1.92, -0.56, 0.0, 0.0, 0.56, -1.92, 0.0, 2.0, 0.0, 0.0, 2.0, 5.0, 0.0, 0.0, 0.0, 1.0],
+        1e-6,
+    );
+
+    let csv = run(&format!("{model} --node sail --rotation step --fps 2"));
+    assert!(csv.output().starts_with(
+        "time,node,x,y,z,qw,qx,qy,qz,sx,sy,sz\n0,sail,1,0,0,1,0,0,0,1,1,1\n0.5,sail,1,0,0,1,"
+    ));
+    assert_eq!(csv.output().lines().count(), 6);
+    let looped = run(&format!("{model} --node sail --loop 4 --times -4 --format tum"));
+    assert_numbers(
+        looped.output(),
+        &[-4.0, 0.0, 2.0, 5.0, 0.0, 0.0, FRAC_1_SQRT_2, FRAC_1_SQRT_2],
+        1e-12,
+    );
+}
+
+#[test]
+fn mistakes_name_their_cause_and_remedy() {
+    let cases = [
+        ("missing.glb", &["missing.glb", "no such file"][..]),
+        ("sample Cargo.lock", &["Cargo.lock", "line"]),
+        ("sample", &["SCENE"]),
+        ("sample --example flight --node tail", &["no node \"tail\"", "\"aircraft\""]),
+        ("sample --example flight --clip 3", &["no clip \"3\"", "\"lap\""]),
+        ("sample --example flight --loop 2", &["--loop", "shorter than the keys"]),
+        ("sample --example flight --rotation lerp", &["unknown mode", "nlerp"]),
+        ("sample --example flight --fps 1e12", &["limit"]),
+        ("sample --example flight --times nan", &["number of seconds"]),
+        ("sample tests/data/triangle.gltf --format tum", &["--node"]),
+        ("render -o picture.bmp", &[".png or .gif"]),
+        ("render -o picture.png --size 0x10", &["1280x800"]),
+    ];
+    for (line, parts) in cases {
+        run(line).assert_error(parts);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn no_display_and_no_adapter_are_explained() {
+    run("").assert_error(&["no display", "poselab render"]);
+    finish(poselab(&["render", "-o", "unused.png"]).env("WGPU_BACKEND", "metal"), "")
+        .assert_error(&["no graphics adapter", "mesa-vulkan-drivers"]);
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut command = poselab(&["sample", "--example", "flight", "--fps", "100000"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
+}

@@ -1,0 +1,72 @@
+use image::{AnimationDecoder, RgbaImage};
+
+use crate::*;
+
+pub fn render(arguments: &[&str], backend: &str) -> RgbaImage {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("picture.png");
+    finish(
+        poselab(&["render", "-o", path.to_str().unwrap()])
+            .args(arguments)
+            .env("WGPU_BACKEND", backend),
+        "",
+    )
+    .output();
+    image::open(path).unwrap().into_rgba8()
+}
+
+pub const ANY_BACKEND: &str = "vulkan,metal,dx12,gl";
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn the_picture_follows_the_options() {
+    let with = |options: &[&str]| {
+        render(&[&["--size", "640x400", "--time", "5"], options].concat(), ANY_BACKEND)
+    };
+    let plain = with(&[]);
+    assert_eq!(plain.dimensions(), (640, 400));
+    assert_eq!(difference(&plain, &with(&[])), 0.0);
+    for options in [
+        &["--rotation", "euler"][..],
+        &["--translation", "step"],
+        &["--ui"],
+        &["--view", "interpolate"],
+    ] {
+        assert!(difference(&plain, &with(options)) > 0.005, "{options:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn one_pixel_and_4k_are_drawn() {
+    assert_eq!(render(&["--ui", "--size", "1x1"], ANY_BACKEND).dimensions(), (1, 1));
+    assert_eq!(render(&["--ui", "--size", "3840x2160"], ANY_BACKEND).dimensions(), (3840, 2160));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs Vulkan and OpenGL adapters"]
+fn opengl_draws_what_vulkan_draws() {
+    let [vulkan, opengl] = ["vulkan", "gl"].map(|backend| render(&["--size", "640x400"], backend));
+    assert!(difference(&vulkan, &opengl) < 0.03, "{}", difference(&vulkan, &opengl));
+}
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn a_gif_holds_the_whole_clip() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("clip.gif");
+    finish(
+        poselab(&["render", "--example", "long-way", "--size", "240x160", "--fps", "3", "-o"])
+            .arg(&path),
+        "",
+    )
+    .output();
+    let decoder =
+        image::codecs::gif::GifDecoder::new(std::io::Cursor::new(std::fs::read(path).unwrap()))
+            .unwrap();
+    let frames = decoder.into_frames().collect_frames().unwrap();
+    let milliseconds: u32 = frames.iter().map(|frame| frame.delay().numer_denom_ms().0).sum();
+    assert_eq!((frames.len(), milliseconds), (12, 4000));
+    assert!(difference(frames[0].buffer(), frames[6].buffer()) > 0.01);
+}

@@ -1,0 +1,181 @@
+//! The real window, on a display of its own, with a real pointer and keyboard.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Child;
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use image::RgbaImage;
+
+use crate::*;
+
+/// A process that ends with the test.
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+struct Desktop {
+    program: Option<Running>,
+    _server: Running,
+    display: String,
+    folder: tempfile::TempDir,
+}
+
+impl Desktop {
+    fn new() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let mut server = Command::new("Xvfb");
+        server
+            .args([
+                "-displayfd",
+                "1",
+                "-nolisten",
+                "tcp",
+                "-noreset",
+                "-screen",
+                "0",
+                "1280x800x24",
+                "-fbdir",
+            ])
+            .arg(folder.path());
+        let mut server = Running(
+            server
+                .stdout(Stdio::piped())
+                .stderr(Stdio::null())
+                .spawn()
+                .expect("Xvfb should be installed"),
+        );
+        let mut number = String::new();
+        BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
+        Self { program: None, _server: server, display: format!(":{}", number.trim()), folder }
+    }
+
+    fn start(&mut self, arguments: &[&str], backend: &str) {
+        self.program = None;
+        let mut command = poselab(arguments);
+        command
+            .env("DISPLAY", &self.display)
+            .env("XDG_STATE_HOME", self.folder.path())
+            .env("WGPU_BACKEND", backend);
+        command.env("RUST_LOG", "poselab::window=trace").env("WINIT_X11_SCALE_FACTOR", "1");
+        let log = fs::File::create(self.folder.path().join("log")).unwrap();
+        self.program = Some(Running(command.stderr(log).spawn().unwrap()));
+        self.wait_until("the first frames", |desktop| desktop.frames() >= 2);
+        self.on_window("windowfocus --sync %1");
+    }
+
+    fn log(&self) -> String {
+        fs::read_to_string(self.folder.path().join("log")).unwrap()
+    }
+
+    fn frames(&self) -> usize {
+        self.log().matches("frame").count()
+    }
+
+    fn xdotool(&self, line: &str) {
+        assert!(
+            Command::new("xdotool")
+                .args(line.split(' '))
+                .env("DISPLAY", &self.display)
+                .status()
+                .unwrap()
+                .success(),
+            "{line}"
+        );
+    }
+
+    fn on_window(&self, line: &str) {
+        self.xdotool(&format!("search --name ^poselab$ {line}"));
+    }
+
+    #[track_caller]
+    fn wait_until(&mut self, what: &str, mut done: impl FnMut(&mut Self) -> bool) {
+        let deadline = Instant::now() + Duration::from_secs(90);
+        while !done(self) {
+            assert!(Instant::now() < deadline, "waited in vain for {what}:\n{}", self.log());
+            sleep(Duration::from_millis(50));
+        }
+    }
+
+    /// Does something, and gives the viewport once the program has gone back to sleep.
+    #[track_caller]
+    fn after(&mut self, line: &str) -> RgbaImage {
+        let before = self.frames();
+        self.xdotool(line);
+        self.wait_until("a frame", |desktop| desktop.frames() > before);
+        self.wait_until("rest", |desktop| {
+            let before = (desktop.frames(), desktop.cpu_ticks());
+            sleep(Duration::from_millis(700));
+            before == (desktop.frames(), desktop.cpu_ticks())
+        });
+        // Xvfb keeps the screen in an XWD file, which ends with the pixels as BGRX.
+        let file = fs::read(self.folder.path().join("Xvfb_screen0")).unwrap();
+        let screen =
+            RgbaImage::from_raw(1280, 800, file[file.len() - 1280 * 800 * 4..].to_vec()).unwrap();
+        image::imageops::crop_imm(&screen, 0, 90, 900, 580).to_image()
+    }
+
+    fn cpu_ticks(&self) -> Vec<String> {
+        let stat =
+            fs::read_to_string(format!("/proc/{}/stat", self.program.as_ref().unwrap().0.id()))
+                .unwrap();
+        stat.split(' ').skip(13).take(2).map(str::to_owned).collect()
+    }
+
+    fn exit_code(&mut self) -> Option<i32> {
+        self.program.as_mut().unwrap().0.try_wait().unwrap().and_then(|status| status.code())
+    }
+
+    fn drag(&mut self) -> RgbaImage {
+        self.after("mousemove 520 380 mousedown 1");
+        self.after("mousemove 560 400 sleep 0.2 mousemove 640 470");
+        self.after("mouseup 1 mousemove 5 780")
+    }
+}
+
+/// Each `after` also shows that a paused window draws no frames and uses no CPU time.
+#[test]
+#[ignore = "needs Xvfb, xdotool and a graphics adapter"]
+fn a_drag_and_a_mode_switch_change_the_picture() {
+    let mut desktop = Desktop::new();
+    desktop.start(&[], pictures::ANY_BACKEND);
+    desktop.wait_until("playback", |desktop| desktop.frames() > 12);
+    let paused = desktop.after("mousemove 5 780 key space");
+    let dragged = desktop.drag();
+    assert!(difference(&paused, &dragged) > 0.005);
+    assert!(difference(&paused, &desktop.after("key ctrl+z")) < 0.0005);
+    let euler = desktop.after("mousemove 200 760 click 1 mousemove 5 780");
+    assert!(difference(&paused, &euler) > 0.005);
+
+    for size in ["1 1", "3840 2160", "1280 800"] {
+        desktop.after(&format!("search --name ^poselab$ windowsize %1 {size}"));
+    }
+    desktop.on_window("windowunmap --sync %1");
+    let restored =
+        desktop.after("search --name ^poselab$ windowmap --sync %1 windowfocus --sync %1");
+    assert!(difference(&euler, &restored) < 0.0005);
+    desktop.xdotool("key ctrl+q");
+    desktop.wait_until("a clean exit", |desktop| desktop.exit_code() == Some(0));
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and an OpenGL adapter"]
+fn work_survives_a_kill_and_opengl_is_enough() {
+    let mut desktop = Desktop::new();
+    desktop.start(&["--example", "world-vs-local"], "gl");
+    let untouched = desktop.after("mousemove 5 780");
+    let edited = desktop.drag();
+    assert!(difference(&untouched, &edited) > 0.005);
+
+    desktop.start(&["--example", "world-vs-local"], "gl");
+    desktop.after("key Tab");
+    assert!(
+        difference(&edited, &desktop.after("key Return")) < difference(&untouched, &edited) / 2.0
+    );
+}
