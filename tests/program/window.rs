@@ -96,7 +96,7 @@ impl Desktop {
 
     #[track_caller]
     fn wait_until(&mut self, what: &str, mut done: impl FnMut(&mut Self) -> bool) {
-        let deadline = Instant::now() + Duration::from_secs(90);
+        let deadline = Instant::now() + Duration::from_secs(45);
         while !done(self) {
             assert!(Instant::now() < deadline, "waited in vain for {what}:\n{}", self.log());
             sleep(Duration::from_millis(50));

@@ -116,9 +116,10 @@ impl User {
         self.drag_with(PointerButton::Primary, from, to, 8);
     }
 
-    /// Where a point of the world appears in a viewport, by the matrices that the GPU is given.
+    /// Where a point of the world appears in the last viewport, by the matrices that the GPU is given.
     fn on_screen(&self, viewport: &str, point: glam::DVec3) -> Pos2 {
-        let (rect, list) = (self.rect(viewport), &self.0.state().shared.viewports[0].list);
+        let (rect, list) =
+            (self.rect(viewport), &self.0.state().shared.viewports.last().unwrap().list);
         let ndc = (list.clip_from_view * list.view_from_world).project_point3(point);
         rect.center() + vec2(ndc.x as f32, -ndc.y as f32) * rect.size() / 2.0
     }

@@ -51,7 +51,7 @@ fn a_release_in_motion_spins_on_and_is_one_step_to_undo() {
     user.wait(5);
     assert!(angle_between(user.bench().rotation(), released) > 0.05);
     user.press(Modifiers::COMMAND, Key::Z);
-    user.assert_rotation(start, 0.0);
+    user.assert_rotation(start, 1e-15);
     assert!(!user.bench().is_moving() && !user.bench().has_unsaved_edits());
 }
 

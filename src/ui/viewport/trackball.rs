@@ -157,16 +157,16 @@ impl Trackball {
                 .into_iter()
                 .position(|key| ui.input(|input| input.key_down(key)));
             grab.set_lock(held.map(|index| Axis::ALL[index]), bench.rotation());
-            grab.points[1] = self.style.lift(grab.ball.pointer(position));
-            let rotation = nearest_sign(
-                grab.turn(self.style, view_from_parent) * grab.start_rotation,
-                bench.rotation(),
-            );
-            bench.set_rotation(rotation.normalize());
-            grab.remember(now, rotation);
+            let point = self.style.lift(grab.ball.pointer(position));
+            // A pointer at rest makes no edit, and so asks for no frame.
+            if std::mem::replace(&mut grab.points[1], point) != point {
+                let rotation = grab.turn(self.style, view_from_parent) * grab.start_rotation;
+                bench.set_rotation(nearest_sign(rotation, bench.rotation()).normalize());
+                grab.remember(now, bench.rotation());
+            }
         }
         if !response.dragged() {
-            if let Some(velocity) = grab.release_velocity() {
+            if let Some(velocity) = grab.release_velocity(now) {
                 bench.spin(velocity);
             }
             self.last_drag = self.grab.take().map(|grab| grab.points);
@@ -268,10 +268,11 @@ impl Grab {
         }
     }
 
-    fn release_velocity(&self) -> Option<DVec3> {
-        let (&(then, earlier), &(now, latest)) = (self.recent.front()?, self.recent.back()?);
+    fn release_velocity(&self, now: f64) -> Option<DVec3> {
+        let (&(then, earlier), &(last_moved, latest)) = (self.recent.front()?, self.recent.back()?);
         let (axis, degrees) = to_axis_degrees(latest * earlier.conjugate());
-        let speed = degrees.to_radians() / (now - then);
-        (now > then && speed > SLOWEST_SPIN).then(|| axis * speed.min(FASTEST_SPIN))
+        let speed = degrees.to_radians() / (last_moved - then);
+        (now - last_moved < FLICK_SECONDS && last_moved > then && speed > SLOWEST_SPIN)
+            .then(|| axis * speed.min(FASTEST_SPIN))
     }
 }

@@ -120,8 +120,9 @@ fn handle(
         Sense::CLICK | Sense::DRAG,
     );
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
-    let pointer =
-        response.interact_pointer_pos().filter(|_| response.dragged_by(PointerButton::Primary));
+    let pointer = response.interact_pointer_pos().filter(|_| {
+        response.dragged_by(PointerButton::Primary) && response.drag_delta() != egui::Vec2::ZERO
+    });
     let moved = pointer.zip(frame.try_inverse()).map(|(pointer, parent_from_world)| {
         let offset = pointer - center;
         let in_view =
