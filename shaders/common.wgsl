@@ -27,6 +27,10 @@ struct Object {
     glow: f32,
     // 1 to leave out the texture's and vertices' colours, else 0.
     plain: f32,
+    // A plane in local coordinates. Only what is on its positive side is drawn.
+    kept: vec4<f32>,
+    // Above zero, the colour shows how far `normal_matrix` is off, up to this many radians.
+    error_scale: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

@@ -21,18 +21,29 @@ struct Stroke {
 // Pulls lines towards the eye, so that they win against the surface that they lie on.
 const DEPTH_BIAS: f32 = 2e-5;
 
+// The part of a segment on a plane's positive side, given its ends' distances. Zero if there is none.
+fn cut(ends: mat2x4<f32>, distances: vec2<f32>) -> mat2x4<f32> {
+    let outside = distances < vec2<f32>(0.0);
+    if all(outside) {
+        return mat2x4<f32>();
+    } else if !any(outside) {
+        return ends;
+    }
+    let crossing = mix(ends[0], ends[1], distances.x / (distances.x - distances.y));
+    return mat2x4<f32>(select(ends[0], crossing, outside.x), select(ends[1], crossing, outside.y));
+}
+
 @vertex
 fn vertex(segment: Segment, @builtin(vertex_index) corner: u32) -> Stroke {
-    var start = object.clip_from_local * vec4<f32>(segment.start, 1.0);
-    var end = object.clip_from_local * vec4<f32>(segment.end, 1.0);
-
+    let local = mat2x4<f32>(vec4<f32>(segment.start, 1.0), vec4<f32>(segment.end, 1.0));
+    let whole = object.clip_from_local * local;
+    let kept = cut(whole, object.kept * local);
     // An end behind the near plane has no place on the screen, so cut it off before dividing.
-    if start.z < 0.0 && end.z < 0.0 {
+    let visible = cut(kept, vec2<f32>(kept[0].z, kept[1].z));
+    let start = visible[0];
+    let end = visible[1];
+    if start.w <= 0.0 || end.w <= 0.0 {
         return Stroke(vec4<f32>(2.0, 2.0, 2.0, 1.0), vec4<f32>(), vec2<f32>(), vec2<f32>());
-    } else if start.z < 0.0 {
-        start = mix(start, end, start.z / (start.z - end.z));
-    } else if end.z < 0.0 {
-        end = mix(end, start, end.z / (end.z - start.z));
     }
 
     let pixels_from_ndc = frame.size_in_pixels / 2.0;

@@ -18,28 +18,52 @@ struct Surface {
     @location(1) normal: vec3<f32>,
     @location(2) uv: vec2<f32>,
     @location(3) color: vec4<f32>,
+    @location(4) side: f32,
+    @location(5) error: f32,
 }
 
 @vertex
 fn vertex(vertex: Vertex) -> Surface {
     let local = vec4<f32>(vertex.position, 1.0);
+    let normal = unit_or_zero(object.normal_matrix * vertex.normal);
     return Surface(
         object.clip_from_local * local,
         (object.view_from_local * local).xyz,
-        unit_or_zero(object.normal_matrix * vertex.normal),
+        normal,
         vertex.uv,
         vertex.color,
+        dot(object.kept, local),
+        error_of(normal, vertex.normal),
     );
+}
+
+// How far a carried normal is from the true one, which goes by the cofactor matrix: from 0 to 1.
+fn error_of(carried: vec3<f32>, local: vec3<f32>) -> f32 {
+    if object.error_scale == 0.0 {
+        return 0.0;
+    }
+    let m = object.view_from_local;
+    let cofactors = mat3x3<f32>(cross(m[1].xyz, m[2].xyz), cross(m[2].xyz, m[0].xyz), cross(m[0].xyz, m[1].xyz));
+    let truth = unit_or_zero(cofactors * local);
+    let sine = length(cross(carried, truth));
+    return select(atan2(sine, abs(dot(carried, truth))) / object.error_scale, 0.0, sine == 0.0);
+}
+
+// From grey through yellow to red.
+fn heat(error: f32) -> vec3<f32> {
+    let warm = mix(vec3<f32>(0.7, 0.75, 0.8), vec3<f32>(1.0, 0.6, 0.05), saturate(2.0 * error));
+    return mix(warm, vec3<f32>(0.7, 0.02, 0.02), saturate(2.0 * error - 1.0));
 }
 
 @fragment
 fn fragment(surface: Surface, @builtin(front_facing) is_front: bool) -> @location(0) vec4<f32> {
     let paint = surface.color * textureSample(image, image_sampler, surface.uv);
-    if paint.a < object.alpha_cutoff {
+    if paint.a < object.alpha_cutoff || surface.side < 0.0 {
         discard;
     }
     let normal = unit_or_zero(surface.normal) * select(-1.0, 1.0, is_front);
-    let albedo = mix(paint.rgb, vec3<f32>(1.0), object.plain) * object.color.rgb;
+    let own = mix(paint.rgb, vec3<f32>(1.0), object.plain) * object.color.rgb;
+    let albedo = select(own, heat(surface.error), object.error_scale > 0.0);
     let lit = shade(albedo, normal, unit_or_zero(-surface.position));
     let opacity = object.color.a * mix(1.0, paint.a, object.blended);
     return vec4<f32>(srgb_from_linear(lit), 1.0) * opacity;

@@ -6,7 +6,7 @@ use poselab::rotation::{AngleUnit, EulerAngles, EulerConvention, Pasted, Represe
 
 use poselab::formats::samples::exact;
 
-use super::note;
+use super::{cells, note};
 
 /// A rotation may be spread over this many lines of standard input: a ROS pose, or a matrix.
 const MOST_LINES: usize = 64;
@@ -121,12 +121,7 @@ impl Arguments {
 }
 
 fn table(rotation: DQuat, unit: AngleUnit, out: &mut impl Write) -> io::Result<()> {
-    let cells = |numbers: &[f64]| {
-        numbers
-            .iter()
-            .map(|&number| format!("{:>12.6}", (number * 1e6).round() / 1e6 + 0.0))
-            .collect::<String>()
-    };
+    let cells = |numbers: &[f64]| cells(numbers, 6);
     for representation in Representation::all()
         .filter(|r| !matches!(r, Representation::Euler(_) | Representation::Matrix))
     {

@@ -2,6 +2,7 @@
 
 mod convert;
 mod identify;
+mod project;
 mod render;
 mod sample;
 mod scene_args;
@@ -40,6 +41,7 @@ enum Command {
     Convert(convert::Arguments),
     Identify(identify::Arguments),
     Sample(sample::Arguments),
+    Project(project::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -60,6 +62,7 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
         None => crate::window::run(arguments.scene.open_or_default()?, arguments.view)?,
         Some(Command::Render(arguments)) => render::run(&arguments)?,
         Some(Command::Sample(arguments)) => sample::run(&arguments)?,
+        Some(Command::Project(arguments)) => project::run(&arguments)?,
         Some(Command::Convert(arguments)) => convert::run(&arguments)?,
         Some(Command::Identify(arguments)) => return identify::run(&arguments),
     }
@@ -82,6 +85,13 @@ fn with_numbers_protected(arguments: impl Iterator<Item = OsString>) -> Vec<OsSt
         }
     }
     arguments
+}
+
+/// Numbers in aligned columns for the eye, with no `-0.000`.
+fn cells(numbers: &[f64], decimals: usize) -> String {
+    let shown =
+        |number: f64| if number.abs() < 0.5 * 0.1f64.powi(decimals as i32) { 0.0 } else { number };
+    numbers.iter().map(|&number| format!(" {:>11.decimals$}", shown(number))).collect()
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {

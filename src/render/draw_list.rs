@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use egui::Color32;
-use glam::{DMat3, DMat4, DVec3};
+use glam::{DMat3, DMat4, DVec3, DVec4};
 use poselab::scene::{Bounds, Geometry, Material};
 use poselab::transform::normal_matrix;
 
@@ -48,6 +48,10 @@ pub struct MeshDraw {
     pub glow: f32,
     /// Whether the mesh's own colours and texture give way to the tint.
     pub plain: bool,
+    /// Above zero, the colour shows how far `normal_matrix` is off, up to this many radians.
+    pub error_scale: f32,
+    /// A plane in the mesh's coordinates. Only what is on its positive side is drawn.
+    pub kept: DVec4,
     /// The box around a mesh that casts a shadow, in its own coordinates.
     pub caster: Option<Bounds>,
 }
@@ -62,6 +66,8 @@ impl MeshDraw {
             tint,
             glow: 0.0,
             plain: false,
+            error_scale: 0.0,
+            kept: DVec4::W,
             caster: None,
         }
     }
@@ -76,6 +82,6 @@ impl MeshDraw {
 
     /// A negative determinant flips the winding of front faces.
     pub fn is_mirrored(&self) -> bool {
-        DMat3::from_mat4(self.world_from_local).determinant() < 0.0
+        self.world_from_local.determinant() < 0.0
     }
 }

@@ -1,6 +1,6 @@
 //! Turns a draw list into uniforms and draw calls.
 
-use egui::{Color32, Rgba};
+use egui::Color32;
 use glam::{DMat4, DVec3};
 
 use super::canvas::Canvas;
@@ -144,13 +144,9 @@ impl Renderer {
             ..Call::new(technique, ObjectUniform::lit(list, mesh), geometry.vertices)
         });
         if geometry.edges.is_some() {
-            let color = mesh.material.color;
-            let tint = Color32::from(Rgba::from_rgb(color.x, color.y, color.z)) * mesh.tint;
-            let clip_from_local =
-                list.clip_from_view * list.view_from_world * mesh.world_from_local;
             calls.push(Call::new(
                 Technique::Lines { on_top: false },
-                ObjectUniform::unlit(clip_from_local, tint),
+                ObjectUniform::edges(list, mesh),
                 geometry.edges,
             ));
         }

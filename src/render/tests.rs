@@ -6,6 +6,7 @@ use egui::{Color32, Pos2, RawInput, Rect, TextureId, pos2};
 use glam::{DMat3, DMat4, DVec2, DVec3, dvec3};
 use image::RgbaImage;
 use poselab::scene::{Geometry, Shape};
+use poselab::transform::{ClipSpace, Lens, Pipeline};
 
 use super::*;
 
@@ -120,4 +121,49 @@ fn shading_follows_the_normal_matrix_and_survives_a_mirror() {
     let right = picture(dvec3(4.0, 1.0, 1.0), false);
     assert!(difference(&right, &picture(dvec3(-4.0, 1.0, 1.0), false)) < 50);
     assert!(difference(&right, &picture(dvec3(4.0, 1.0, 1.0), true)) > 5000);
+}
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn the_rasteriser_lights_the_pixels_that_the_pipeline_predicts() {
+    let scene = crate::workbench::examples::open("starship").unwrap().scene;
+    let (world, mesh) = (
+        scene.evaluate(None, 0.0).nodes[0].world_from_local,
+        scene.nodes[0].mesh.as_ref().unwrap(),
+    );
+    for lens in [
+        Lens::Perspective { fov: 90.0 },
+        Lens::Perspective { fov: 50.0 },
+        Lens::Parallel { height: 5.0 },
+    ] {
+        let mut studied = scene.camera.unwrap();
+        (studied.lens, studied.screen) = (lens, SIZE);
+        let (pipeline, mut drawn) = (Pipeline::new(&studied, world).unwrap(), studied);
+        drawn.clip_space = ClipSpace::WebGpu;
+
+        let mut dots = Geometry::default();
+        (dots.positions, dots.edges) =
+            (mesh.vertices().collect(), (0..4).map(|vertex| [vertex; 2]).collect());
+        let meshes = vec![MeshDraw::new(&Arc::new(dots), world, Color32::WHITE)];
+        let lit = lit_pixels(&draw(&DrawList {
+            view_from_world: drawn.view(),
+            clip_from_view: drawn.projection(),
+            meshes,
+            ..camera()
+        }));
+        let expected: Vec<DVec2> =
+            mesh.vertices().map(|vertex| pipeline.follow(vertex).pixel.unwrap() + 0.5).collect();
+        let nearest = |pixel: &DVec2| {
+            *expected
+                .iter()
+                .min_by(|a, b| a.distance(*pixel).total_cmp(&b.distance(*pixel)))
+                .unwrap()
+        };
+        for center in &expected {
+            let dot: Vec<DVec2> =
+                lit.iter().copied().filter(|pixel| nearest(pixel) == *center).collect();
+            let middle = dot.iter().sum::<DVec2>() / dot.len() as f64;
+            assert!(middle.distance(*center) < 1.0, "{lens:?} lit {middle}, not {center}");
+        }
+    }
 }

@@ -27,8 +27,10 @@ pub(super) struct ObjectUniform {
     blended: f32,
     glow: f32,
     plain: f32,
+    kept: Vec4,
+    error_scale: f32,
     /// Objects lie at the largest offset alignment that a device may ask for.
-    padding: [f32; 12],
+    padding: [f32; 7],
 }
 
 const _: () = assert!(size_of::<FrameUniform>() == 64 && size_of::<ObjectUniform>() == 256);
@@ -51,8 +53,17 @@ impl ObjectUniform {
         Self {
             clip_from_local: clip_from_local.as_mat4(),
             color: Vec4::from(tint.to_normalized_gamma_f32()),
+            kept: Vec4::W,
             ..Self::zeroed()
         }
+    }
+
+    /// For a mesh's own lines.
+    pub fn edges(list: &DrawList, mesh: &MeshDraw) -> Self {
+        let color = mesh.material.color;
+        let tint = Color32::from(Rgba::from_rgb(color.x, color.y, color.z)) * mesh.tint;
+        let clip_from_local = list.clip_from_view * list.view_from_world * mesh.world_from_local;
+        Self { kept: mesh.kept.as_vec4(), ..Self::unlit(clip_from_local, tint) }
     }
 
     pub fn lit(list: &DrawList, mesh: &MeshDraw) -> Self {
@@ -76,7 +87,9 @@ impl ObjectUniform {
             blended: f32::from(material.blended),
             glow: mesh.glow,
             plain: f32::from(mesh.plain),
-            padding: [0.0; 12],
+            kept: mesh.kept.as_vec4(),
+            error_scale: mesh.error_scale,
+            padding: [0.0; 7],
         }
     }
 }

@@ -1,6 +1,6 @@
 use glam::{DMat3, DMat4, DVec3};
 
-use super::{Bounds, Clip, Node, Scene};
+use super::{Clip, Node, Scene};
 use crate::transform::{Pose, product};
 
 /// A node at one time, in its parent's frame.
@@ -75,26 +75,6 @@ impl Evaluation {
                 color: state.color.or(parent.and_then(|parent| parent.color)),
             });
         }
-    }
-
-    /// The box in the world around some nodes' meshes.
-    pub fn mesh_bounds(
-        &self,
-        scene: &Scene,
-        nodes: impl IntoIterator<Item = usize>,
-    ) -> Option<Bounds> {
-        let corners = |node: usize| {
-            Some(
-                scene
-                    .nodes
-                    .get(node)?
-                    .mesh
-                    .as_ref()?
-                    .bounds()?
-                    .corners(self.nodes.get(node)?.world_from_local),
-            )
-        };
-        Bounds::around(nodes.into_iter().filter_map(corners).flatten())
     }
 }
 

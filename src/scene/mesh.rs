@@ -21,9 +21,15 @@ pub struct Geometry {
     pub triangles: Vec<[u32; 3]>,
     /// Lines. A vertex joined to itself is a dot.
     pub edges: Vec<[u32; 2]>,
+    /// The positions as the file lists them, if they had to be copied out to each triangle.
+    pub(crate) listed: Vec<DVec3>,
 }
 
 impl Geometry {
+    fn listed(&self) -> &[DVec3] {
+        if self.listed.is_empty() { &self.positions } else { &self.listed }
+    }
+
     /// A triangle's three positions.
     pub fn corners(&self, triangle: [u32; 3]) -> [DVec3; 3] {
         triangle.map(|vertex| self.positions[vertex as usize])
@@ -53,6 +59,7 @@ impl Geometry {
             }
         }
         let sources = [self.triangles.as_flattened(), self.edges.as_flattened()].concat();
+        self.listed = self.positions.clone();
         unshare(&mut self.positions, &sources);
         unshare(&mut self.uvs, &sources);
         unshare(&mut self.colors, &sources);
@@ -158,6 +165,15 @@ pub enum MeshSource {
         /// Where its middle lies in the node's coordinates.
         center: DVec3,
     },
+    /// Given vertex by vertex.
+    Listed {
+        /// The positions.
+        vertices: Vec<DVec3>,
+        /// Lines, by their ends' indices.
+        edges: Vec<[u32; 2]>,
+        /// Triangles, by their corners' indices.
+        triangles: Vec<[u32; 3]>,
+    },
     /// One of a model file's meshes.
     File {
         /// The model, as an absolute path.
@@ -198,6 +214,40 @@ impl Mesh {
         }
         let part = Part { geometry: Arc::new(geometry), material: Material::default() };
         Self::new(MeshSource::Shape { shape, size, center }, vec![part])
+    }
+
+    /// Flat triangles and lines, or `None` if one of their indices is past the last vertex.
+    pub fn from_lists(
+        vertices: Vec<DVec3>,
+        edges: Vec<[u32; 2]>,
+        triangles: Vec<[u32; 3]>,
+    ) -> Option<Self> {
+        let mut indices = edges.iter().flatten().chain(triangles.iter().flatten());
+        indices.all(|&index| (index as usize) < vertices.len()).then_some(())?;
+        let mut geometry = Geometry {
+            positions: vertices.clone(),
+            edges: edges.clone(),
+            triangles: triangles.clone(),
+            ..Geometry::default()
+        };
+        if !triangles.is_empty() {
+            geometry.shade_flat();
+        }
+        let part = Part {
+            geometry: Arc::new(geometry),
+            material: Material { double_sided: true, ..Material::default() },
+        };
+        Some(Self::new(MeshSource::Listed { vertices, edges, triangles }, vec![part]))
+    }
+
+    /// Its vertices, as its source lists them.
+    pub fn vertices(&self) -> impl Iterator<Item = DVec3> {
+        self.parts.iter().flat_map(|part| part.geometry.listed()).copied()
+    }
+
+    /// How many [`Self::vertices`] there are.
+    pub fn vertex_count(&self) -> usize {
+        self.parts.iter().map(|part| part.geometry.listed().len()).sum()
     }
 
     /// Where it came from.

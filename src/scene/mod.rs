@@ -4,6 +4,7 @@ mod aircraft;
 mod bounds;
 mod clip;
 mod evaluate;
+mod framing;
 mod mesh;
 mod node;
 mod presentation;
@@ -17,6 +18,8 @@ pub use node::Node;
 pub use presentation::Presentation;
 pub use shape::Shape;
 
+use crate::transform::{Camera, Step};
+
 /// Everything that a file holds. Nodes and clips refer to nodes by index.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -25,6 +28,10 @@ pub struct Scene {
     pub nodes: Vec<Node>,
     /// The animations. One plays at a time.
     pub clips: Vec<Clip>,
+    /// The camera that the pipeline is studied through.
+    pub camera: Option<Camera>,
+    /// The steps that build a transform of the XY plane, which is studied apart from any node.
+    pub plane_steps: Vec<Step>,
     /// How the workbench first shows the scene.
     pub presentation: Presentation,
 }

@@ -26,6 +26,18 @@ pub enum Operation {
 }
 
 impl Operation {
+    /// Its name in a scene file.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Translate(_) => "translate",
+            Self::Rotate { .. } => "rotate",
+            Self::Scale(_) => "scale",
+            Self::Shear(_) => "shear",
+            Self::Reflect(_) => "reflect",
+            Self::Matrix(_) => "matrix",
+        }
+    }
+
     /// The operation's matrix.
     pub fn matrix(&self) -> DMat4 {
         match *self {

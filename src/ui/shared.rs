@@ -60,9 +60,12 @@ impl Shared {
     pub fn new(document: Document, notation: Notation) -> Self {
         let orbit = Orbit::new(document.scene.presentation.orbit.unwrap_or([32.0, -20.0]));
         let bench = Workbench::new(document);
-        let snapshots = snapshots(&bench);
-        let points: Vec<DVec3> =
-            snapshots.iter().flat_map(|placed| extent(bench.scene(), placed)).collect();
+        let snapshots = bench.scene().snapshots(bench.clip());
+        let points: Vec<DVec3> = snapshots
+            .iter()
+            .filter_map(|placed| placed.bounds(bench.scene()))
+            .flat_map(|bounds| bounds.corners(DMat4::IDENTITY))
+            .collect();
         let bounds = (Bounds::around(points.iter().copied())).map_or(
             Bounds { min: -DVec3::ONE, max: DVec3::ONE },
             |bounds| match bounds.radius() {
@@ -123,20 +126,23 @@ impl Shared {
         let (scene, selection) = (self.bench.scene(), self.bench.selection());
         *self.sizes.borrow_mut().get((self.bench.revision(), selection), || {
             let rest = scene.evaluate(None, 0.0);
-            let world = |node: usize| rest.nodes[node].world_from_local;
             let stretch =
                 |m: DMat4| (0..3).map(|i| m.col(i).truncate().length()).fold(0.0, f64::max);
-            let reach = |node: usize| {
+            let reach = |(node, matrix): (usize, DMat4)| {
                 let own = scene.nodes[node].mesh.as_ref().map_or(0.0, |mesh| mesh.reach());
-                world(node).w_axis.distance(world(selection).w_axis) + own * stretch(world(node))
+                matrix.w_axis.truncate().length() + own * stretch(matrix)
             };
-            let usable = |length: &f64| length.is_finite() && *length > 1e-6 * self.scene_radius;
-            let furthest = scene.subtree(selection).into_iter().map(reach).fold(0.0, f64::max);
-            let in_world = Some(furthest).filter(usable).unwrap_or(0.15 * self.scene_radius);
+            let usable = |length: &f64| length.is_normal() && *length > 1e-6 * self.scene_radius;
+            let (own, scale) = (
+                rig(scene, &rest, selection).into_iter().map(reach).fold(0.0, f64::max),
+                stretch(rest.nodes[selection].world_from_local),
+            );
+            let in_world = Some(own * scale).filter(usable).unwrap_or(0.15 * self.scene_radius);
             Size {
                 in_world,
-                in_own_units: Some(in_world / stretch(world(selection)))
-                    .filter(|r| r.is_finite())
+                in_own_units: [own, in_world / scale]
+                    .into_iter()
+                    .find(|reach| reach.is_normal())
                     .unwrap_or(1.0),
             }
         })
@@ -144,33 +150,18 @@ impl Shared {
 
     /// The selected node and all below it, each with its matrix into the selected node's frame.
     pub fn selection_rig(&self) -> Vec<(usize, DMat4)> {
-        let (scene, evaluation) = (self.bench.scene(), self.bench.evaluation());
-        let mut rig: Vec<(usize, DMat4)> = Vec::new();
-        for node in scene.subtree(self.bench.selection()) {
-            let parent = scene
-                .parent_of(node)
-                .and_then(|parent| rig.binary_search_by_key(&parent, |part| part.0).ok());
-            let local =
-                || product(&scene.nodes[node].steps) * evaluation.nodes[node].state.matrix();
-            rig.push((node, parent.map_or(DMat4::IDENTITY, |parent| rig[parent].1 * local())));
-        }
-        rig
+        rig(self.bench.scene(), self.bench.evaluation(), self.bench.selection())
     }
 }
 
-/// The scene at times spread over the clip.
-fn snapshots(bench: &Workbench) -> Vec<Evaluation> {
-    let (start, end) = bench.time_range();
-    let steps = if end > start { 24 } else { 0 };
-    let time = |step: u32| start + (end - start) * f64::from(step) / f64::from(steps.max(1));
-    (0..=steps).map(|step| bench.scene().evaluate(bench.clip(), time(step))).collect()
-}
-
-/// The corners of the box around the meshes, or around the nodes if there are no meshes.
-fn extent(scene: &Scene, evaluation: &Evaluation) -> Vec<DVec3> {
-    let origins = || {
-        Bounds::around(evaluation.nodes.iter().map(|node| node.world_from_local.w_axis.truncate()))
-    };
-    let bounds = evaluation.mesh_bounds(scene, 0..scene.nodes.len()).or_else(origins);
-    bounds.into_iter().flat_map(|bounds| bounds.corners(DMat4::IDENTITY)).collect()
+fn rig(scene: &Scene, evaluation: &Evaluation, root: usize) -> Vec<(usize, DMat4)> {
+    let mut rig: Vec<(usize, DMat4)> = Vec::new();
+    for node in scene.subtree(root) {
+        let parent = scene
+            .parent_of(node)
+            .and_then(|parent| rig.binary_search_by_key(&parent, |part| part.0).ok());
+        let local = || product(&scene.nodes[node].steps) * evaluation.nodes[node].state.matrix();
+        rig.push((node, parent.map_or(DMat4::IDENTITY, |parent| rig[parent].1 * local())));
+    }
+    rig
 }

@@ -29,6 +29,9 @@ pub const ALL: &[Example] = examples! {
     "four-ways": "Matrix, Euler, nlerp and slerp race between the same keys",
     "splines": "Smooth curves through rotations, and how they are built",
     "long-way": "What happens when q is written as −q",
+    "order-matters": "T·R against R·T",
+    "normals": "Why normals need the inverse transpose",
+    "starship": "Four vertices on their way to their pixels",
 };
 
 /// What opens when nothing is asked for.

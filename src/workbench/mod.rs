@@ -15,6 +15,7 @@ use std::collections::BTreeMap;
 
 use poselab::rotation::EulerAngles;
 use poselab::scene::{Channels, Clip, Evaluation, Node, PlacedNode, Scene};
+use poselab::transform::Step;
 
 pub use self::clock::Clock;
 pub use self::document::{Document, Origin};
@@ -130,6 +131,18 @@ impl Workbench {
         self.advance_motion(seconds);
     }
 
+    /// The steps of the plane's transform, or of the selected node's.
+    pub fn steps(&self, planar: bool) -> &[Step] {
+        if planar { &self.scene().plane_steps } else { &self.node().steps }
+    }
+
+    pub fn set_steps(&mut self, planar: bool, steps: Vec<Step>) {
+        let selection = self.selection;
+        self.edit("change of steps", |scene| {
+            *if planar { &mut scene.plane_steps } else { &mut scene.nodes[selection].steps } = steps
+        });
+    }
+
     fn evaluate(&mut self) {
         let scene = &self.document.scene;
         let (clip, time) = (scene.clips.get(self.clip), self.clock.time());
@@ -148,4 +161,9 @@ fn first_selection(scene: &Scene, clip: usize) -> usize {
         .or(turning.or(animated().next()).map(|(&node, _)| node))
         .or_else(|| scene.nodes.iter().position(|node| node.mesh.is_some()))
         .unwrap_or(0)
+}
+
+/// A, B, C and so on in a small mesh, as in an exercise, and else the index.
+pub fn vertex_name(index: usize, count: usize) -> String {
+    ('A'..='Z').nth(index).filter(|_| count <= 26).map_or_else(|| index.to_string(), String::from)
 }

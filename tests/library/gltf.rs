@@ -1,4 +1,5 @@
 use poselab::glam::{DQuat, DVec3};
+use poselab::transform::{Pipeline, Visibility};
 use serde_json::{Value, json};
 
 use crate::*;
@@ -121,5 +122,30 @@ fn a_missing_texture_is_a_notice() {
     assert_mentions(
         &open("a.gltf", gltf.to_string()).unwrap().notices[0],
         &["paint.png", "left out"],
+    );
+}
+
+#[test]
+fn a_camera_is_taken_from_the_file_or_frames_it() {
+    let mut gltf = triangle();
+    let framed = open("a.gltf", gltf.to_string()).unwrap().scene;
+    let (camera, clip) = (framed.camera_or_framing(framed.clips.first()), framed.clips.first());
+    for time in [0.0, 1.0, 2.0] {
+        let pipeline =
+            Pipeline::new(&camera, framed.evaluate(clip, time).nodes[1].world_from_local).unwrap();
+        assert!(
+            [DVec3::ZERO, DVec3::X, DVec3::Y]
+                .iter()
+                .all(|&vertex| pipeline.follow(vertex).visibility == Visibility::Visible)
+        );
+    }
+    gltf["cameras"] = json!([{ "type": "perspective", "perspective": { "yfov": 1.0, "znear": 0.5, "zfar": 8.0, "aspectRatio": 2.0 } }]);
+    gltf["nodes"][1]["camera"] = json!(0);
+    let camera = open("a.gltf", gltf.to_string()).unwrap().scene.camera.unwrap();
+    assert_close(&camera.view().transform_point3(DVec3::Y).to_array(), &[1.0, 0.0, -5.0], 1e-12);
+    assert_close(
+        &[camera.projection().x_axis.x, camera.near, camera.far],
+        &[0.5 / 0.5f64.tan(), 0.5, 8.0],
+        1e-12,
     );
 }

@@ -2,9 +2,10 @@ use std::fs;
 
 use poselab::animation::{Key, RotationMode, Track};
 use poselab::formats::{self, scene_file};
-use poselab::glam::{DQuat, DVec3};
+use poselab::glam::{DMat4, DQuat, DVec3};
 use poselab::rotation::{Axis, EulerAngles, EulerConvention};
 use poselab::scene::{Clip, Node, Scene};
+use poselab::transform::{Pipeline, plane, product};
 use proptest::prelude::*;
 
 use crate::*;
@@ -55,6 +56,20 @@ fn a_version_1_file_opens_whole() {
         scene.state_of(1, scene.clips.get(1), 1.0).pose.rotation.quat(),
         Axis::Z.turn(180.0),
         0.0,
+    );
+
+    assert_eq!(
+        scene.nodes[3].mesh.as_ref().unwrap().vertices().map(|vertex| vertex.x).collect::<Vec<_>>(),
+        [0.0, 0.1, 0.0, 0.0]
+    );
+    // The camera lies on its side, so +X is up in its picture.
+    let pipeline = Pipeline::new(&scene.camera.unwrap(), DMat4::IDENTITY).unwrap();
+    assert_close(&pipeline.follow(DVec3::X).pixel.unwrap().to_array(), &[50.0, 37.5], 1e-12);
+    // (1, 1) → (2, 3) → (5, 3) → (−3, 5) → (−2, 5), with w = 5 + 1.
+    assert_close(
+        &(plane::restrict(product(&scene.plane_steps)) * DVec3::ONE).to_array(),
+        &[-2.0, 5.0, 6.0],
+        1e-12,
     );
 
     let shown = &scene.presentation;

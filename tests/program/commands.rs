@@ -120,3 +120,43 @@ fn a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
 }
+
+#[test]
+fn project_gives_the_starship_table() {
+    let [top, bottom] = ["top-left", "bottom-left"]
+        .map(|origin| run(&format!("project --example starship --json --origin {origin}")).json());
+    let product = [
+        [-0.7727, 0.1464, 0.1464, -1.1314],
+        [0.1294, 0.9539, -0.2709, -0.6357],
+        [0.2490, 0.2644, 1.0501, 6.6100],
+        [0.2241, 0.2380, 0.9451, 6.8990],
+    ];
+    assert_numbers(&top["world_view_projection"], product.as_flattened(), 5e-5);
+    let table = [
+        ([-1.4242, -0.0939, 4.5098, 5.0089], [343.0, 275.0, 264.0]),
+        ([-1.7577, -0.7771, 7.9091, 8.0682], [375.0, 295.0, 244.0]),
+        ([-0.8386, 0.0473, 7.9244, 8.0820], [430.0, 268.0, 271.0]),
+        ([-0.2122, -1.0360, 7.4110, 7.6199], [466.0, 306.0, 233.0]),
+    ];
+    for (index, (clip, [x, from_top, from_bottom])) in table.into_iter().enumerate() {
+        assert_numbers(&top["vertices"][index]["clip"], &clip, 5e-5);
+        assert_numbers(&top["vertices"][index]["pixel"], &[x, from_top], 0.5);
+        assert_numbers(&bottom["vertices"][index]["pixel"], &[x, from_bottom], 0.5);
+    }
+    assert!(run("project --example starship").output().contains("466, 306 from the top left"));
+}
+
+#[test]
+fn project_divides_nothing_behind_the_camera_and_refuses_an_impossible_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let project = |camera: &str| {
+        let scene = format!(
+            "version = 1\n[camera]\n{camera}\n[[node]]\nname = 'a'\nmesh = {{ vertices = [[0, 0, 1]] }}"
+        );
+        std::fs::write(folder.path().join("scene.toml"), scene).unwrap();
+        finish(poselab(&["project", "--json"]).arg(folder.path().join("scene.toml")), "")
+    };
+    let vertex = &project("").json()["vertices"][0];
+    assert!(vertex["ndc"].is_null() && vertex["pixel"].is_null() && vertex["visible"] == false);
+    project("near = 5\nfar = 5").assert_error(&["scene.toml", "`near`", "`far`"]);
+}

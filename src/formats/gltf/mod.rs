@@ -3,6 +3,7 @@
 
 mod accessor;
 mod animation;
+mod camera;
 mod container;
 mod material;
 mod mesh;
@@ -39,7 +40,8 @@ pub(super) fn read(bytes: &[u8], path: &Path) -> Result<Opened, Fault> {
     let meshes = meshes_of(&container, path, &mut notices)?;
     let tree = nodes::read(&container.root, &meshes, &mut notices)?;
     let clips = animation::read_clips(&container, &tree.scene_index, &mut notices)?;
-    let scene = Scene { nodes: tree.nodes, clips, ..Scene::default() };
+    let mut scene = Scene { nodes: tree.nodes, clips, ..Scene::default() };
+    scene.camera = camera::first(&container.root, &scene, &tree.scene_index);
     Ok(Opened { scene, format: Format::Gltf, notices: notices.0 })
 }
 

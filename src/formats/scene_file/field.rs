@@ -107,6 +107,22 @@ impl<'a> Field<'a> {
         self.flat_numbers()?.try_into().map_err(wrong_count)
     }
 
+    pub fn indices<const N: usize>(self) -> Result<[u32; N], Fault> {
+        let numbers = self.numbers::<N>()?;
+        let whole = numbers.map(|number| number as u32);
+        (whole.map(f64::from) == numbers)
+            .then_some(whole)
+            .ok_or_else(|| self.fault("expected whole numbers from 0 up"))
+    }
+
+    pub fn one_of<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, Fault> {
+        let name = self.text()?;
+        choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
+            let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+            self.fault(format!("{name:?} is not one of {}", names.join(", ")))
+        })
+    }
+
     pub fn vector(self) -> Result<DVec3, Fault> {
         self.numbers().map(DVec3::from_array)
     }

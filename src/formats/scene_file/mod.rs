@@ -1,9 +1,11 @@
 //! poselab's own format: TOML that a person can read and edit. A scene that is saved and opened
 //! again is the same, bit for bit.
 
+mod camera;
 mod field;
 mod read;
 mod read_clip;
+mod steps;
 mod write;
 
 use std::path::Path;

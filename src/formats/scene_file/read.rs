@@ -2,16 +2,15 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use glam::{DMat4, DVec3};
+use glam::DVec3;
 use toml::de::DeTable;
 
-use super::VERSION;
 use super::field::{Field, Table};
+use super::{VERSION, camera, steps};
 use crate::formats::text::{Text, line_at};
 use crate::formats::{Fault, Format, Opened, files, read_meshes};
 use crate::rotation::{EulerConvention, Orientation};
 use crate::scene::{Mesh, MeshSource, Node, Presentation, Scene, Shape};
-use crate::transform::{Operation, Step};
 
 /// A rotation that is off by more than four decimals' rounding gets a notice.
 const NOTICED_REPAIR: f64 = 1e-3;
@@ -60,10 +59,20 @@ impl<'a> Reader<'a> {
         let clips = table.list("clip", |field| field.table(|table| self.clip(table)))?;
         let presentation = table
             .optional("presentation", |field| field.table(|table| self.presentation(table)))?;
+        let camera = table.optional("camera", |field| field.table(camera::read))?;
+        let plane = table.optional("plane", |field| {
+            field.table(|plane| plane.list("steps", |step| step.table(steps::read_planar)))
+        })?;
         if nodes.is_empty() {
             return Err(table.fault("a scene needs at least one [[node]]"));
         }
-        Ok(Scene { nodes, clips, presentation: presentation.unwrap_or_default() })
+        Ok(Scene {
+            nodes,
+            clips,
+            camera,
+            plane_steps: plane.unwrap_or_default(),
+            presentation: presentation.unwrap_or_default(),
+        })
     }
 
     pub fn node_index(&self, field: Field<'a>) -> Result<usize, Fault> {
@@ -101,7 +110,7 @@ impl<'a> Reader<'a> {
         node.pose.rotation = rotation.unwrap_or_default();
         node.pose.scale = table.optional("scale", Field::vector)?.unwrap_or(DVec3::ONE);
         node.euler = table.optional("euler", convention)?.unwrap_or_default();
-        node.steps = table.list("steps", |field| field.table(step))?;
+        node.steps = table.list("steps", |field| field.table(steps::read))?;
         Ok(node)
     }
 
@@ -116,6 +125,18 @@ impl<'a> Reader<'a> {
             if let Some(model) = table.optional("file", beside)? {
                 let index = table.optional("index", Field::index)?.unwrap_or(0);
                 return Ok(self.model_mesh(files::absolute(&model), index));
+            }
+            if let Some(vertices) = table.optional("vertices", |field| field.list(Field::vector))? {
+                let mesh = Mesh::from_lists(
+                    vertices,
+                    table.list("edges", Field::indices)?,
+                    table.list("triangles", Field::indices)?,
+                );
+                return mesh.map(Arc::new).ok_or_else(|| {
+                    table.fault(
+                        "an edge or a triangle uses a vertex past the last; they count from 0",
+                    )
+                });
             }
             let shape = table.required("shape", shape)?;
             let size = table.optional("size", |field| match field.vector()? {
@@ -163,30 +184,5 @@ fn convention(field: Field<'_>) -> Result<EulerConvention, Fault> {
 }
 
 fn shape(field: Field<'_>) -> Result<Shape, Fault> {
-    let name = field.text()?;
-    Shape::ALL.iter().copied().find(|shape| shape.name() == name).ok_or_else(|| {
-        let names: Vec<&str> = Shape::ALL.iter().map(|shape| shape.name()).collect();
-        field.fault(format!("unknown shape {name:?}; use one of {}", names.join(", ")))
-    })
-}
-
-fn step(table: &mut Table<'_>) -> Result<Step, Fault> {
-    let rotate =
-        |[x, y, z, degrees]: [f64; 4]| Operation::Rotate { axis: DVec3::new(x, y, z), degrees };
-    let given = [
-        table.optional("translate", Field::vector)?.map(Operation::Translate),
-        table.optional("rotate", Field::numbers)?.map(rotate),
-        table.optional("scale", Field::vector)?.map(Operation::Scale),
-        table.optional("shear", Field::vector)?.map(Operation::Shear),
-        table.optional("reflect", Field::vector)?.map(Operation::Reflect),
-        table
-            .optional("matrix", Field::numbers)?
-            .map(|rows| Operation::Matrix(DMat4::from_rows_array(&rows))),
-    ];
-    let [operation] = given.into_iter().flatten().collect::<Vec<_>>()[..] else {
-        return Err(table.fault(
-            "a step has exactly one of translate, rotate, scale, shear, reflect and matrix",
-        ));
-    };
-    Ok(Step { operation, enabled: table.optional("enabled", Field::flag)?.unwrap_or(true) })
+    field.one_of(&Shape::ALL.iter().map(|&shape| (shape.name(), shape)).collect::<Vec<_>>())
 }

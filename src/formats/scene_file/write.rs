@@ -5,16 +5,15 @@ use std::path::Path;
 
 use glam::{DQuat, DVec3, DVec4};
 
-use super::{VERSION, read};
+use super::{VERSION, read, steps};
 use crate::animation::{Keyable, Track};
 use crate::formats::text::Text;
 use crate::formats::{Fault, files, timestamp};
 use crate::rotation::quaternion::to_wxyz;
 use crate::rotation::{EulerConvention, Orientation};
 use crate::scene::{Clip, MeshSource, Node, Scene};
-use crate::transform::{Operation, Step};
 
-struct Writer<'a> {
+pub(super) struct Writer<'a> {
     scene: &'a Scene,
     path: &'a Path,
     text: String,
@@ -23,6 +22,11 @@ struct Writer<'a> {
 pub(super) fn to_text(scene: &Scene, path: &Path) -> Result<String, Fault> {
     let mut writer = Writer { scene, path, text: format!("version = {VERSION}\n") };
     writer.presentation();
+    scene.camera.iter().for_each(|camera| writer.camera(camera));
+    if !scene.plane_steps.is_empty() {
+        writer.heading("[plane]");
+        writer.lines("steps", scene.plane_steps.iter().map(steps::write_planar));
+    }
     scene.nodes.iter().try_for_each(|node| writer.node(node))?;
     scene.clips.iter().for_each(|clip| writer.clip(clip));
     // A scene built by a program may hold what no file can: a NaN, or two nodes of one name.
@@ -33,11 +37,11 @@ pub(super) fn to_text(scene: &Scene, path: &Path) -> Result<String, Fault> {
 }
 
 impl Writer<'_> {
-    fn heading(&mut self, heading: &str) {
+    pub fn heading(&mut self, heading: &str) {
         self.text.extend(["\n", heading, "\n"]);
     }
 
-    fn field(&mut self, key: &str, value: Option<String>) {
+    pub fn field(&mut self, key: &str, value: Option<String>) {
         if let Some(value) = value {
             self.text.extend([key, " = ", &value, "\n"]);
         }
@@ -79,7 +83,7 @@ impl Writer<'_> {
         self.field("rotation", rotation.map(|rotation| format!("{{ {rotation} }}")));
         self.field("scale", unless(vector(node.pose.scale), vector(DVec3::ONE)));
         self.field("euler", unless(quoted(node.euler), quoted(EulerConvention::default())));
-        self.lines("steps", node.steps.iter().map(step));
+        self.lines("steps", node.steps.iter().map(steps::write));
         Ok(())
     }
 
@@ -94,6 +98,13 @@ impl Writer<'_> {
                     quoted(shape.name()),
                     vector(*size),
                     vector(*center)
+                )
+            }
+            MeshSource::Listed { vertices, edges, triangles } => {
+                let vertices: Vec<String> = vertices.iter().copied().map(vector).collect();
+                format!(
+                    "{{ vertices = [{}], edges = {edges:?}, triangles = {triangles:?} }}",
+                    vertices.join(", ")
                 )
             }
             MeshSource::File { path, index } => {
@@ -161,21 +172,21 @@ impl Writer<'_> {
     }
 }
 
-fn quoted(text: impl ToString) -> String {
+pub(super) fn quoted(text: impl ToString) -> String {
     toml::Value::String(text.to_string()).to_string()
 }
 
 /// The shortest text that reads back as the same bits. TOML's integers have no −0.
-fn number(value: f64) -> String {
+pub(super) fn number(value: f64) -> String {
     let text = format!("{value:?}").to_lowercase();
     text.strip_suffix(".0").filter(|whole| *whole != "-0").unwrap_or(&text).to_owned()
 }
 
-fn numbers<const N: usize>(values: [f64; N]) -> String {
+pub(super) fn numbers<const N: usize>(values: [f64; N]) -> String {
     format!("[{}]", values.map(number).join(", "))
 }
 
-fn vector(value: DVec3) -> String {
+pub(super) fn vector(value: DVec3) -> String {
     numbers(value.to_array())
 }
 
@@ -184,19 +195,4 @@ fn orientation(value: Orientation) -> String {
         Some(angles) => format!("euler-{} = {}", angles.convention, vector(angles.degrees)),
         None => format!("quat-wxyz = {}", numbers(to_wxyz(value.written_quat()))),
     }
-}
-
-fn step(step: &Step) -> String {
-    let (name, value) = match step.operation {
-        Operation::Translate(offset) => ("translate", vector(offset)),
-        Operation::Rotate { axis, degrees } => ("rotate", numbers(axis.extend(degrees).to_array())),
-        Operation::Scale(factors) => ("scale", vector(factors)),
-        Operation::Shear(amounts) => ("shear", vector(amounts)),
-        Operation::Reflect(normal) => ("reflect", vector(normal)),
-        Operation::Matrix(matrix) => (
-            "matrix",
-            format!("[{}]", matrix.transpose().to_cols_array_2d().map(numbers).join(", ")),
-        ),
-    };
-    format!("{{ {name} = {value}{} }}", if step.enabled { "" } else { ", enabled = false" })
 }

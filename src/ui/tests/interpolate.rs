@@ -86,7 +86,7 @@ fn a_still_node_is_keyed_from_scratch_and_every_edit_undoes() {
     user.click("Add key");
     user.click("animate colour");
     user.enter("time", "2");
-    user.enter("key angle 1", "90");
+    user.enter("pose angle 1", "90");
     user.enter("position x", "4");
     user.enter("colour y", "0");
     user.tap(Key::K);

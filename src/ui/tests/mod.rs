@@ -2,8 +2,10 @@
 
 mod files;
 mod interpolate;
+mod pipeline;
 mod rotate;
 mod trackball;
+mod transform;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, vec2};
 use egui_kittest::Harness;
@@ -143,7 +145,11 @@ fn every_example_opens_cleanly_in_every_view_with_everything_unfolded() {
     {
         let mut app = App::new(examples::open(example.name).unwrap(), Some(view));
         assert_eq!(app.bench().document().notices, [""; 0], "{}", example.name);
-        app.views.current().switches().into_iter().for_each(|(_, switch)| *switch = true);
+        app.views
+            .current()
+            .switches()
+            .into_iter()
+            .for_each(|(name, switch)| *switch = name != "plane");
         let user = User::with_app(app, [1280.0, 3000.0]);
         assert!(
             user.0.state().shared.viewports.iter().any(|viewport| !viewport.list.meshes.is_empty())

@@ -36,7 +36,9 @@ impl Timeline {
             }
             self.ruler.show(ui, bench);
         });
-        ui.add_enabled_ui(bench.clip().is_some(), |ui| modes::switches(ui, bench));
+        if bench.clip().is_some() {
+            modes::switches(ui, bench);
+        }
     }
 }
 

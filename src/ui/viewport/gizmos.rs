@@ -1,13 +1,12 @@
 //! Drawings that explain the selected node: its axes, gimbal rings, normals, and turns.
 
-use std::collections::HashSet;
 use std::f64::consts::TAU;
 use std::sync::{Arc, LazyLock};
 
 use egui::Color32;
 use glam::{DMat3, DMat4, DQuat, DVec3};
 use poselab::rotation::{Axis, EulerAngles};
-use poselab::scene::{Geometry, Mesh, PlacedNode, Shape};
+use poselab::scene::{Geometry, PlacedNode, Shape};
 use poselab::transform::orthogonal_part;
 
 use super::Stage;
@@ -145,20 +144,29 @@ pub fn curved_arrow(stage: &mut Stage, points: &[DVec3], color: Color32) {
     stage.list.overlay.arrow(points[neck], tip, 2.2, head, color);
 }
 
-/// Positions and normals spread evenly over a mesh, few enough to read.
-pub fn sample_normals(mesh: &Mesh) -> Vec<(DVec3, DVec3)> {
-    const MOST: usize = 260;
-    let cell = mesh.bounds().map_or(1.0, |bounds| bounds.radius()) / 7.0;
-    let mut taken = HashSet::new();
-    let vertices = mesh
-        .parts()
-        .iter()
-        .flat_map(|part| part.geometry.positions.iter().zip(&part.geometry.normals));
-    let spread: Vec<(DVec3, DVec3)> = vertices
-        .map(|(&position, normal)| (position, normal.as_dvec3()))
-        .filter(|(position, normal)| {
-            taken.insert(((position / cell).round().as_ivec3(), (normal * 0.9).round().as_ivec3()))
-        })
-        .collect();
-    spread.iter().copied().step_by(spread.len().div_ceil(MOST).max(1)).collect()
+/// The ends of the axes of a ball about the origin, which is enough of it to frame it by.
+pub fn extremes(radius: f64) -> [DVec3; 6] {
+    [DVec3::X, DVec3::NEG_X, DVec3::Y, DVec3::NEG_Y, DVec3::Z, DVec3::NEG_Z]
+        .map(|side| side * radius)
+}
+
+/// A box's edges, between corners whose indices have one bit for each axis.
+pub const BOX_EDGES: [[usize; 2]; 12] = [
+    [0, 1],
+    [2, 3],
+    [4, 5],
+    [6, 7],
+    [0, 2],
+    [1, 3],
+    [4, 6],
+    [5, 7],
+    [0, 4],
+    [1, 5],
+    [2, 6],
+    [3, 7],
+];
+
+/// The corner of the unit cube with such an index.
+pub fn box_corner(bits: usize) -> DVec3 {
+    DVec3::from_array([1, 2, 4].map(|bit| f64::from(bits & bit != 0)))
 }

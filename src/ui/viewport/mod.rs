@@ -1,14 +1,17 @@
 //! What every view's picture is made of: the camera, the ground, the model and its gizmos.
 
+mod framer;
 pub mod gizmos;
 mod ground;
 pub mod model;
+pub mod normals;
 mod orbit;
 mod picking;
 mod stage;
 mod trackball;
 pub mod trail;
 
+pub use framer::{Framer, ball_around};
 pub use ground::{Ground, round_step};
 pub use orbit::{Fit, Orbit};
 pub use stage::{Stage, cells};

@@ -17,6 +17,8 @@ pub enum Fit {
 /// The camera that all viewports share. It circles a target, with Y up.
 pub struct Orbit {
     pub target: DVec3,
+    /// How far the picture has been slid, in units of the framing distance, which suits any viewport.
+    pan: DVec3,
     yaw: f64,
     pitch: f64,
     /// Multiplies the distance at which the framed points just fit.
@@ -30,6 +32,7 @@ impl Orbit {
     pub fn new([yaw, pitch]: [f64; 2]) -> Self {
         Self {
             target: DVec3::ZERO,
+            pan: DVec3::ZERO,
             yaw,
             pitch,
             zoom: 1.0,
@@ -52,7 +55,7 @@ impl Orbit {
         self.target = self.world_from_view() * bounds.center();
         let all: Vec<DVec3> = in_view().map(|point| point - bounds.center()).collect();
         self.framed = [all.iter().take(model.len()).map(|&point| point * 1.12).collect(), all];
-        self.zoom = 1.0;
+        (self.zoom, self.pan) = (1.0, DVec3::ZERO);
     }
 
     pub fn world_from_view(&self) -> DQuat {
@@ -72,15 +75,17 @@ impl Orbit {
 
     /// The same from the same side, but filling the picture with a ball.
     pub fn close_up(&self, center: DVec3, radius: f64, aspect: f64) -> (DMat4, DMat4) {
-        self.looking_at(center, radius / (HALF_HEIGHT * aspect.min(1.0)), aspect)
+        self.looking_at(center, self.zoom * radius / (HALF_HEIGHT * aspect.min(1.0)), aspect)
     }
 
-    pub fn zoom(&self) -> f64 {
-        self.zoom
+    /// From the same side, with no pan or zoom.
+    pub fn unsteered(&self) -> Self {
+        Self::new([self.yaw, self.pitch])
     }
 
     fn looking_at(&self, target: DVec3, distance: f64, aspect: f64) -> (DMat4, DMat4) {
-        let eye = target + self.world_from_view() * DVec3::Z * distance;
+        let eye =
+            target + self.pan * distance / self.zoom + self.world_from_view() * DVec3::Z * distance;
         let far = 30.0 * distance / self.zoom.min(1.0);
         (
             DMat4::from_rotation_translation(self.world_from_view(), eye).inverse(),
@@ -100,12 +105,10 @@ impl Orbit {
         let orbiting = response.dragged_by(PointerButton::Secondary)
             || (response.dragged_by(PointerButton::Primary) && modifiers.alt);
         if response.dragged_by(PointerButton::Middle) || (orbiting && modifiers.shift) {
-            let height = 2.0
-                * HALF_HEIGHT
-                * self.distance(response.rect.aspect_ratio().into(), Fit::ModelAndRings);
+            let height = 2.0 * HALF_HEIGHT * self.zoom;
             let step =
                 DVec3::new(-drag.x, drag.y, 0.0) * height / f64::from(response.rect.height());
-            self.target += self.world_from_view() * step;
+            self.pan += self.world_from_view() * step;
         } else if orbiting {
             self.yaw -= drag.x * DEGREES_PER_POINT;
             self.pitch = (self.pitch - drag.y * DEGREES_PER_POINT).clamp(-90.0, 90.0);

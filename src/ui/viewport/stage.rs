@@ -46,14 +46,18 @@ impl Stage {
         radius: f64,
     ) -> Self {
         let response = steered(ui, shared, rect, name);
-        let camera = shared.orbit.close_up(center, radius * shared.orbit.zoom(), aspect(rect));
+        let camera = shared.orbit.close_up(center, radius, aspect(rect));
         Self::through(camera, center, response, ui, shared)
     }
 
     /// A small picture of the selected node, from the shared camera's side.
     pub fn thumbnail(ui: &Ui, shared: &mut Shared, response: Response) -> Self {
         let pivot = shared.pivot();
-        let camera = shared.orbit.close_up(pivot.center, 1.3 * pivot.radius, aspect(response.rect));
+        let camera = shared.orbit.unsteered().close_up(
+            pivot.center,
+            1.3 * pivot.radius,
+            aspect(response.rect),
+        );
         Self::through(camera, pivot.center, response, ui, shared)
     }
 

@@ -112,6 +112,21 @@ impl Ball {
     }
 }
 
+/// Where the button came up in this frame. The pointer may have moved on since.
+fn released_at(ui: &Ui) -> Option<Pos2> {
+    ui.input(|input| {
+        input.events.iter().find_map(|event| match *event {
+            egui::Event::PointerButton {
+                pos,
+                button: PointerButton::Primary,
+                pressed: false,
+                ..
+            } => Some(pos),
+            _ => None,
+        })
+    })
+}
+
 fn view_from_parent(stage: &Stage, pivot: Pivot) -> DMat3 {
     DMat3::from_mat4(stage.list.view_from_world) * pivot.axes
 }
@@ -152,7 +167,7 @@ impl Trackball {
         };
 
         let view_from_parent = view_from_parent(stage, pivot);
-        if let Some(position) = response.interact_pointer_pos() {
+        if let Some(position) = released_at(ui).or(response.interact_pointer_pos()) {
             let held = [Key::X, Key::Y, Key::Z]
                 .into_iter()
                 .position(|key| ui.input(|input| input.key_down(key)));

@@ -1,8 +1,10 @@
 //! The views: lenses on the one scene. Each owns nothing but its display options.
 
 mod interpolate;
+mod pipeline;
 mod rotate;
 mod topic;
+mod transform;
 
 use clap::ValueEnum;
 use egui::{ComboBox, Rect, RichText, ScrollArea, Ui};
@@ -15,14 +17,18 @@ use crate::workbench::{Document, Workbench};
 pub enum ViewKind {
     Rotate,
     Interpolate,
+    Transform,
+    Pipeline,
 }
 
 impl ViewKind {
-    pub const ALL: [Self; 2] = [Self::Rotate, Self::Interpolate];
+    pub const ALL: [Self; 4] = [Self::Rotate, Self::Interpolate, Self::Transform, Self::Pipeline];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Rotate => "Rotate",
+            Self::Transform => "Transform",
+            Self::Pipeline => "Pipeline",
             Self::Interpolate => "Interpolate",
         }
     }
@@ -30,6 +36,8 @@ impl ViewKind {
     fn create(self, document: &Document) -> Box<dyn View> {
         match self {
             Self::Rotate => Box::new(rotate::Rotate::new()),
+            Self::Transform => Box::new(transform::Transform::new()),
+            Self::Pipeline => Box::new(pipeline::PipelineView::new()),
             Self::Interpolate => Box::new(interpolate::Interpolate::new(document)),
         }
     }

@@ -1,9 +1,9 @@
 //! Matrices, drawn as matrices.
 
-use egui::{Color32, Rect, Stroke, Ui, pos2};
+use egui::{Align2, Color32, FontId, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
-use super::Field;
-use crate::ui::theme::Palette;
+use super::{Field, fixed};
+use crate::ui::theme::{Palette, mono};
 
 /// A block of numbers in square brackets, listed row by row.
 pub struct Grid<'a> {
@@ -18,14 +18,61 @@ pub fn column_colors(palette: &Palette) -> impl Fn(usize, usize) -> Color32 {
     |_, column| palette.axes.get(column).copied().unwrap_or(palette.text)
 }
 
+/// For a homogeneous matrix: the linear part by its columns, the translation, and the last row.
+pub fn anatomy_colors(palette: &Palette, size: usize) -> impl Fn(usize, usize) -> Color32 {
+    move |row, column| match (row + 1 == size, column + 1 == size) {
+        (true, _) => palette.ghosts[1],
+        (false, true) => palette.warning,
+        (false, false) => palette.axes[column],
+    }
+}
+
 impl Grid<'_> {
+    pub fn show(&self, ui: &mut Ui, entries: &[f64]) {
+        self.paint(ui, entries, 4, 10, &mono());
+    }
+
+    /// Small, for several side by side.
+    pub fn show_compact(&self, ui: &mut Ui, entries: &[f64], decimals: usize) {
+        self.paint(ui, entries, decimals, decimals + 4, &FontId::monospace(12.0));
+    }
+
+    fn paint(&self, ui: &mut Ui, entries: &[f64], decimals: usize, width: usize, font: &FontId) {
+        let texts: Vec<String> = entries.iter().map(|&entry| fixed(entry, decimals)).collect();
+        let width = texts.iter().map(|text| text.len() + 1).fold(width, usize::max);
+        let cell = vec2(
+            ui.fonts_mut(|fonts| fonts.glyph_width(font, '0')) * width as f32,
+            font.size + 4.0,
+        );
+        let size = cell * vec2(self.columns as f32, (entries.len() / self.columns) as f32);
+        let (rect, response) = ui.allocate_exact_size(size + vec2(10.0, 4.0), Sense::hover());
+        response.widget_info(|| {
+            WidgetInfo::labeled(Role::Image, true, format!("{} = {}", self.name, texts.join(" ")))
+        });
+        for (index, text) in texts.iter().enumerate() {
+            let (row, column) = (index / self.columns, index % self.columns);
+            let position =
+                rect.min + cell * vec2(column as f32 + 1.0, row as f32 + 0.5) + vec2(2.0, 2.0);
+            // Zeros step back, so that the matrix's shape shows.
+            let strength = if text.trim_matches(['0', '.']).is_empty() { 0.5 } else { 1.0 };
+            ui.painter().text(
+                position,
+                Align2::RIGHT_CENTER,
+                text,
+                font.clone(),
+                (self.color)(row, column).gamma_multiply(strength),
+            );
+        }
+        brackets(ui, rect.shrink(1.0));
+    }
+
     /// Shows the entries as fields, and says whether one was changed.
     pub fn edit(&self, ui: &mut Ui, entries: &mut [f64]) -> bool {
         let mut changed = false;
         let block = ui.horizontal(|ui| {
             ui.add_space(6.0);
             ui.vertical(|ui| {
-                ui.spacing_mut().item_spacing = egui::vec2(3.0, 2.0);
+                ui.spacing_mut().item_spacing = vec2(3.0, 2.0);
                 for (row, values) in entries.chunks_mut(self.columns).enumerate() {
                     ui.horizontal(|ui| {
                         for (column, value) in values.iter_mut().enumerate() {
@@ -42,7 +89,7 @@ impl Grid<'_> {
             .response
             .rect
         });
-        brackets(ui, block.inner.expand2(egui::vec2(5.0, 1.0)));
+        brackets(ui, block.inner.expand2(vec2(5.0, 1.0)));
         changed
     }
 }

@@ -1,15 +1,19 @@
 //! The parts that every view is built from.
 
+mod arrow;
 mod choice;
 mod matrix;
 mod number;
+mod pose;
 mod section;
 mod stepper;
 mod text;
 
+pub use arrow::flat_arrow;
 pub use choice::{Icon, chip, choose, choose_at_end, icon_button};
-pub use matrix::{Grid, column_colors};
+pub use matrix::{Grid, anatomy_colors, column_colors};
 pub use number::{Field, fixed, quaternion_fields, row_label, slider_row, vector_row};
+pub use pose::{angles_row, pose_fields};
 pub use section::Section;
 pub use stepper::Stepper;
-pub use text::{Formula, caption, warning};
+pub use text::{Formula, caption, error_text, sentence, warning};

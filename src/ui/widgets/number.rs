@@ -52,6 +52,11 @@ impl Field {
         }
     }
 
+    /// For a row of three beside a label, where " rad" would not fit.
+    pub fn narrow(self) -> Self {
+        if self.suffix == " rad" { Self { decimals: 3, width: 6, ..self } } else { self }
+    }
+
     pub fn colored(self, color: Color32) -> Self {
         Self { color: Some(color), ..self }
     }

@@ -35,3 +35,14 @@ pub fn caption(ui: &mut Ui, text: impl Into<String>) -> Response {
 pub fn warning(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.label(RichText::new(text).small().color(Palette::of(ui).warning))
 }
+
+pub fn error_text(ui: &mut Ui, clause: &str) {
+    ui.label(RichText::new(sentence(clause)).small().color(Palette::of(ui).error));
+}
+
+/// An error's text, with a capital letter and a full stop.
+pub fn sentence(clause: &str) -> String {
+    let mut letters = clause.chars();
+    let capital: String = letters.next().into_iter().flat_map(char::to_uppercase).collect();
+    format!("{capital}{}{}", letters.as_str(), if clause.ends_with(['?', '.']) { "" } else { "." })
+}

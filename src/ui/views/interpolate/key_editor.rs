@@ -7,9 +7,9 @@ use poselab::rotation::quaternion::{from_wxyz, to_wxyz};
 use poselab::scene::{Channels, Playback};
 
 use crate::ui::Shared;
-use crate::ui::theme::{Palette, mono};
+use crate::ui::theme::mono;
 use crate::ui::timeline::modes::vector_parameters;
-use crate::ui::widgets::{Field, caption, choose, quaternion_fields, row_label, vector_row};
+use crate::ui::widgets::{Field, caption, choose, pose_fields, quaternion_fields, vector_row};
 use crate::workbench::Workbench;
 
 /// A track of vectors, by what it holds.
@@ -51,7 +51,8 @@ pub struct KeyEditor {
 impl KeyEditor {
     pub fn show(&mut self, ui: &mut Ui, shared: &mut Shared) {
         buttons(ui, &mut shared.bench);
-        pose_fields(ui, shared);
+        pose_fields(ui, &mut shared.bench, shared.notation.unit);
+        color_fields(ui, &mut shared.bench);
         let bench = &mut shared.bench;
         loop_fields(ui, bench);
         [Property::Scale, Property::Color]
@@ -115,30 +116,7 @@ fn buttons(ui: &mut Ui, bench: &mut Workbench) {
     });
 }
 
-fn pose_fields(ui: &mut Ui, shared: &mut Shared) {
-    let (bench, unit) = (&mut shared.bench, shared.notation.unit);
-    let (mut state, mut angles) = (bench.placed().state, bench.euler_angles());
-    if vector_row(ui, "position", "position", &mut state.pose.translation, Field::PLAIN) {
-        bench.set_translation(state.pose.translation);
-    }
-    ui.horizontal(|ui| {
-        row_label(ui, &angles.convention.letters())
-            .on_hover_text(format!("Euler angles, {}", angles.convention));
-        for (index, axis) in angles.convention.axes().into_iter().enumerate() {
-            let mut value = unit.express(angles.degrees[index]);
-            if Field::angle(unit)
-                .colored(Palette::of(ui).axis(axis))
-                .show(ui, &format!("key angle {}", index + 1), &mut value)
-                .changed()
-            {
-                angles.degrees[index] = unit.to_degrees(value);
-                bench.set_rotation(angles);
-            }
-        }
-    });
-    if vector_row(ui, "scale", "scale", &mut state.pose.scale, Field::PLAIN) {
-        bench.set_scale(state.pose.scale);
-    }
+fn color_fields(ui: &mut Ui, bench: &mut Workbench) {
     ui.horizontal(|ui| {
         let mut color = bench.placed().color.unwrap_or(DVec3::ONE);
         let mut changed = vector_row(ui, "colour", "colour", &mut color, Field::PLAIN);

@@ -3,11 +3,11 @@
 use egui::{Button, RichText, Ui};
 use poselab::rotation::{Pairing, PasteError, Pasted, identify};
 
-use super::paste::{numbers_box, refusal};
+use super::paste::numbers_box;
 use crate::ui::Shared;
 use crate::ui::cache::Cache;
 use crate::ui::views::topic::Topic;
-use crate::ui::widgets::{Section, caption, warning};
+use crate::ui::widgets::{Section, caption, error_text, warning};
 
 const MOST_SHOWN: usize = 8;
 
@@ -41,7 +41,7 @@ impl Topic for Identify {
             Ok(identify(&readings(0, "first")?, &readings(1, "second")?))
         }) {
             Ok(pairings) => pairings,
-            Err(error) => return refusal(ui, error),
+            Err(error) => return error_text(ui, &error.to_string()),
         };
         let matches = pairings.iter().take_while(|pairing| pairing.is_match()).count();
         if matches == 0 {

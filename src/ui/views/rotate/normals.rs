@@ -1,28 +1,25 @@
 //! Scale, and what it does to normals.
 
 use egui::{RichText, Ui};
-use glam::{DMat3, DVec3};
+use glam::DMat3;
 use poselab::rotation::Axis;
-use poselab::transform::normal_matrix;
 
 use crate::ui::Shared;
-use crate::ui::cache::Cache;
 use crate::ui::theme::Palette;
-use crate::ui::viewport::{Stage, gizmos};
+use crate::ui::viewport::{Stage, normals::Quills};
 use crate::ui::views::topic::Topic;
 use crate::ui::widgets::{Field, Section, choose_at_end, slider_row};
 
-/// A node with many parts below it shows the normals of only the first few.
-const MOST_PARTS: usize = 16;
-
-/// A node, and some positions and normals on its mesh.
-type Samples = (usize, Vec<(DVec3, DVec3)>);
-
-#[derive(Default)]
 pub struct Normals {
     show: bool,
     by_model_matrix: bool,
-    samples: Cache<(usize, usize), Vec<Samples>>,
+    quills: Quills,
+}
+
+impl Default for Normals {
+    fn default() -> Self {
+        Self { show: false, by_model_matrix: false, quills: Quills::at_most(260) }
+    }
 }
 
 impl Topic for Normals {
@@ -68,36 +65,10 @@ impl Topic for Normals {
                 mesh.normal_matrix = DMat3::from_mat4(mesh.world_from_local);
             }
         }
-        if !self.show {
-            return;
-        }
-        let (bench, scene) = (&shared.bench, shared.bench.scene());
-        let samples = self.samples.get((bench.selection(), scene.nodes.len()), || {
-            let sample = |node: usize| {
-                Some((node, gizmos::sample_normals(scene.nodes[node].mesh.as_ref()?)))
-            };
-            scene
-                .subtree(bench.selection())
-                .into_iter()
-                .filter_map(sample)
-                .take(MOST_PARTS)
-                .collect()
-        });
-        let color = if self.by_model_matrix { stage.palette.error } else { stage.palette.warning };
-        let length = 0.16 * shared.selection_radius();
-        for (node, samples) in samples {
-            let world = bench.evaluation().nodes[*node].world_from_local;
-            let carry =
-                if self.by_model_matrix { DMat3::from_mat4(world) } else { normal_matrix(world) };
-            for &(position, normal) in samples {
-                let foot = world.project_point3(position);
-                stage.list.sketch.line(
-                    foot,
-                    foot + (carry * normal).normalize_or_zero() * length,
-                    1.2,
-                    color,
-                );
-            }
+        if self.show {
+            let (world, length) =
+                (shared.bench.placed().world_from_local, 0.16 * shared.selection_radius());
+            self.quills.draw(stage, shared, world, length, self.by_model_matrix, false);
         }
     }
 

@@ -1,17 +1,16 @@
 //! Numbers from anywhere, with a picture of each way to read them.
 
-use egui::{Button, RichText, Sense, TextEdit, Ui, vec2};
+use egui::{Button, Sense, TextEdit, Ui, vec2};
 use glam::DMat3;
 use poselab::rotation::{
     EulerConvention, Orientation, PasteError, Pasted, Reading, Representation,
 };
 
-use super::typed::sentence;
 use crate::ui::Shared;
-use crate::ui::theme::{Palette, mono};
+use crate::ui::theme::mono;
 use crate::ui::viewport::{Stage, gizmos, model};
 use crate::ui::views::topic::Topic;
-use crate::ui::widgets::{Section, caption, warning};
+use crate::ui::widgets::{Section, caption, error_text, sentence, warning};
 
 #[derive(Default)]
 pub struct Paste {
@@ -47,7 +46,7 @@ impl Topic for Paste {
             .and_then(|pasted| Ok((offers(&pasted, shared)?, pasted)));
         let (offers, pasted) = match outcome {
             Ok(read) => read,
-            Err(error) => return refusal(ui, &error),
+            Err(error) => return error_text(ui, &error.to_string()),
         };
         let repairs = offers[0]
             .reading
@@ -73,10 +72,6 @@ pub fn numbers_box(ui: &mut Ui, name: &str, example: &str, text: &mut String, ro
     let edit =
         TextEdit::multiline(text).font(mono()).desired_rows(rows).desired_width(f32::INFINITY);
     ui.add(edit.char_limit(20_000).hint_text(example)).accessible_name(name);
-}
-
-pub fn refusal(ui: &mut Ui, error: &PasteError) {
-    ui.label(RichText::new(sentence(&error.to_string())).small().color(Palette::of(ui).error));
 }
 
 /// The likely readings: of the 24 Euler conventions, only the node's own and that of ROS.

@@ -3,7 +3,7 @@ use glam::DQuat;
 use poselab::rotation::{AngleUnit, Representation};
 
 use crate::ui::Shared;
-use crate::ui::widgets::warning;
+use crate::ui::widgets::{sentence, warning};
 
 /// Keeps numbers as they were typed for as long as the node has the rotation that they gave it.
 /// Without this, a quaternion would be normalised under the user's hands after each component.
@@ -66,11 +66,4 @@ impl Typed {
             }
         }
     }
-}
-
-/// An error's text, with a capital letter and a full stop.
-pub fn sentence(clause: &str) -> String {
-    let mut letters = clause.chars();
-    let capital: String = letters.next().into_iter().flat_map(char::to_uppercase).collect();
-    format!("{capital}{}{}", letters.as_str(), if clause.ends_with(['?', '.']) { "" } else { "." })
 }

@@ -8,7 +8,7 @@ use crate::ui::Shared;
 use crate::ui::theme::{Palette, bold, mono};
 use crate::ui::viewport::{Stage, gizmos};
 use crate::ui::views::topic::Topic;
-use crate::ui::widgets::{Field, Formula, Section, fixed, vector_row};
+use crate::ui::widgets::{Field, Formula, Section, fixed, flat_arrow, vector_row};
 
 const TERMS: [&str; 3] = ["v", "sin θ·r×v", "(1−cos θ)·r×(r×v)"];
 
@@ -113,12 +113,8 @@ impl Vector {
             mono(),
             palette.weak,
         );
-        let arrow = |from: Pos2, to: Pos2, color: egui::Color32| {
-            let back = (from - to).normalized() * 8.0_f32.min(from.distance(to));
-            painter.line_segment([from, to + back], (2.0, color));
-            let head = vec![to, to + back + back.rot90() * 0.4, to + back - back.rot90() * 0.4];
-            painter.add(egui::Shape::convex_polygon(head, color, egui::Stroke::NONE));
-        };
+        let arrow =
+            |from: Pos2, to: Pos2, color: egui::Color32| flat_arrow(&painter, from, to, color);
         let corners = [DVec2::ZERO, DVec2::X, DVec2::new(1.0, turn.y), turn];
         for (pair, color) in corners.windows(2).zip(term_colors(palette)) {
             arrow(at(pair[0]), at(pair[1]), color);
