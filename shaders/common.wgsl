@@ -31,10 +31,18 @@ struct Object {
     kept: vec4<f32>,
     // Above zero, the colour shows how far `normal_matrix` is off, up to this many radians.
     error_scale: f32,
+    // Where this mesh's joints start in `joints`.
+    first_joint: u32,
+    // 1 to carry normals by the joints' matrices themselves, which is wrong, else 0.
+    naive_normals: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;
 @group(0) @binding(1) var<uniform> object: Object;
+
+// Joint matrices, as three texels each: their top three rows. A texture holds any number of
+// them on every adapter, where uniforms hold few and OpenGL ES has no storage for vertex shaders.
+@group(0) @binding(2) var joints: texture_2d<f32>;
 
 @group(1) @binding(0) var image: texture_2d<f32>;
 @group(1) @binding(1) var image_sampler: sampler;

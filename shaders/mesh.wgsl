@@ -24,6 +24,38 @@ struct Surface {
 
 @vertex
 fn vertex(vertex: Vertex) -> Surface {
+    return place(vertex);
+}
+
+@vertex
+fn skinned_vertex(vertex: Vertex, @location(4) indices: vec4<u32>, @location(5) weights: vec4<f32>) -> Surface {
+    let rows = joint(indices.x) * weights.x + joint(indices.y) * weights.y
+        + joint(indices.z) * weights.z + joint(indices.w) * weights.w;
+    let linear = transpose(mat3x3<f32>(rows[0].xyz, rows[1].xyz, rows[2].xyz));
+    let truth = cofactors(linear) * vertex.normal * select(1.0, -1.0, determinant(linear) < 0.0);
+    var bent = vertex;
+    bent.position = vec4<f32>(vertex.position, 1.0) * rows;
+    bent.normal = unit_or_zero(select(truth, linear * vertex.normal, object.naive_normals > 0.0));
+    return place(bent);
+}
+
+fn joint(index: u32) -> mat3x4<f32> {
+    let first = 3u * (object.first_joint + index);
+    let width = textureDimensions(joints).x;
+    let at = vec2<u32>(first % width, first / width);
+    return mat3x4<f32>(
+        textureLoad(joints, at, 0),
+        textureLoad(joints, at + vec2<u32>(1u, 0u), 0),
+        textureLoad(joints, at + vec2<u32>(2u, 0u), 0),
+    );
+}
+
+// The inverse transpose, times the determinant.
+fn cofactors(m: mat3x3<f32>) -> mat3x3<f32> {
+    return mat3x3<f32>(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
+}
+
+fn place(vertex: Vertex) -> Surface {
     let local = vec4<f32>(vertex.position, 1.0);
     let normal = unit_or_zero(object.normal_matrix * vertex.normal);
     return Surface(
@@ -43,8 +75,7 @@ fn error_of(carried: vec3<f32>, local: vec3<f32>) -> f32 {
         return 0.0;
     }
     let m = object.view_from_local;
-    let cofactors = mat3x3<f32>(cross(m[1].xyz, m[2].xyz), cross(m[2].xyz, m[0].xyz), cross(m[0].xyz, m[1].xyz));
-    let truth = unit_or_zero(cofactors * local);
+    let truth = unit_or_zero(cofactors(mat3x3<f32>(m[0].xyz, m[1].xyz, m[2].xyz)) * local);
     let sine = length(cross(carried, truth));
     return select(atan2(sine, abs(dot(carried, truth))) / object.error_scale, 0.0, sine == 0.0);
 }

@@ -84,7 +84,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if bench.scene().camera.is_none() {
         note(&format!("{name} has no camera, so one that frames it is used"));
     }
-    if node.mesh.is_none() {
+    let surface = bench.surface(bench.selection());
+    if surface.is_none() {
         note(&format!(
             "{:?} has no mesh, so there are no vertices; choose another node with --node",
             node.name
@@ -106,8 +107,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         "{name}: the world matrix of {:?} overflows",
         node.name
     );
-    let journeys: Vec<Journey> = node
-        .mesh
+    let journeys: Vec<Journey> = surface
         .iter()
         .flat_map(|mesh| mesh.vertices())
         .map(|vertex| pipeline.follow(vertex))

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, bail, ensure};
 use poselab::animation::{RotationMode, VectorMode};
-use poselab::scene::Clip;
+use poselab::scene::{Clip, Up};
 
 use super::{note, seconds};
 use crate::workbench::{Document, examples};
@@ -10,7 +10,7 @@ use crate::workbench::{Document, examples};
 /// The options that say which scene to open, and how to play it.
 #[derive(clap::Args)]
 pub struct SceneArgs {
-    /// A glTF model (.glb, .gltf), a scene (.toml) or a table of keys (.csv)
+    /// A glTF, BVH, OBJ or STL file, a scene (.toml) or a table of keys (.csv)
     #[arg(value_name = "SCENE")]
     file: Option<PathBuf>,
     /// A built-in example, in place of SCENE
@@ -32,6 +32,9 @@ pub struct SceneArgs {
     /// Come back to the first key after this many seconds, smoothly
     #[arg(long = "loop", value_name = "PERIOD", value_parser = seconds, allow_negative_numbers = true)]
     loop_period: Option<f64>,
+    /// Which way is up in the picture: y, z or -z. It changes no number
+    #[arg(long, value_name = "AXIS", value_parser = up, allow_hyphen_values = true)]
+    up: Option<Up>,
 }
 
 impl SceneArgs {
@@ -45,7 +48,7 @@ impl SceneArgs {
 
     pub fn open_or_default(&self) -> Result<Document> {
         let mut document = match &self.file {
-            Some(path) => Document::open(path)?,
+            Some(path) => Document::open(path, &Default::default())?,
             None => examples::open(self.example.as_deref().unwrap_or(examples::DEFAULT))?,
         };
         let name = document.name();
@@ -56,6 +59,7 @@ impl SceneArgs {
 
     fn apply(&self, document: &mut Document) -> Result<()> {
         let scene = &mut document.scene;
+        scene.presentation.up = self.up.unwrap_or(scene.presentation.up);
         if let Some(wanted) = &self.node {
             let names = scene.nodes.iter().map(|node| &node.name);
             let found = scene.find_node(wanted).ok_or_else(|| not_found("node", wanted, names))?;
@@ -74,6 +78,14 @@ impl SceneArgs {
         playback.loop_period = self.loop_period.or(playback.loop_period);
         Ok(())
     }
+}
+
+fn up(text: &str) -> Result<Up, String> {
+    Up::NAMES
+        .iter()
+        .find(|name| name.0.eq_ignore_ascii_case(text))
+        .map(|name| name.1)
+        .ok_or_else(|| "expected y, z or -z".to_owned())
 }
 
 fn find_clip(clips: &[Clip], wanted: &str) -> Result<usize> {

@@ -7,7 +7,7 @@ use csv::{ReaderBuilder, StringRecord};
 use glam::DVec3;
 
 use super::text::{Text, line_at};
-use super::{Fault, Format, LARGEST_NUMBER, Opened, timestamp};
+use super::{Fault, Format, LARGEST_NUMBER, Opened, Progress, timestamp};
 use crate::animation::{Key, Track};
 use crate::rotation::{AngleUnit, Orientation, Representation};
 use crate::scene::{Bounds, Channels, Clip, Mesh, Node, Scene, Shape};
@@ -139,7 +139,7 @@ struct Reader {
     repaired: Option<(usize, usize)>,
 }
 
-pub(super) fn read(text: Text<'_>) -> Result<Opened, Fault> {
+pub(super) fn read(text: Text<'_>, progress: &Progress) -> Result<Opened, Fault> {
     // Line ends inside quoted names are left alone, unless the whole file has only returns.
     let text = if text.content.contains('\n') { text } else { text.with_plain_line_ends() };
     let header = Header::find(&text.content).ok_or_else(|| {
@@ -178,6 +178,7 @@ pub(super) fn read(text: Text<'_>) -> Result<Opened, Fault> {
             .iter()
             .filter(|&&byte| byte == b'\n')
             .count();
+        progress.reached(start, body.len())?;
         if !row.iter().all(|cell| cell.trim().is_empty()) && !row[0].trim_start().starts_with('#') {
             reader.row(&row, line).map_err(|fault| fault.at(format!("line {line}")))?;
         }

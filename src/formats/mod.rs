@@ -1,13 +1,18 @@
 //! Files in and out. Every format that can be opened gives a [`Scene`].
 
+mod bvh;
 mod error;
 mod files;
 mod gltf;
 mod key_table;
+mod obj;
+mod progress;
 pub mod samples;
 pub mod scene_file;
+mod stl;
 mod text;
 mod timestamp;
+mod words;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -15,8 +20,9 @@ use std::sync::Arc;
 use error::Fault;
 pub use error::FileError;
 pub use files::write_atomically;
+pub use progress::Progress;
 
-use crate::scene::{Mesh, Scene};
+use crate::scene::{Geometry, Material, Mesh, MeshSource, Node, Part, Scene};
 
 /// Larger numbers are surely mistakes, and their products would overflow on the GPU.
 const LARGEST_NUMBER: f64 = 1e30;
@@ -29,6 +35,12 @@ pub enum Format {
     Scene,
     /// glTF 2.0, as JSON or binary.
     Gltf,
+    /// Biovision motion capture.
+    Bvh,
+    /// A Wavefront mesh.
+    Obj,
+    /// A mesh for printing, as text or binary.
+    Stl,
     /// A table of keys, as text.
     Table,
 }
@@ -47,17 +59,41 @@ pub struct Opened {
 
 /// Reads a file of any [`Format`], going by its content first and its extension second.
 pub fn open(path: impl AsRef<Path>) -> Result<Opened, FileError> {
-    let path = path.as_ref();
-    read(path).map_err(|fault| fault.in_file(path))
+    open_watched(path, &Progress::default())
 }
 
-fn read(path: &Path) -> Result<Opened, Fault> {
-    let bytes = files::read(path)?;
-    match recognise(path, &bytes)? {
-        Format::Gltf => gltf::read(&bytes, path),
-        Format::Scene => scene_file::read(text::decode(&bytes)?.with_plain_line_ends(), path),
-        Format::Table => key_table::read(text::decode(&bytes)?),
+/// The same, while another thread watches or cancels it.
+pub fn open_watched(path: impl AsRef<Path>, progress: &Progress) -> Result<Opened, FileError> {
+    let path = path.as_ref();
+    files::read(path)
+        .and_then(|bytes| read(&bytes, path, progress))
+        .map_err(|fault| fault.in_file(path))
+}
+
+fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Opened, Fault> {
+    let lines = || text::decode(bytes).map(text::Text::with_plain_line_ends);
+    match recognise(path, bytes)? {
+        Format::Gltf => gltf::read(bytes, path, progress),
+        Format::Scene => scene_file::read(lines()?, path),
+        Format::Bvh => bvh::read(lines()?, progress),
+        Format::Table => key_table::read(text::decode(bytes)?, progress),
+        Format::Obj => Ok(one_node(obj::read(lines()?, path, progress)?, Format::Obj, path)),
+        Format::Stl => Ok(one_node(stl::read(bytes, progress)?, Format::Stl, path)),
     }
+}
+
+/// These formats promise no winding, so both sides of their faces are drawn.
+fn one_node((geometry, notices): (Geometry, Vec<String>), format: Format, path: &Path) -> Opened {
+    let part = Part {
+        geometry: Arc::new(geometry),
+        material: Material { double_sided: true, ..Material::default() },
+    };
+    let mut node = Node::new("mesh");
+    node.mesh = Some(Arc::new(Mesh::new(
+        MeshSource::File { path: files::absolute(path), index: 0 },
+        vec![part],
+    )));
+    Opened { scene: Scene { nodes: vec![node], ..Scene::default() }, format, notices }
 }
 
 /// A model's meshes by their index, for a scene file that refers to them.
@@ -65,34 +101,49 @@ fn read_meshes(path: &Path) -> Result<Vec<Arc<Mesh>>, Fault> {
     let bytes = files::read(path)?;
     match recognise(path, &bytes)? {
         Format::Gltf => gltf::read_meshes(&bytes, path),
-        Format::Scene | Format::Table => Err(Fault::new("it is not a model")),
+        Format::Obj | Format::Stl => Ok(read(&bytes, path, &Progress::default())?
+            .scene
+            .nodes
+            .into_iter()
+            .filter_map(|node| node.mesh)
+            .collect()),
+        _ => Err(Fault::new("it is not a glTF, OBJ or STL model")),
     }
 }
 
 fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {
-    if bytes.is_empty() {
-        return Err(Fault::new("the file is empty"));
-    }
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let opening = text::opening(bytes);
-    let has_version = opening
-        .lines()
-        .any(|line| line.split_once('=').is_some_and(|(key, _)| key.trim() == "version"));
-    if bytes.starts_with(b"glTF") || opening.trim_start().starts_with('{') {
-        Ok(Format::Gltf)
-    } else if extension != "toml"
-        && (key_table::Header::find(&opening).is_some() || extension == "csv")
-    {
-        Ok(Format::Table)
-    } else if has_version || extension == "toml" {
-        Ok(Format::Scene)
-    } else if matches!(extension.as_str(), "glb" | "gltf") {
-        Err(Fault::new(
-            "it starts with neither a glTF header nor JSON; export or download it again",
-        ))
-    } else {
-        Err(Fault::new(
-            "this is not a kind of file that poselab reads: glTF (.glb, .gltf), a scene (.toml) or a table of keys (.csv)",
-        ))
-    }
+    let starts_a_line =
+        |test: fn(&str) -> bool| opening.lines().any(|line| test(line.trim_start()));
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    Ok(match &*extension {
+        _ if bytes.is_empty() => return Err(Fault::new("the file is empty")),
+        _ if bytes.starts_with(b"glTF") => Format::Gltf,
+        _ if stl::is_binary(bytes) || stl::is_ascii(&opening) => Format::Stl,
+        _ if opening.trim_start().starts_with('{') => Format::Gltf,
+        _ if words::Words::new(&opening).accept("HIERARCHY") => Format::Bvh,
+        "toml" => Format::Scene,
+        "obj" => Format::Obj,
+        _ if key_table::Header::find(&opening).is_some() => Format::Table,
+        "csv" => Format::Table,
+        _ if starts_a_line(|line| {
+            line.split_once('=').is_some_and(|(key, _)| key.trim() == "version")
+        }) =>
+        {
+            Format::Scene
+        }
+        _ if starts_a_line(|line| line.starts_with("v ")) => Format::Obj,
+        "bvh" => Format::Bvh,
+        "stl" => Format::Stl,
+        "glb" | "gltf" => {
+            return Err(Fault::new(
+                "it starts with neither a glTF header nor JSON; export or download it again",
+            ));
+        }
+        _ => {
+            return Err(Fault::new(
+                "this is not a kind of file that poselab reads: glTF, BVH, OBJ, STL, a scene (.toml) or a table of keys (.csv)",
+            ));
+        }
+    })
 }

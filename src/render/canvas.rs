@@ -1,6 +1,7 @@
 //! What one viewport needs on the GPU from frame to frame: its targets and its buffers.
 
 use bytemuck::Pod;
+use glam::{DMat4, Vec4};
 use wgpu::{BufferUsages, TextureUsages};
 
 use super::pipelines::Pipelines;
@@ -11,6 +12,9 @@ use super::{COLOR_FORMAT, DEPTH_FORMAT, Gpu, SHADOW_FORMAT, Sketch};
 /// Small on purpose: magnifying it softens the shadow.
 const SHADOW_SIZE: u32 = 192;
 
+/// Three texels each, which fits the narrowest texture that an adapter may have.
+const JOINTS_A_ROW: usize = 512;
+
 pub(super) struct Canvas {
     pub size: [u32; 2],
     /// The finished picture.
@@ -19,6 +23,7 @@ pub(super) struct Canvas {
     pub depth: wgpu::TextureView,
     pub shadow: wgpu::TextureView,
     pub shadow_group: wgpu::BindGroup,
+    joints: Option<wgpu::Texture>,
     frame: Scratch,
     objects: Scratch,
     /// Segments and triangles, for the hidden sketch and for the overlay.
@@ -71,6 +76,7 @@ impl Canvas {
             ),
             shadow_group: pipelines.image_group(gpu, &shadow, &smooth),
             shadow,
+            joints: None,
             frame: Scratch::default(),
             objects: Scratch::default(),
             sketches: Default::default(),
@@ -87,15 +93,57 @@ impl Canvas {
         }
     }
 
+    fn write_joints(&mut self, gpu: &Gpu, joints: &[DMat4]) -> wgpu::TextureView {
+        let rows = joints.len().div_ceil(JOINTS_A_ROW).clamp(1, gpu.largest_texture() as usize);
+        let size = wgpu::Extent3d {
+            width: 3 * JOINTS_A_ROW as u32,
+            height: rows as u32,
+            depth_or_array_layers: 1,
+        };
+        self.joints.take_if(|texture| texture.height() < size.height);
+        let texture = self.joints.get_or_insert_with(|| {
+            gpu.device.create_texture(&wgpu::TextureDescriptor {
+                label: Some("joints"),
+                size,
+                mip_level_count: 1,
+                sample_count: 1,
+                dimension: wgpu::TextureDimension::D2,
+                format: wgpu::TextureFormat::Rgba32Float,
+                usage: TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST,
+                view_formats: &[],
+            })
+        });
+        if !joints.is_empty() {
+            let mut texels: Vec<Vec4> = joints
+                .iter()
+                .flat_map(|joint| [0, 1, 2].map(|row| joint.row(row).as_vec4()))
+                .collect();
+            texels.resize(3 * JOINTS_A_ROW * rows, Vec4::ZERO);
+            let layout = wgpu::TexelCopyBufferLayout {
+                bytes_per_row: Some(size.width * size_of::<Vec4>() as u32),
+                ..Default::default()
+            };
+            gpu.queue.write_texture(
+                texture.as_image_copy(),
+                bytemuck::cast_slice(&texels),
+                layout,
+                size,
+            );
+        }
+        texture.create_view(&Default::default())
+    }
+
     pub fn write_uniforms(
         &mut self,
         gpu: &Gpu,
         pipelines: &Pipelines,
         frame: FrameUniform,
         objects: &[ObjectUniform],
+        joints: &[DMat4],
     ) -> wgpu::BindGroup {
         let frame = self.frame.write(gpu, &[frame], BufferUsages::UNIFORM).buffer;
         let objects = self.objects.write(gpu, objects, BufferUsages::UNIFORM).buffer;
+        let joints = self.write_joints(gpu, joints);
         let one_object = wgpu::BufferBinding {
             buffer: &objects,
             offset: 0,
@@ -109,6 +157,10 @@ impl Canvas {
                 wgpu::BindGroupEntry {
                     binding: 1,
                     resource: wgpu::BindingResource::Buffer(one_object),
+                },
+                wgpu::BindGroupEntry {
+                    binding: 2,
+                    resource: wgpu::BindingResource::TextureView(&joints),
                 },
             ],
         })

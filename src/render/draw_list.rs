@@ -42,6 +42,10 @@ pub struct MeshDraw {
     pub world_from_local: DMat4,
     /// Carries normals into the world.
     pub normal_matrix: DMat3,
+    /// For a skinned mesh, each joint's matrix, which comes before `world_from_local`.
+    pub joints: Option<Arc<[DMat4]>>,
+    /// Whether those carry normals as they carry points, which is wrong.
+    pub naive_normals: bool,
     /// Multiplies the material's colour and opacity.
     pub tint: Color32,
     /// From 0, lit as usual, to 1, unlit.
@@ -66,10 +70,17 @@ impl MeshDraw {
             tint,
             glow: 0.0,
             plain: false,
+            joints: None,
+            naive_normals: false,
             error_scale: 0.0,
             kept: DVec4::W,
             caster: None,
         }
+    }
+
+    /// Shows the classic mistake.
+    pub fn carry_normals_by_model_matrix(&mut self) {
+        (self.normal_matrix, self.naive_normals) = (DMat3::from_mat4(self.world_from_local), true);
     }
 
     pub fn paint_over(&mut self, color: Color32) {
@@ -82,6 +93,8 @@ impl MeshDraw {
 
     /// A negative determinant flips the winding of front faces.
     pub fn is_mirrored(&self) -> bool {
-        self.world_from_local.determinant() < 0.0
+        let first_joint =
+            self.joints.as_deref().and_then(<[DMat4]>::first).map_or(1.0, DMat4::determinant);
+        self.world_from_local.determinant() * first_joint < 0.0
     }
 }

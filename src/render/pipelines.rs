@@ -6,7 +6,7 @@ use wgpu::{CompareFunction, PrimitiveTopology, VertexStepMode, vertex_attr_array
 
 use super::sketch::{FlatVertex, Segment};
 use super::uniforms::{FrameUniform, ObjectUniform};
-use super::uploads::MeshVertex;
+use super::uploads::{MeshVertex, SkinVertex};
 use super::{COLOR_FORMAT, DEPTH_FORMAT, Gpu, SHADOW_FORMAT};
 
 macro_rules! shader {
@@ -28,9 +28,9 @@ macro_rules! shader {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Technique {
     Backdrop,
-    Silhouette,
+    Silhouette { skinned: bool },
     Shadow,
-    Mesh { mirrored: bool, double_sided: bool, see_through: bool },
+    Mesh { mirrored: bool, double_sided: bool, see_through: bool, skinned: bool },
     Lines { on_top: bool },
     Flat { on_top: bool },
 }
@@ -53,6 +53,12 @@ const MESH_VERTICES: wgpu::VertexBufferLayout<'_> = wgpu::VertexBufferLayout {
     attributes: &vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Float32x2, 3 => Float32x4],
 };
 
+const INFLUENCES: wgpu::VertexBufferLayout<'_> = wgpu::VertexBufferLayout {
+    array_stride: size_of::<SkinVertex>() as u64,
+    step_mode: VertexStepMode::Vertex,
+    attributes: &vertex_attr_array![4 => Uint16x4, 5 => Float32x4],
+};
+
 const SEGMENTS: wgpu::VertexBufferLayout<'_> = wgpu::VertexBufferLayout {
     array_stride: size_of::<Segment>() as u64,
     step_mode: VertexStepMode::Instance,
@@ -68,13 +74,17 @@ const FLAT_VERTICES: wgpu::VertexBufferLayout<'_> = wgpu::VertexBufferLayout {
 impl Pipelines {
     pub fn new(gpu: &Gpu) -> Self {
         let device = &gpu.device;
-        let group_layout = |label: &str, types: [wgpu::BindingType; 2]| {
-            let entries = [0, 1].map(|binding| wgpu::BindGroupLayoutEntry {
-                binding,
-                visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
-                ty: types[binding as usize],
-                count: None,
-            });
+        let group_layout = |label: &str, types: &[wgpu::BindingType]| {
+            let entries: Vec<_> = types
+                .iter()
+                .zip(0..)
+                .map(|(&ty, binding)| wgpu::BindGroupLayoutEntry {
+                    binding,
+                    visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
+                    ty,
+                    count: None,
+                })
+                .collect();
             device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
                 label: Some(label),
                 entries: &entries,
@@ -85,18 +95,22 @@ impl Pipelines {
             has_dynamic_offset,
             min_binding_size: wgpu::BufferSize::new(size as u64),
         };
-        let uniforms_layout = group_layout(
-            "uniforms",
-            [uniform(size_of::<FrameUniform>(), false), uniform(size_of::<ObjectUniform>(), true)],
-        );
-        let texture = wgpu::BindingType::Texture {
-            sample_type: wgpu::TextureSampleType::Float { filterable: true },
+        let texture = |filterable: bool| wgpu::BindingType::Texture {
+            sample_type: wgpu::TextureSampleType::Float { filterable },
             view_dimension: wgpu::TextureViewDimension::D2,
             multisampled: false,
         };
+        let uniforms_layout = group_layout(
+            "uniforms",
+            &[
+                uniform(size_of::<FrameUniform>(), false),
+                uniform(size_of::<ObjectUniform>(), true),
+                texture(false),
+            ],
+        );
         let image_layout = group_layout(
             "image",
-            [texture, wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering)],
+            &[texture(true), wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering)],
         );
         Self {
             layout: device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
@@ -152,7 +166,7 @@ impl Pipelines {
         let (module, vertices, topology) = match technique {
             Backdrop => (&self.flat, None, TriangleStrip),
             Shadow => (&self.shadow, None, TriangleStrip),
-            Silhouette | Mesh { .. } => (&self.mesh, Some(MESH_VERTICES), TriangleList),
+            Silhouette { .. } | Mesh { .. } => (&self.mesh, Some(MESH_VERTICES), TriangleList),
             Lines { .. } => (&self.line, Some(SEGMENTS), TriangleStrip),
             Flat { .. } => (&self.flat, Some(FLAT_VERTICES), TriangleList),
         };
@@ -165,7 +179,9 @@ impl Pipelines {
         let solid = matches!(technique, Mesh { see_through: false, .. });
         let ignores_depth =
             matches!(technique, Backdrop | Lines { on_top: true } | Flat { on_top: true });
-        let is_mask = technique == Silhouette;
+        let is_mask = matches!(technique, Silhouette { .. });
+        let skinned =
+            matches!(technique, Silhouette { skinned: true } | Mesh { skinned: true, .. });
         let blends = !solid && !is_mask && technique != Backdrop;
 
         gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
@@ -173,9 +189,19 @@ impl Pipelines {
             layout: Some(&self.layout),
             vertex: wgpu::VertexState {
                 module,
-                entry_point: Some(if technique == Backdrop { "backdrop" } else { "vertex" }),
+                entry_point: Some(if technique == Backdrop {
+                    "backdrop"
+                } else if skinned {
+                    "skinned_vertex"
+                } else {
+                    "vertex"
+                }),
                 compilation_options: Default::default(),
-                buffers: &vertices.into_iter().map(Some).collect::<Vec<_>>(),
+                buffers: &vertices
+                    .into_iter()
+                    .chain(skinned.then_some(INFLUENCES))
+                    .map(Some)
+                    .collect::<Vec<_>>(),
             },
             fragment: Some(wgpu::FragmentState {
                 module,

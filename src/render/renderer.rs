@@ -1,5 +1,8 @@
 //! Turns a draw list into uniforms and draw calls.
 
+use std::collections::HashMap;
+use std::sync::Arc;
+
 use egui::Color32;
 use glam::{DMat4, DVec3};
 
@@ -21,11 +24,13 @@ struct Call {
     image: Option<wgpu::BindGroup>,
     vertices: Option<Items>,
     indices: Option<Items>,
+    /// The vertices' influences, and the joints that they refer to.
+    skin: Option<(Items, Arc<[DMat4]>)>,
 }
 
 impl Call {
     fn new(technique: Technique, uniform: ObjectUniform, vertices: Option<Items>) -> Self {
-        Self { technique, uniform, image: None, vertices, indices: None }
+        Self { technique, uniform, image: None, vertices, indices: None, skin: None }
     }
 }
 
@@ -52,9 +57,10 @@ impl Renderer {
         let silhouettes = calls.len();
         self.scene_calls(gpu, canvas, list, &mut calls);
 
+        let joints = gather_joints(&mut calls);
         let objects: Vec<ObjectUniform> = calls.iter().map(|call| call.uniform).collect();
         let frame = FrameUniform::new(list, canvas.size, pixels_per_point);
-        let uniforms = canvas.write_uniforms(gpu, &self.pipelines, frame, &objects);
+        let uniforms = canvas.write_uniforms(gpu, &self.pipelines, frame, &objects, &joints);
 
         let mut calls = calls.iter().enumerate();
         if list.shadow.is_some() {
@@ -78,9 +84,12 @@ impl Renderer {
             let geometry = self.uploads.geometry(gpu, &mesh.geometry);
             let uniform =
                 ObjectUniform::unlit(clip_from_world * mesh.world_from_local, Color32::WHITE);
+            let skin = geometry.influences.zip(mesh.joints.clone());
+            let technique = Technique::Silhouette { skinned: skin.is_some() };
             Call {
+                skin,
                 indices: geometry.indices,
-                ..Call::new(Technique::Silhouette, uniform, geometry.vertices)
+                ..Call::new(technique, uniform, geometry.vertices)
             }
         };
         list.meshes.iter().filter(|mesh| mesh.caster.is_some()).map(call).collect()
@@ -132,13 +141,16 @@ impl Renderer {
 
     fn mesh_calls(&mut self, gpu: &Gpu, list: &DrawList, mesh: &MeshDraw, calls: &mut Vec<Call>) {
         let geometry = self.uploads.geometry(gpu, &mesh.geometry);
+        let skin = geometry.influences.zip(mesh.joints.clone());
         let technique = Technique::Mesh {
+            skinned: skin.is_some(),
             mirrored: mesh.is_mirrored(),
             double_sided: mesh.material.double_sided,
             see_through: mesh.is_see_through(),
         };
         let texture = mesh.material.texture.as_ref();
         calls.push(Call {
+            skin,
             image: texture.map(|texture| self.uploads.texture(gpu, &self.pipelines, texture)),
             indices: geometry.indices,
             ..Call::new(technique, ObjectUniform::lit(list, mesh), geometry.vertices)
@@ -174,6 +186,9 @@ impl Renderer {
                 (Technique::Flat { .. }, Some(vertices), _) => (vertices.count, 1),
                 (_, Some(_), Some(indices)) => {
                     bind(pass);
+                    if let Some((influences, _)) = &call.skin {
+                        pass.set_vertex_buffer(1, influences.buffer.slice(..));
+                    }
                     pass.set_index_buffer(indices.buffer.slice(..), wgpu::IndexFormat::Uint32);
                     pass.draw_indexed(0..indices.count, 0, 0..1);
                     continue;
@@ -184,6 +199,21 @@ impl Renderer {
             pass.draw(0..vertices, 0..instances);
         }
     }
+}
+
+/// Lines up every skin's joints once, and tells each call where its own begin.
+fn gather_joints(calls: &mut [Call]) -> Vec<DMat4> {
+    let (mut all, mut starts) = (Vec::new(), HashMap::new());
+    for call in calls {
+        if let Some((_, joints)) = &call.skin {
+            call.uniform.first_joint =
+                *starts.entry(Arc::as_ptr(joints).addr()).or_insert_with(|| {
+                    all.extend_from_slice(joints);
+                    (all.len() - joints.len()) as u32
+                });
+        }
+    }
+    all
 }
 
 /// A pass that starts from nothing, and keeps only its finished colours.

@@ -29,8 +29,10 @@ pub(super) struct ObjectUniform {
     plain: f32,
     kept: Vec4,
     error_scale: f32,
+    pub first_joint: u32,
+    naive_normals: f32,
     /// Objects lie at the largest offset alignment that a device may ask for.
-    padding: [f32; 7],
+    padding: [f32; 5],
 }
 
 const _: () = assert!(size_of::<FrameUniform>() == 64 && size_of::<ObjectUniform>() == 256);
@@ -89,7 +91,9 @@ impl ObjectUniform {
             plain: f32::from(mesh.plain),
             kept: mesh.kept.as_vec4(),
             error_scale: mesh.error_scale,
-            padding: [0.0; 7],
+            first_joint: 0,
+            naive_normals: f32::from(mesh.naive_normals),
+            padding: [0.0; 5],
         }
     }
 }

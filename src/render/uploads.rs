@@ -7,7 +7,7 @@ use std::sync::{Arc, Weak};
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec3, Vec4};
 use image::{RgbaImage, imageops};
-use poselab::scene::{Filter, Geometry, Texture, Wrap};
+use poselab::scene::{Filter, Geometry, Influence, Texture, Wrap};
 use wgpu::BufferUsages;
 use wgpu::util::DeviceExt;
 
@@ -28,6 +28,14 @@ pub(super) struct MeshVertex {
     color: Vec4,
 }
 
+/// What `skinned_vertex` takes besides.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub(super) struct SkinVertex {
+    joints: [u16; 4],
+    weights: [f32; 4],
+}
+
 /// The first `count` items of a buffer.
 #[derive(Clone)]
 pub(super) struct Items {
@@ -38,6 +46,7 @@ pub(super) struct Items {
 #[derive(Clone)]
 pub(super) struct GpuGeometry {
     pub vertices: Option<Items>,
+    pub influences: Option<Items>,
     pub indices: Option<Items>,
     pub edges: Option<Items>,
 }
@@ -108,7 +117,13 @@ impl Uploads {
                 }
             };
             let edges: Vec<Segment> = geometry.edges.iter().map(segment).collect();
+            let influences: Vec<SkinVertex> = geometry
+                .influences
+                .iter()
+                .map(|&Influence { joints, weights }| SkinVertex { joints, weights })
+                .collect();
             GpuGeometry {
+                influences: upload(gpu, "mesh influences", &influences, BufferUsages::VERTEX),
                 vertices: upload(gpu, "mesh vertices", &vertices, BufferUsages::VERTEX),
                 indices: upload(
                     gpu,

@@ -47,6 +47,8 @@ pub struct PlacedNode {
     pub world_from_local: DMat4,
     /// The node's own tint, or the nearest ancestor's.
     pub color: Option<DVec3>,
+    /// Whether it is drawn, by its own say or the nearest ancestor's.
+    pub visible: bool,
 }
 
 /// Every node of a scene at one time. It is meant to be kept and refilled each frame.
@@ -73,6 +75,7 @@ impl Evaluation {
                 world_from_parent,
                 world_from_local: world_from_parent * state.matrix(),
                 color: state.color.or(parent.and_then(|parent| parent.color)),
+                visible: node.visible.unwrap_or(parent.is_none_or(|parent| parent.visible)),
             });
         }
     }

@@ -9,8 +9,13 @@ impl Evaluation {
     /// The box around every mesh, or around the nodes' origins if there are no meshes.
     pub fn bounds(&self, scene: &Scene) -> Option<Bounds> {
         let placed = || scene.nodes.iter().zip(&self.nodes);
-        let corners = placed().filter_map(|(node, placed)| {
-            Some(node.mesh.as_ref()?.bounds()?.corners(placed.world_from_local))
+        let corners = placed().filter(|(_, placed)| placed.visible).filter_map(|(node, placed)| {
+            match (node.mesh.as_ref()?, &node.skin) {
+                (mesh, Some(skin)) => {
+                    Some(mesh.skinned_bounds(&skin.palette(self))?.corners(DMat4::IDENTITY))
+                }
+                (mesh, None) => Some(mesh.bounds()?.corners(placed.world_from_local)),
+            }
         });
         Bounds::around(corners.flatten()).or_else(|| {
             Bounds::around(placed().map(|(_, placed)| placed.world_from_local.w_axis.truncate()))
@@ -38,9 +43,10 @@ impl Scene {
             let round = |value: f64| if digits > 0 { (value * scale).round() / scale } else { (value / scale).round() * scale } + 0.0;
             // At 2.75 radii the ball around the scene just fits the default field of view.
             let target = bounds.map_or(DVec3::ZERO, Bounds::center).map(round);
+            let upright = self.presentation.up.world_from_upright();
             Camera {
-                position: (target + DVec3::new(-1.0, 1.0, 2.36) * radius).map(round),
-                aim: Aim::At { target, up: DVec3::Y },
+                position: (target + upright * DVec3::new(-1.0, 1.0, 2.36) * radius).map(round),
+                aim: Aim::At { target, up: (upright * DVec3::Y).round() + 0.0 },
                 near: round(radius),
                 far: round(4.0 * radius),
                 ..Camera::default()

@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use glam::{DVec3, Vec2, Vec3, Vec4};
 
-use super::{Bounds, Shape};
+use super::{Bounds, Influence, Shape};
 
 /// Triangles and lines over shared vertices. An attribute has one entry a position, or none.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,6 +17,8 @@ pub struct Geometry {
     pub uvs: Vec<Vec2>,
     /// Linear RGB and opacity.
     pub colors: Vec<Vec4>,
+    /// The joints that move each vertex, in a mesh that has a skin.
+    pub influences: Vec<Influence>,
     /// Counter-clockwise seen from the front.
     pub triangles: Vec<[u32; 3]>,
     /// Lines. A vertex joined to itself is a dot.
@@ -53,19 +55,42 @@ impl Geometry {
 
     /// Gives each triangle three vertices of its own, with its own normal.
     pub(crate) fn shade_flat(&mut self) {
-        fn unshare<T: Copy>(values: &mut Vec<T>, sources: &[u32]) {
-            if !values.is_empty() {
-                *values = sources.iter().map(|&vertex| values[vertex as usize]).collect();
-            }
-        }
-        let sources = [self.triangles.as_flattened(), self.edges.as_flattened()].concat();
-        self.listed = self.positions.clone();
-        unshare(&mut self.positions, &sources);
-        unshare(&mut self.uvs, &sources);
-        unshare(&mut self.colors, &sources);
-        let indices = self.triangles.iter_mut().flatten().chain(self.edges.iter_mut().flatten());
-        indices.zip(0..).for_each(|(index, next)| *index = next);
+        *self = Self {
+            listed: self.positions.clone(),
+            ..self.unshared(self.triangles.clone(), self.edges.clone())
+        };
         self.shade_smooth();
+    }
+
+    pub(crate) fn with_only_triangles(&self, keep: impl Fn([u32; 3]) -> bool) -> Self {
+        self.unshared(
+            self.triangles.iter().copied().filter(|&triangle| keep(triangle)).collect(),
+            Vec::new(),
+        )
+    }
+
+    /// Some of the triangles and edges, each with vertices of its own.
+    fn unshared(&self, mut triangles: Vec<[u32; 3]>, mut edges: Vec<[u32; 2]>) -> Self {
+        fn copies<T: Copy>(values: &[T], sources: &[u32]) -> Vec<T> {
+            sources.iter().filter_map(|&vertex| values.get(vertex as usize)).copied().collect()
+        }
+        let sources = [triangles.as_flattened(), edges.as_flattened()].concat();
+        triangles
+            .iter_mut()
+            .flatten()
+            .chain(edges.iter_mut().flatten())
+            .zip(0..)
+            .for_each(|(index, next)| *index = next);
+        Self {
+            positions: copies(&self.positions, &sources),
+            normals: copies(&self.normals, &sources),
+            uvs: copies(&self.uvs, &sources),
+            colors: copies(&self.colors, &sources),
+            influences: copies(&self.influences, &sources),
+            triangles,
+            edges,
+            listed: Vec::new(),
+        }
     }
 
     /// Adds another geometry that has the same attributes.
@@ -190,6 +215,8 @@ pub struct Mesh {
     parts: Vec<Part>,
     bounds: Option<Bounds>,
     reach: f64,
+    /// By joint index, the box around the vertices that the joint moves.
+    joint_bounds: Vec<Option<Bounds>>,
 }
 
 impl PartialEq for Mesh {
@@ -202,7 +229,27 @@ impl Mesh {
     pub(crate) fn new(source: MeshSource, parts: Vec<Part>) -> Self {
         let positions = || parts.iter().flat_map(|part| part.geometry.positions.iter().copied());
         let reach = positions().map(DVec3::length).fold(0.0, f64::max);
-        Self { source, bounds: Bounds::around(positions()), reach, parts }
+        let mut joint_bounds: Vec<Option<Bounds>> = Vec::new();
+        for (&position, influence) in parts
+            .iter()
+            .flat_map(|part| part.geometry.positions.iter().zip(&part.geometry.influences))
+        {
+            for (joint, _) in
+                influence.joints.into_iter().zip(influence.weights).filter(|pair| pair.1 > 0.0)
+            {
+                joint_bounds.resize(joint_bounds.len().max(usize::from(joint) + 1), None);
+                let (bounds, point) = (
+                    &mut joint_bounds[usize::from(joint)],
+                    Bounds { min: position, max: position },
+                );
+                *bounds = Some(bounds.map_or(point, |bounds| bounds.union(point)));
+            }
+        }
+        Self { source, bounds: Bounds::around(positions()), reach, joint_bounds, parts }
+    }
+
+    pub(crate) fn joint_bounds(&self) -> &[Option<Bounds>] {
+        &self.joint_bounds
     }
 
     /// A built-in shape, scaled by `size` and then moved to `center`.

@@ -9,14 +9,19 @@ mod mesh;
 mod node;
 mod presentation;
 mod shape;
+mod skin;
+mod traversal;
+mod tree;
 
 pub use bounds::Bounds;
 pub use clip::{Channels, Clip, Playback};
 pub use evaluate::{Evaluation, NodeState, PlacedNode};
 pub use mesh::{Filter, Geometry, Material, Mesh, MeshSource, Part, Texture, Wrap};
 pub use node::Node;
-pub use presentation::Presentation;
+pub use presentation::{Presentation, Up};
 pub use shape::Shape;
+pub use skin::{Influence, Skin};
+pub use tree::TreeError;
 
 use crate::transform::{Camera, Step};
 
@@ -32,6 +37,8 @@ pub struct Scene {
     pub camera: Option<Camera>,
     /// The steps that build a transform of the XY plane, which is studied apart from any node.
     pub plane_steps: Vec<Step>,
+    /// Matrix stack commands that were typed, in place of the tree's own traversal.
+    pub stack_program: Option<String>,
     /// How the workbench first shows the scene.
     pub presentation: Presentation,
 }

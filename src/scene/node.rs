@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
-use super::Mesh;
+use super::{Mesh, Skin};
 use crate::rotation::EulerConvention;
 use crate::transform::{Pose, Step};
 
@@ -20,6 +20,10 @@ pub struct Node {
     pub steps: Vec<Step>,
     /// What it draws, which other nodes may share.
     pub mesh: Option<Arc<Mesh>>,
+    /// The joints that bend that mesh.
+    pub skin: Option<Skin>,
+    /// Whether it is drawn. Without a say of its own, it is as its parent.
+    pub visible: Option<bool>,
     /// A tint in sRGB, each part from 0 to 1. Without one the parent's holds.
     pub color: Option<DVec3>,
     /// The angles that the node is shown in, and that the `euler` mode interpolates.

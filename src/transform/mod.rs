@@ -7,6 +7,7 @@ mod normal;
 mod pipeline;
 pub mod plane;
 mod pose;
+pub mod stack;
 mod step;
 
 pub use camera::{Aim, Camera, CameraError, ClipSpace, Lens, PixelOrigin};

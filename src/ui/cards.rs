@@ -20,11 +20,19 @@ impl Cards {
     pub fn show(&mut self, ui: &mut Ui, bench: &Workbench, files: &mut Files) {
         let (palette, document) = (Palette::of(ui), bench.document());
         files.error.take_if(|error| strip(ui, "error", error, palette.error));
-        if files
-            .loading()
-            .is_some_and(|name| strip(ui, "load", &format!("Opening {name}…"), palette.accent))
-        {
-            files.cancel_loading();
+        if let Some((name, fraction)) = files.loading() {
+            Panel::top("loading").show(ui, |ui| {
+                ui.horizontal(|ui| {
+                    if ui.button("Cancel").accessible_name("Cancel opening").clicked() {
+                        files.cancel_loading();
+                    }
+                    ui.add(
+                        egui::ProgressBar::new(fraction)
+                            .text(format!("Opening {name}: {:.0}%", 100.0 * fraction)),
+                    );
+                });
+            });
+            ui.request_repaint_after_secs(0.1);
         }
         if !self.notices_closed && !document.notices.is_empty() {
             self.notices_closed =

@@ -3,9 +3,11 @@ use egui::{
     Theme, Ui, Window,
 };
 
+use poselab::scene::Up;
+
 use super::commands::{COMMANDS, Command};
 use super::theme::{Palette, bold};
-use super::widgets::chip;
+use super::widgets::{chip, choose};
 use super::{App, ViewKind};
 use crate::workbench::examples;
 
@@ -32,6 +34,15 @@ impl App {
             });
             ui.menu_button("View", |ui| {
                 self.items(ui, &[Command::FrameSelection]);
+                ui.checkbox(&mut self.shared.show_skeleton, "Skeleton");
+                let mut up = self.shared.bench.scene().presentation.up;
+                if choose(
+                    ui,
+                    &mut up,
+                    &[(Up::Y, "Y up"), (Up::Z, "Z up"), (Up::NegativeZ, "Z down")],
+                ) {
+                    self.shared.bench.set_up(up);
+                }
                 let mut light = ui.theme() == Theme::Light;
                 if ui.checkbox(&mut light, "Light theme").changed() {
                     ui.set_theme(Theme::from_dark_mode(!light));

@@ -110,6 +110,7 @@ impl App {
         if let Some(document) = self.files.update(ui, &mut self.shared.bench) {
             self.replace_document(document);
         }
+        self.shared.frame_scene_if_upended();
         self.shared.viewports.clear();
         let revision = self.shared.bench.revision();
 

@@ -3,7 +3,7 @@ use std::cell::RefCell;
 use glam::{DMat4, DQuat, DVec3};
 use poselab::rotation::quaternion::to_wxyz;
 use poselab::rotation::{AngleUnit, Representation};
-use poselab::scene::{Bounds, Evaluation, Scene};
+use poselab::scene::{Bounds, Evaluation, Presentation, Scene, Up};
 use poselab::transform::product;
 
 use super::cache::Cache;
@@ -42,10 +42,12 @@ pub struct Shared {
     pub orbit: Orbit,
     pub ground: Ground,
     pub trackball: Trackball,
+    pub show_skeleton: bool,
     /// This frame's pictures.
     pub viewports: Vec<Viewport>,
     /// The size of the whole scene, for nodes that have none of their own.
     scene_radius: f64,
+    framed: Option<Up>,
     sizes: RefCell<Cache<(u64, usize), Size>>,
 }
 
@@ -58,38 +60,50 @@ struct Size {
 
 impl Shared {
     pub fn new(document: Document, notation: Notation) -> Self {
-        let orbit = Orbit::new(document.scene.presentation.orbit.unwrap_or([32.0, -20.0]));
-        let bench = Workbench::new(document);
-        let snapshots = bench.scene().snapshots(bench.clip());
-        let points: Vec<DVec3> = snapshots
-            .iter()
-            .filter_map(|placed| placed.bounds(bench.scene()))
-            .flat_map(|bounds| bounds.corners(DMat4::IDENTITY))
-            .collect();
-        let bounds = (Bounds::around(points.iter().copied())).map_or(
-            Bounds { min: -DVec3::ONE, max: DVec3::ONE },
-            |bounds| match bounds.radius() {
-                0.0 => Bounds { min: bounds.min - 1.0, max: bounds.max + 1.0 },
-                _ => bounds,
-            },
-        );
+        let unit_box = Bounds { min: -DVec3::ONE, max: DVec3::ONE };
         let mut shared = Self {
-            bench,
+            bench: Workbench::new(document),
             notation,
-            orbit,
-            ground: Ground::under(bounds),
+            orbit: Orbit::new([0.0; 2], DQuat::IDENTITY),
+            ground: Ground::under(unit_box, DQuat::IDENTITY),
             trackball: Trackball::default(),
+            show_skeleton: true,
             viewports: Vec::new(),
-            scene_radius: bounds.radius(),
+            scene_radius: 1.0,
+            framed: None,
             sizes: RefCell::default(),
         };
-        let rings: Vec<DVec3> =
-            snapshots.iter().flat_map(|placed| shared.room_for_gizmos(placed)).collect();
-        shared.orbit.frame(
-            if points.iter().any(|&point| point != points[0]) { &points } else { &rings },
-            &rings,
-        );
+        shared.frame_scene_if_upended();
         shared
+    }
+
+    /// Lays the ground and aims the camera, at first and whenever another way becomes up.
+    pub fn frame_scene_if_upended(&mut self) {
+        let scene = self.bench.scene();
+        let Presentation { up, orbit, .. } = scene.presentation;
+        if self.framed.replace(up) == Some(up) {
+            return;
+        }
+        let snapshots = scene.snapshots(self.bench.clip());
+        let corners = snapshots
+            .iter()
+            .filter_map(|placed| placed.bounds(scene))
+            .flat_map(|bounds| bounds.corners(DMat4::IDENTITY));
+        let points: Vec<DVec3> = corners.collect();
+        let bounds = Bounds::around(points.iter().copied())
+            .unwrap_or(Bounds { min: DVec3::ZERO, max: DVec3::ZERO });
+        let is_a_point = bounds.radius() == 0.0;
+        let bounds = if is_a_point {
+            Bounds { min: bounds.min - 1.0, max: bounds.max + 1.0 }
+        } else {
+            bounds
+        };
+        self.scene_radius = bounds.radius();
+        self.ground = Ground::under(bounds, up.world_from_upright());
+        self.orbit = Orbit::new(orbit.unwrap_or([32.0, -20.0]), up.world_from_upright());
+        let rings: Vec<DVec3> =
+            snapshots.iter().flat_map(|placed| self.room_for_gizmos(placed)).collect();
+        self.orbit.frame(if is_a_point { &rings } else { &points }, &rings);
     }
 
     pub fn frame_selection(&mut self) {

@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use poselab::formats::{self, FileError, Format, Opened};
+use poselab::formats::{self, FileError, Format, Opened, Progress};
 use poselab::scene::Scene;
 
 /// Where a scene came from, which decides where it is saved.
@@ -31,8 +31,8 @@ impl Document {
         Self { scene: opened.scene, origin, notices: opened.notices, clip: 0, unsaved: false }
     }
 
-    pub fn open(path: &Path) -> Result<Self, FileError> {
-        let opened = formats::open(path)?;
+    pub fn open(path: &Path, progress: &Progress) -> Result<Self, FileError> {
+        let opened = formats::open_watched(path, progress)?;
         let origin = match opened.format {
             Format::Scene => Origin::SceneFile(path.to_owned()),
             _ => Origin::Imported(path.to_owned()),

@@ -31,6 +31,7 @@ pub const ALL: &[Example] = examples! {
     "long-way": "What happens when q is written as −q",
     "order-matters": "T·R against R·T",
     "normals": "Why normals need the inverse transpose",
+    "robot": "A scene graph, and the matrix stack that draws it",
     "starship": "Four vertices on their way to their pixels",
 };
 

@@ -10,11 +10,14 @@ mod posing;
 mod recovery;
 mod saving;
 mod trace;
+mod tree;
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use poselab::rotation::EulerAngles;
-use poselab::scene::{Channels, Clip, Evaluation, Node, PlacedNode, Scene};
+use poselab::scene::{Channels, Clip, Evaluation, Mesh, Node, PlacedNode, Scene};
 use poselab::transform::Step;
 
 pub use self::clock::Clock;
@@ -36,6 +39,8 @@ pub struct Workbench {
     followed_angles: Option<EulerAngles>,
     history: History,
     evaluation: Evaluation,
+    /// Pieces of skin by node, bent on demand, and kept until the pose changes.
+    surfaces: RefCell<BTreeMap<usize, Option<Arc<Mesh>>>>,
     /// Goes up whenever the scene, or the choice of clip, changes. Caches compare it.
     revision: u64,
 }
@@ -53,6 +58,7 @@ impl Workbench {
             followed_angles: None,
             history: History::default(),
             evaluation: Evaluation::default(),
+            surfaces: RefCell::default(),
             revision: 0,
             document,
         };
@@ -89,6 +95,15 @@ impl Workbench {
         if node < self.scene().nodes.len() && node != self.selection {
             self.selection = node;
             (self.motion, self.followed_angles) = (None, None);
+            // Some files give each node a clip of its own.
+            let moving: Vec<usize> = (0..self.scene().clips.len())
+                .filter(|&clip| self.scene().clips[clip].channels.contains_key(&node))
+                .collect();
+            if let [only] = moving[..]
+                && only != self.clip
+            {
+                self.choose_clip(only);
+            }
         }
     }
 
@@ -113,6 +128,11 @@ impl Workbench {
     pub fn choose_clip(&mut self, clip: usize) {
         self.clip = clip;
         self.revision += 1;
+        if self.channels().is_none()
+            && let Some(&first) = self.clip().and_then(|clip| clip.channels.keys().next())
+        {
+            self.selection = first;
+        }
         self.seek(self.time_range().0);
     }
 
@@ -143,7 +163,23 @@ impl Workbench {
         });
     }
 
+    /// See [`Evaluation::surface`].
+    pub fn surface(&self, node: usize) -> Option<Arc<Mesh>> {
+        self.surfaces
+            .borrow_mut()
+            .entry(node)
+            .or_insert_with(|| self.evaluation.surface(self.scene(), node))
+            .clone()
+    }
+
+    /// The same if the node is visible, for drawing a scene in rigid pieces. A skin is left to its joints.
+    pub fn part(&self, node: usize) -> Option<Arc<Mesh>> {
+        (self.evaluation.nodes[node].visible && self.scene().nodes[node].skin.is_none())
+            .then(|| self.surface(node))?
+    }
+
     fn evaluate(&mut self) {
+        self.surfaces.get_mut().clear();
         let scene = &self.document.scene;
         let (clip, time) = (scene.clips.get(self.clip), self.clock.time());
         self.evaluation.place(scene, |node| {

@@ -2,7 +2,7 @@
 
 use poselab::animation::{RotationMode, VectorMode};
 use poselab::rotation::EulerConvention;
-use poselab::scene::{NodeState, Playback};
+use poselab::scene::{NodeState, Playback, Up};
 
 use super::Workbench;
 
@@ -44,6 +44,10 @@ impl Workbench {
         let next =
             modes.iter().skip_while(|mode| mode.name() != current).nth(1).unwrap_or(&modes[0]);
         self.change_playback(|playback| playback.rotation = Some(*next));
+    }
+
+    pub fn set_up(&mut self, up: Up) {
+        self.adjust("change of up", |scene| scene.presentation.up = up);
     }
 
     /// Changes the angles that describe the selected node, and not its rotation.

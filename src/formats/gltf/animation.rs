@@ -11,7 +11,7 @@ use crate::scene::Clip;
 
 pub(super) fn read_clips(
     container: &Container<'_>,
-    scene_index: &[Option<usize>],
+    scene_index: &[usize],
     notices: &mut Notices,
 ) -> Result<Vec<Clip>, Fault> {
     let mut clips = Vec::new();
@@ -31,13 +31,13 @@ fn read_channel(
     container: &Container<'_>,
     animation: &Animation,
     channel: &Channel,
-    scene_index: &[Option<usize>],
+    scene_index: &[usize],
     clip: &mut Clip,
     notices: &mut Notices,
 ) -> Result<(), Fault> {
     item(&container.root.nodes, channel.target.node, "nodes")?;
     let sampler = item(&animation.samplers, channel.sampler, "samplers")?;
-    let (Some(node), Checked::Valid(property)) =
+    let (node, Checked::Valid(property)) =
         (scene_index[channel.target.node.value()], channel.target.path)
     else {
         return Ok(());

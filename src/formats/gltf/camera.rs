@@ -8,11 +8,11 @@ use crate::transform::{Aim, Camera, Decomposition, Lens};
 const FAR_PER_NEAR: f64 = 10_000.0;
 
 /// The scene's first camera, where it stands at rest.
-pub(super) fn first(root: &Root, scene: &Scene, scene_index: &[Option<usize>]) -> Option<Camera> {
+pub(super) fn first(root: &Root, scene: &Scene, scene_index: &[usize]) -> Option<Camera> {
     let placed = root.nodes.iter().zip(scene_index);
     let (json, node) = placed
         .into_iter()
-        .find_map(|(json, &node)| Some((root.cameras.get(json.camera?.value())?, node?)))?;
+        .find_map(|(json, &node)| Some((root.cameras.get(json.camera?.value())?, node)))?;
     let (lens, aspect, near, far) = match (&json.perspective, &json.orthographic) {
         (Some(lens), _) => {
             let fov = Lens::Perspective { fov: f64::from(lens.yfov).to_degrees() };

@@ -26,14 +26,14 @@ pub(super) fn read_parts(
         if !is_compressed(container, primitive, positions) {
             let surface = materials.get(primitive.material, notices).map_err(here)?;
             let geometry =
-                read_geometry(container, primitive, positions, &surface).map_err(here)?;
+                read_geometry(container, primitive, positions, &surface, notices).map_err(here)?;
             parts.push(Part { geometry: Arc::new(geometry), material: surface.material });
         }
     }
     Ok(parts)
 }
 
-fn attribute(primitive: &Primitive, semantic: Semantic) -> Option<Index<Accessor>> {
+pub(super) fn attribute(primitive: &Primitive, semantic: Semantic) -> Option<Index<Accessor>> {
     primitive.attributes.get(&Checked::Valid(semantic)).copied()
 }
 
@@ -55,6 +55,7 @@ fn read_geometry(
     primitive: &Primitive,
     positions: Index<Accessor>,
     surface: &Surface,
+    notices: &mut Notices,
 ) -> Result<Geometry, Fault> {
     let mut geometry = Geometry {
         positions: container.read(positions)?.into_iter().map(DVec3::from).collect(),
@@ -79,6 +80,8 @@ fn read_geometry(
         };
     }
 
+    geometry.influences = super::skin::influences(container, primitive, count, notices)?;
+
     let indices: Vec<u32> = match primitive.indices {
         Some(indices) => container.read(indices)?.into_iter().map(|[index]| index as u32).collect(),
         None => (0..count as u32).collect(),
@@ -93,7 +96,7 @@ fn read_geometry(
     Ok(geometry)
 }
 
-fn per_vertex<const N: usize, T>(
+pub(super) fn per_vertex<const N: usize, T>(
     container: &Container<'_>,
     accessor: Index<Accessor>,
     count: usize,

@@ -8,6 +8,7 @@ mod container;
 mod material;
 mod mesh;
 mod nodes;
+mod skin;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -16,7 +17,7 @@ use gltf::json::validation::Checked;
 use gltf::json::{Index, Root};
 
 use self::container::Container;
-use super::{Fault, Format, Opened, files};
+use super::{Fault, Format, Opened, Progress, files};
 use crate::scene::{Mesh, MeshSource, Scene};
 
 /// What could not be read, or had to be changed, without repeats.
@@ -32,13 +33,14 @@ impl Notices {
     }
 }
 
-pub(super) fn read(bytes: &[u8], path: &Path) -> Result<Opened, Fault> {
+pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Opened, Fault> {
     let container = Container::parse(bytes, path)?;
     let mut notices = Notices::default();
     note_what_is_left_out(&container.root, &mut notices);
 
-    let meshes = meshes_of(&container, path, &mut notices)?;
-    let tree = nodes::read(&container.root, &meshes, &mut notices)?;
+    let meshes = meshes_of(&container, path, &mut notices, progress)?;
+    let mut tree = nodes::read(&container.root, &meshes, &mut notices)?;
+    skin::attach(&container, &mut tree.nodes, &tree.scene_index)?;
     let clips = animation::read_clips(&container, &tree.scene_index, &mut notices)?;
     let mut scene = Scene { nodes: tree.nodes, clips, ..Scene::default() };
     scene.camera = camera::first(&container.root, &scene, &tree.scene_index);
@@ -47,17 +49,19 @@ pub(super) fn read(bytes: &[u8], path: &Path) -> Result<Opened, Fault> {
 
 /// Just the meshes, by their index in the file.
 pub(super) fn read_meshes(bytes: &[u8], path: &Path) -> Result<Vec<Arc<Mesh>>, Fault> {
-    meshes_of(&Container::parse(bytes, path)?, path, &mut Notices::default())
+    meshes_of(&Container::parse(bytes, path)?, path, &mut Notices::default(), &Progress::default())
 }
 
 fn meshes_of(
     container: &Container<'_>,
     path: &Path,
     notices: &mut Notices,
+    progress: &Progress,
 ) -> Result<Vec<Arc<Mesh>>, Fault> {
     let mut materials = material::Materials::new(container);
     let path = files::absolute(path);
     let read_mesh = |(index, json): (usize, &gltf::json::Mesh)| {
+        progress.reached(index, container.root.meshes.len())?;
         let parts = mesh::read_parts(container, json, &mut materials, notices)
             .map_err(|fault| fault.at(format!("meshes[{index}]")))?;
         Ok(Arc::new(Mesh::new(MeshSource::File { path: path.clone(), index }, parts)))
@@ -74,9 +78,6 @@ fn note_what_is_left_out(root: &Root, notices: &mut Notices) {
         } else if !UNDERSTOOD.contains(&extension.as_str()) {
             notices.add(format!("The file requires {extension:?}, which is ignored."));
         }
-    }
-    if !root.skins.is_empty() {
-        notices.add("Skins are not applied: the joints move, but the mesh keeps its bind pose.");
     }
 }
 

@@ -13,10 +13,10 @@ use crate::transform::{Decomposition, Operation};
 const MATRIX_ROUNDING: f64 = 1e-5;
 
 pub(super) struct Tree {
-    /// The default scene's nodes, depth first.
+    /// Depth first, with the default scene's before the rest.
     pub nodes: Vec<Node>,
-    /// Where each of the file's nodes went, if it is in that scene.
-    pub scene_index: Vec<Option<usize>>,
+    /// Where each of the file's nodes went.
+    pub scene_index: Vec<usize>,
 }
 
 pub(super) fn read(
@@ -34,21 +34,27 @@ pub(super) fn read(
             Fault::new("its chain of parents runs in a circle").at(format!("nodes[{lost}]"))
         );
     }
-    let order = match root.scene {
+    if everything.is_empty() {
+        return Err(Fault::new("it has no nodes, so there is nothing to show"));
+    }
+    let scene = match root.scene {
         Some(scene) => {
             Some(item(&root.scenes, scene, "scenes").map_err(|fault| fault.at("scene"))?)
         }
         None => root.scenes.first(),
+    };
+    // Other scenes' nodes are loaded too, hidden, so that they can be shown and can act as joints.
+    let shown = scene.map_or(Ok(everything.clone()), |scene| scene_order(root, scene, &parents))?;
+    let is_shown: HashSet<usize> = shown.iter().copied().collect();
+    if shown.len() < everything.len() {
+        notices.add(
+            "Nodes outside the file's default scene are hidden. The Hierarchy view can show them.",
+        );
     }
-    .map_or(Ok(everything), |scene| scene_order(root, scene, &parents))?;
-    if order.is_empty() {
-        return Err(Fault::new("its scene has no nodes, so there is nothing to show"));
-    }
-    if root.scenes.len() > 1 {
-        notices.add(format!("The file has {} scenes; this is its default one.", root.scenes.len()));
-    }
+    let order =
+        shown.into_iter().chain(everything.into_iter().filter(|node| !is_shown.contains(node)));
 
-    let mut tree = Tree { nodes: Vec::new(), scene_index: vec![None; parents.len()] };
+    let mut tree = Tree { nodes: Vec::new(), scene_index: vec![0; parents.len()] };
     let mut names = HashSet::new();
     for index in order {
         let mut node = read_node(root, meshes, &root.nodes[index])
@@ -60,8 +66,9 @@ pub(super) fn read(
             notices.add("Nodes that share a name have their index added to it.");
             node.name = format!("{}_{index}", node.name);
         }
-        node.parent = parents[index].and_then(|parent| tree.scene_index[parent]);
-        tree.scene_index[index] = Some(tree.nodes.len());
+        node.parent = parents[index].map(|parent| tree.scene_index[parent]);
+        node.visible = (node.parent.is_none() && !is_shown.contains(&index)).then_some(false);
+        tree.scene_index[index] = tree.nodes.len();
         tree.nodes.push(node);
     }
     Ok(tree)

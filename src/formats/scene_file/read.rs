@@ -2,7 +2,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{DMat4, DVec3};
 use toml::de::DeTable;
 
 use super::field::{Field, Table};
@@ -10,7 +10,7 @@ use super::{VERSION, camera, steps};
 use crate::formats::text::{Text, line_at};
 use crate::formats::{Fault, Format, Opened, files, read_meshes};
 use crate::rotation::{EulerConvention, Orientation};
-use crate::scene::{Mesh, MeshSource, Node, Presentation, Scene, Shape};
+use crate::scene::{Mesh, MeshSource, Node, Presentation, Scene, Shape, Skin, Up};
 
 /// A rotation that is off by more than four decimals' rounding gets a notice.
 const NOTICED_REPAIR: f64 = 1e-3;
@@ -55,7 +55,13 @@ impl<'a> Reader<'a> {
             ))),
             _ => Ok(()),
         })?;
-        let nodes = table.list("node", |field| field.table(|table| self.node(table)))?;
+        let mut nodes = table.list("node", |field| field.table(|table| self.node(table)))?;
+        table.list("skin", |field| field.table(|table| self.skin(table, &mut nodes)))?;
+        let stack_program = table
+            .optional("stack", |field| {
+                field.table(|stack| stack.required("commands", Field::text))
+            })?
+            .map(str::to_owned);
         let clips = table.list("clip", |field| field.table(|table| self.clip(table)))?;
         let presentation = table
             .optional("presentation", |field| field.table(|table| self.presentation(table)))?;
@@ -70,6 +76,7 @@ impl<'a> Reader<'a> {
             nodes,
             clips,
             camera,
+            stack_program,
             plane_steps: plane.unwrap_or_default(),
             presentation: presentation.unwrap_or_default(),
         })
@@ -103,6 +110,7 @@ impl<'a> Reader<'a> {
         })?;
         node.parent = parent;
         node.mesh = table.optional("mesh", |field| self.mesh(field))?;
+        node.visible = table.optional("visible", Field::flag)?;
         node.color = table.optional("color", Field::color)?;
         node.pose.translation = table.optional("translation", Field::vector)?.unwrap_or_default();
         let rotation =
@@ -112,6 +120,20 @@ impl<'a> Reader<'a> {
         node.euler = table.optional("euler", convention)?.unwrap_or_default();
         node.steps = table.list("steps", |field| field.table(steps::read))?;
         Ok(node)
+    }
+
+    /// Skins stand apart from their nodes, because a joint may be listed after the mesh it bends.
+    fn skin(&self, table: &mut Table<'a>, nodes: &mut [Node]) -> Result<(), Fault> {
+        let node = &mut nodes[table.required("node", |field| self.node_index(field))?];
+        let joint = |joint: &mut Table<'a>| {
+            let node = joint.required("node", |field| self.node_index(field))?;
+            Ok((node, DMat4::from_rows_array(&joint.required("inverse-bind", Field::numbers)?)))
+        };
+        match node.skin.replace(Skin { joints: table.list("joints", |field| field.table(joint))? })
+        {
+            Some(_) => Err(table.fault("that node has a skin already")),
+            None => Ok(()),
+        }
     }
 
     fn mesh(&mut self, field: Field<'a>) -> Result<Arc<Mesh>, Fault> {
@@ -171,6 +193,7 @@ impl<'a> Reader<'a> {
             card: table.optional("card", owned)?,
             paused_at: table.optional("paused-at", Field::number)?,
             orbit: table.optional("orbit", Field::numbers)?,
+            up: table.optional("up", |field| field.one_of(Up::NAMES))?.unwrap_or_default(),
             show: table.list("show", owned)?,
             compare: table.list("compare", Field::parsed)?,
         })

@@ -3,7 +3,7 @@
 use glam::{DMat3, DMat4, DVec2, DVec3};
 
 use super::field::{Field, Table};
-use super::write::{number, numbers, vector};
+use super::write::{number, numbers, rows, vector};
 use crate::formats::Fault;
 use crate::transform::{Operation, Step, plane};
 
@@ -58,9 +58,7 @@ pub(super) fn write(step: &Step) -> String {
         | Operation::Shear(v)
         | Operation::Reflect(v) => vector(v),
         Operation::Rotate { axis, degrees } => numbers(axis.extend(degrees).to_array()),
-        Operation::Matrix(matrix) => {
-            format!("[{}]", matrix.transpose().to_cols_array_2d().map(numbers).join(", "))
-        }
+        Operation::Matrix(matrix) => rows(matrix),
     };
     inline_table(step, &value)
 }

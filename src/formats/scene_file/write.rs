@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use glam::{DQuat, DVec3, DVec4};
+use glam::{DMat4, DQuat, DVec3, DVec4};
 
 use super::{VERSION, read, steps};
 use crate::animation::{Keyable, Track};
@@ -11,7 +11,7 @@ use crate::formats::text::Text;
 use crate::formats::{Fault, files, timestamp};
 use crate::rotation::quaternion::to_wxyz;
 use crate::rotation::{EulerConvention, Orientation};
-use crate::scene::{Clip, MeshSource, Node, Scene};
+use crate::scene::{Clip, MeshSource, Node, Scene, Up};
 
 pub(super) struct Writer<'a> {
     scene: &'a Scene,
@@ -28,6 +28,11 @@ pub(super) fn to_text(scene: &Scene, path: &Path) -> Result<String, Fault> {
         writer.lines("steps", scene.plane_steps.iter().map(steps::write_planar));
     }
     scene.nodes.iter().try_for_each(|node| writer.node(node))?;
+    scene.nodes.iter().for_each(|node| writer.skin(node));
+    if let Some(commands) = &scene.stack_program {
+        writer.heading("[stack]");
+        writer.field("commands", Some(quoted(commands)));
+    }
     scene.clips.iter().for_each(|clip| writer.clip(clip));
     // A scene built by a program may hold what no file can: a NaN, or two nodes of one name.
     read(Text { content: (&writer.text).into(), notice: None }, path).map_err(|fault| {
@@ -65,6 +70,8 @@ impl Writer<'_> {
         self.field("select", self.node_name(presentation.select));
         self.field("paused-at", presentation.paused_at.map(number));
         self.field("orbit", presentation.orbit.map(numbers));
+        let up = Up::NAMES.iter().find(|name| name.1 == presentation.up && name.1 != Up::default());
+        self.field("up", up.map(|name| quoted(name.0)));
         self.lines("show", presentation.show.iter().map(quoted));
         self.lines("compare", presentation.compare.iter().map(quoted));
         self.field("card", presentation.card.as_ref().map(quoted));
@@ -75,6 +82,7 @@ impl Writer<'_> {
         self.field("name", Some(quoted(&node.name)));
         self.field("parent", self.node_name(node.parent));
         self.field("mesh", node.mesh.as_ref().map(|mesh| self.mesh(mesh.source())).transpose()?);
+        self.field("visible", node.visible.map(|visible| visible.to_string()));
         self.field("color", node.color.map(vector));
         // Comparing the texts tells −0 from 0.
         let unless = |text: String, default: String| (text != default).then_some(text);
@@ -85,6 +93,20 @@ impl Writer<'_> {
         self.field("euler", unless(quoted(node.euler), quoted(EulerConvention::default())));
         self.lines("steps", node.steps.iter().map(steps::write));
         Ok(())
+    }
+
+    fn skin(&mut self, node: &Node) {
+        let Some(skin) = &node.skin else { return };
+        self.heading("[[skin]]");
+        self.field("node", Some(quoted(&node.name)));
+        let joint = |&(joint, inverse_bind): &(usize, DMat4)| {
+            format!(
+                "{{ node = {}, inverse-bind = {} }}",
+                self.node_name(Some(joint)).unwrap_or_default(),
+                rows(inverse_bind)
+            )
+        };
+        self.lines("joints", skin.joints.iter().map(joint).collect::<Vec<_>>().into_iter());
     }
 
     fn mesh(&self, source: &MeshSource) -> Result<String, Fault> {
@@ -188,6 +210,10 @@ pub(super) fn numbers<const N: usize>(values: [f64; N]) -> String {
 
 pub(super) fn vector(value: DVec3) -> String {
     numbers(value.to_array())
+}
+
+pub(super) fn rows(matrix: DMat4) -> String {
+    format!("[{}]", matrix.transpose().to_cols_array_2d().map(numbers).join(", "))
 }
 
 fn orientation(value: Orientation) -> String {

@@ -3,9 +3,12 @@
 mod chooser;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 
 use egui::{Context, Id, Modal, Ui};
+
+use poselab::formats::Progress;
 
 use self::chooser::{Chooser, Purpose};
 use crate::workbench::{Document, Orphan, Recovery, Workbench, examples};
@@ -14,6 +17,19 @@ use crate::workbench::{Document, Orphan, Recovery, Workbench, examples};
 enum Leaving {
     For(Box<Document>),
     Quit,
+}
+
+/// A file that another thread is reading. Dropping this stops it.
+struct Loading {
+    path: PathBuf,
+    progress: Arc<Progress>,
+    outcome: Receiver<Result<Document, String>>,
+}
+
+impl Drop for Loading {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
 }
 
 enum Answer {
@@ -27,7 +43,7 @@ pub struct Files {
     pub error: Option<String>,
     system_dialogs: bool,
     chooser: Option<Chooser>,
-    loading: Option<(PathBuf, Receiver<Result<Document, String>>)>,
+    loading: Option<Loading>,
     leaving: Option<Leaving>,
     recovery: Option<Recovery>,
     orphan: Option<Orphan>,
@@ -54,11 +70,13 @@ impl Files {
         self.chooser.is_some() || self.leaving.is_some() || self.orphan.is_some()
     }
 
-    /// The name of the file that is being read.
-    pub fn loading(&self) -> Option<String> {
-        self.loading
-            .as_ref()
-            .map(|(path, _)| path.file_name().unwrap_or_default().to_string_lossy().into_owned())
+    /// The name of the file that is being read, and how far that has got.
+    pub fn loading(&self) -> Option<(String, f32)> {
+        let Loading { path, progress, .. } = self.loading.as_ref()?;
+        Some((
+            path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            progress.fraction(),
+        ))
     }
 
     pub fn cancel_loading(&mut self) {
@@ -67,12 +85,13 @@ impl Files {
 
     /// Reads a file on another thread. The open scene stays until the new one is whole.
     pub fn open(&mut self, context: &Context, path: PathBuf) {
-        let (sender, receiver) = mpsc::channel();
-        self.loading = Some((path.clone(), receiver));
+        let ((sender, outcome), progress) = (mpsc::channel(), Arc::new(Progress::default()));
+        self.loading = Some(Loading { path: path.clone(), progress: progress.clone(), outcome });
         let context = context.clone();
         std::thread::spawn(move || {
             // Nobody listens if the load was cancelled.
-            let _ = sender.send(Document::open(&path).map_err(|error| error.to_string()));
+            let _ =
+                sender.send(Document::open(&path, &progress).map_err(|error| error.to_string()));
             context.request_repaint();
         });
     }
@@ -167,7 +186,7 @@ impl Files {
     }
 
     fn poll_loading(&mut self) {
-        let Some((path, receiver)) = &self.loading else { return };
+        let Some(Loading { path, outcome: receiver, .. }) = &self.loading else { return };
         let outcome = match receiver.try_recv() {
             Err(TryRecvError::Empty) => return,
             Err(TryRecvError::Disconnected) => {

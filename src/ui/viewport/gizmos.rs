@@ -170,3 +170,28 @@ pub const BOX_EDGES: [[usize; 2]; 12] = [
 pub fn box_corner(bits: usize) -> DVec3 {
     DVec3::from_array([1, 2, 4].map(|bit| f64::from(bits & bit != 0)))
 }
+
+/// A matrix's axes at its origin, all `length` long: as arrows if it is the one to look at.
+pub fn frame(stage: &mut Stage, world_from_local: DMat4, length: f64, name: &str, prominent: bool) {
+    let origin = world_from_local.project_point3(DVec3::ZERO);
+    for axis in Axis::ALL {
+        let (tip, color) = (
+            origin + world_from_local.transform_vector3(axis.unit()).normalize_or_zero() * length,
+            stage.palette.axis(axis),
+        );
+        match prominent {
+            true => stage.arrow(origin, tip, &axis.letter().to_string(), color),
+            false => stage.list.overlay.line(origin, tip, 1.8, color),
+        }
+    }
+    if let Some(position) = stage.to_screen(origin) {
+        let color = if prominent { stage.palette.warning } else { stage.palette.text };
+        stage.text(
+            position + egui::vec2(-8.0, 6.0),
+            egui::Align2::RIGHT_TOP,
+            name,
+            crate::ui::theme::bold(12.5),
+            color,
+        );
+    }
+}

@@ -13,18 +13,22 @@ const REACH: i32 = 16;
 
 /// A grid under the scene, with cells of a round size.
 pub struct Ground {
+    /// From coordinates in which Y is up, as the rest of these are, to the world.
+    upright: DMat4,
     center: DVec3,
     cell: f64,
     grid: Cache<Color32, Arc<Sketch>>,
 }
 
 impl Ground {
-    pub fn under(bounds: Bounds) -> Self {
+    pub fn under(bounds: Bounds, upright: glam::DQuat) -> Self {
+        let upright = DMat4::from_quat(upright);
+        let bounds = Bounds::around(bounds.corners(upright.transpose())).unwrap_or(bounds);
         let cell = round_step(bounds.radius().max(1e-9) / 5.0);
         // The plane y = 0 is the floor, unless the scene reaches below it or floats far above.
         let floor = if (0.0..bounds.radius()).contains(&bounds.min.y) { 0.0 } else { bounds.min.y };
         let center = ((bounds.center() / cell).round() * cell).with_y(floor - cell * 0.01);
-        Self { center, cell, grid: Cache::default() }
+        Self { upright, center, cell, grid: Cache::default() }
     }
 
     pub fn height(&self) -> f64 {
@@ -33,11 +37,13 @@ impl Ground {
 
     /// Adds the grid, and the shadow of the list's meshes.
     pub fn draw(&mut self, list: &mut DrawList, palette: &Palette) {
-        let corners =
-            list.meshes.iter().filter_map(|mesh| Some(mesh.caster?.corners(mesh.world_from_local)));
+        let corners = list.meshes.iter().filter_map(|mesh| {
+            Some(mesh.caster?.corners(self.upright.transpose() * mesh.world_from_local))
+        });
         let casters = Bounds::around(corners.flatten());
-        let world_from_grid =
-            DMat4::from_translation(self.center) * DMat4::from_scale(DVec3::splat(self.cell));
+        let world_from_grid = self.upright
+            * DMat4::from_translation(self.center)
+            * DMat4::from_scale(DVec3::splat(self.cell));
         list.kept.insert(
             0,
             (self.grid.get(palette.grid, || Arc::new(grid(palette.grid))).clone(), world_from_grid),
@@ -45,8 +51,8 @@ impl Ground {
         list.shadow = casters.filter(|bounds| bounds.radius() > 0.0).map(|bounds| {
             let half = (bounds.max - bounds.min) * 0.5 + bounds.radius() * 0.08;
             let axes = DMat3::from_cols(DVec3::X * half.x, DVec3::NEG_Z * half.z, DVec3::Y);
-            let world_from_patch =
-                DMat4::from_mat3_translation(axes, bounds.center().with_y(self.height()));
+            let world_from_patch = self.upright
+                * DMat4::from_mat3_translation(axes, bounds.center().with_y(self.height()));
             Shadow { world_from_patch, color: palette.shadow }
         });
     }

@@ -7,6 +7,7 @@ pub mod model;
 pub mod normals;
 mod orbit;
 mod picking;
+mod skeleton;
 mod stage;
 mod trackball;
 pub mod trail;

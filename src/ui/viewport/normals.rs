@@ -1,10 +1,12 @@
 //! Normals, drawn standing on the selected node and on those below it.
 
+use std::sync::Arc;
+
 use glam::{DMat3, DMat4, DVec3};
 use poselab::scene::Mesh;
 use poselab::transform::normal_matrix;
 
-use super::Stage;
+use super::{Stage, model};
 use crate::ui::Shared;
 use crate::ui::cache::Cache;
 
@@ -16,8 +18,16 @@ type Sample = (DVec3, DVec3);
 
 pub struct Quills {
     most: usize,
-    /// By the addresses of the meshes that they were taken from.
-    samples: Cache<Vec<usize>, Vec<Vec<Sample>>>,
+    samples: Cache<Vec<Same>, Vec<Vec<Sample>>>,
+}
+
+/// Equal only to the very same mesh, where two bendings of one skin would count as equal.
+struct Same(Arc<Mesh>);
+
+impl PartialEq for Same {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
 }
 
 /// The angle between two normals. Where a singular matrix has wiped one out there is none.
@@ -40,15 +50,16 @@ impl Quills {
         by_model_matrix: bool,
         planes: bool,
     ) {
-        let rig = shared.selection_rig().into_iter();
-        let parts = rig.filter_map(|(node, local)| {
-            Some((shared.bench.scene().nodes[node].mesh.as_deref()?, world * local))
-        });
-        let parts: Vec<(&Mesh, DMat4)> = parts.take(MOST_PARTS).collect();
-        let addresses = parts.iter().map(|part| std::ptr::from_ref(part.0).addr()).collect();
+        let parts: Vec<(Arc<Mesh>, DMat4)> = model::pieces(shared, world)
+            .map(|(_, mesh, world)| (mesh, world))
+            .take(MOST_PARTS)
+            .collect();
+        let meshes = parts.iter().map(|part| Same(part.0.clone())).collect();
+        // Many parts share the normals out between them.
+        let most = (2 * self.most / parts.len().max(2)).max(6);
         let samples = self
             .samples
-            .get(addresses, || parts.iter().map(|part| spread_over(part.0, self.most)).collect());
+            .get(meshes, || parts.iter().map(|part| spread_over(&part.0, most)).collect());
 
         let (sketch, palette) = (&mut stage.list.sketch, stage.palette);
         let color = if by_model_matrix { palette.ghosts[0] } else { palette.ghosts[1] };

@@ -14,11 +14,13 @@ pub enum Fit {
     ModelAndRings,
 }
 
-/// The camera that all viewports share. It circles a target, with Y up.
+/// The camera that all viewports share. It circles a target.
 pub struct Orbit {
     pub target: DVec3,
     /// How far the picture has been slid, in units of the framing distance, which suits any viewport.
     pan: DVec3,
+    /// Carries Y to whichever way is up.
+    pub upright: DQuat,
     yaw: f64,
     pitch: f64,
     /// Multiplies the distance at which the framed points just fit.
@@ -29,10 +31,11 @@ pub struct Orbit {
 }
 
 impl Orbit {
-    pub fn new([yaw, pitch]: [f64; 2]) -> Self {
+    pub fn new([yaw, pitch]: [f64; 2], upright: DQuat) -> Self {
         Self {
             target: DVec3::ZERO,
             pan: DVec3::ZERO,
+            upright,
             yaw,
             pitch,
             zoom: 1.0,
@@ -53,13 +56,13 @@ impl Orbit {
             return;
         };
         self.target = self.world_from_view() * bounds.center();
-        let all: Vec<DVec3> = in_view().map(|point| point - bounds.center()).collect();
-        self.framed = [all.iter().take(model.len()).map(|&point| point * 1.12).collect(), all];
+        let all: Vec<DVec3> = in_view().map(|point| (point - bounds.center()) * 1.05).collect();
+        self.framed = [all.iter().take(model.len()).map(|&point| point * 1.07).collect(), all];
         (self.zoom, self.pan) = (1.0, DVec3::ZERO);
     }
 
     pub fn world_from_view(&self) -> DQuat {
-        Axis::Y.turn(self.yaw) * Axis::X.turn(self.pitch)
+        self.upright * Axis::Y.turn(self.yaw) * Axis::X.turn(self.pitch)
     }
 
     fn distance(&self, aspect: f64, fit: Fit) -> f64 {
@@ -80,7 +83,7 @@ impl Orbit {
 
     /// From the same side, with no pan or zoom.
     pub fn unsteered(&self) -> Self {
-        Self::new([self.yaw, self.pitch])
+        Self::new([self.yaw, self.pitch], self.upright)
     }
 
     fn looking_at(&self, target: DVec3, distance: f64, aspect: f64) -> (DMat4, DMat4) {

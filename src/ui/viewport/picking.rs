@@ -6,28 +6,49 @@ use poselab::scene::{Bounds, Mesh};
 
 use crate::workbench::Workbench;
 
-/// The nearest node whose mesh the segment meets.
+/// The nearest node whose mesh the segment meets. On a skin, it is the joint that moves that spot.
 pub fn node_along(bench: &Workbench, ray: [DVec3; 2]) -> Option<usize> {
     let nodes = bench.scene().nodes.iter().zip(&bench.evaluation().nodes).enumerate();
-    let hits = nodes.filter_map(|(index, (node, placed))| {
-        let local_from_world = placed.world_from_local.try_inverse()?;
-        let [from, to] = ray.map(|point| local_from_world.project_point3(point));
-        Some((index, meet_mesh(node.mesh.as_ref()?, from, to - from)?))
-    });
+    let hits = nodes
+        .filter(|(_, (node, placed))| placed.visible && node.mesh.is_some())
+        .filter_map(|(index, (node, placed))| {
+            let local_from_world = placed.world_from_local.try_inverse()?;
+            let [from, to] = ray.map(|point| local_from_world.project_point3(point));
+            let (fraction, joint) = meet_mesh(bench.surface(index)?.as_ref(), from, to - from)?;
+            let joint = node
+                .skin
+                .as_ref()
+                .zip(joint)
+                .and_then(|(skin, joint)| skin.joints.get(usize::from(joint)));
+            Some((joint.map_or(index, |joint| joint.0), fraction))
+        });
     hits.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
 }
 
-fn meet_mesh(mesh: &Mesh, from: DVec3, along: DVec3) -> Option<f64> {
+fn meet_mesh(mesh: &Mesh, from: DVec3, along: DVec3) -> Option<(f64, Option<u16>)> {
     let entry = meet_box(mesh.bounds()?, from, along)?;
     let geometries = || mesh.parts().iter().map(|part| &part.geometry);
     // Bare lines are too thin to hit, so their box stands in for them.
     if geometries().all(|geometry| geometry.triangles.is_empty()) {
-        return Some(entry);
+        return Some((entry, None));
     }
-    geometries()
-        .flat_map(|geometry| geometry.triangles.iter().map(|&triangle| geometry.corners(triangle)))
-        .filter_map(|corners| meet_triangle(corners, from, along))
-        .min_by(f64::total_cmp)
+    let triangles = geometries()
+        .flat_map(|geometry| geometry.triangles.iter().map(move |&triangle| (geometry, triangle)));
+    let hits = triangles.filter_map(|(geometry, triangle)| {
+        let corners = geometry.corners(triangle);
+        let fraction = meet_triangle(corners, from, along)?;
+        let nearest =
+            DVec3::from_array(corners.map(|corner| corner.distance(from + along * fraction)))
+                .min_position();
+        Some((
+            fraction,
+            geometry
+                .influences
+                .get(triangle[nearest] as usize)
+                .map(|influence| influence.joints[0]),
+        ))
+    });
+    hits.min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
 fn meet_box(bounds: Bounds, from: DVec3, along: DVec3) -> Option<f64> {

@@ -5,7 +5,7 @@ use egui::{
 use glam::{DMat4, DVec3};
 use poselab::rotation::Axis;
 
-use super::{Fit, picking};
+use super::{Fit, picking, skeleton};
 use crate::render::{DrawList, Sketch, Viewport};
 use crate::ui::Shared;
 use crate::ui::theme::{Palette, bold};
@@ -83,7 +83,7 @@ impl Stage {
         let list = DrawList {
             view_from_world,
             clip_from_view,
-            up: DVec3::Y,
+            up: shared.orbit.upright * DVec3::Y,
             backdrop: palette.backdrop,
             sketch: Sketch::near(focus),
             overlay: Sketch::near(focus),
@@ -178,13 +178,23 @@ impl Stage {
         }
     }
 
+    pub fn skeleton(&mut self, shared: &Shared) {
+        if shared.show_skeleton {
+            skeleton::draw(self, &shared.bench);
+        }
+    }
+
     /// A drag turns the selected node, and a click selects the one under it.
     pub fn handle_pointer(&self, ui: &Ui, shared: &mut Shared) {
         let pivot = shared.pivot();
         shared.trackball.drive(ui, self, &mut shared.bench, pivot);
+        let joint = |position: Pos2| {
+            skeleton::joint_near(self, &shared.bench, position).filter(|_| shared.show_skeleton)
+        };
         if self.response.clicked()
             && let Some(position) = self.response.interact_pointer_pos()
-            && let Some(node) = picking::node_along(&shared.bench, self.ray(position))
+            && let Some(node) =
+                joint(position).or_else(|| picking::node_along(&shared.bench, self.ray(position)))
         {
             shared.bench.select(node);
         }

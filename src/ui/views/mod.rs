@@ -1,5 +1,6 @@
 //! The views: lenses on the one scene. Each owns nothing but its display options.
 
+mod hierarchy;
 mod interpolate;
 mod pipeline;
 mod rotate;
@@ -8,6 +9,8 @@ mod transform;
 
 use clap::ValueEnum;
 use egui::{ComboBox, Rect, RichText, ScrollArea, Ui};
+
+use poselab::scene::Scene;
 
 use super::Shared;
 use super::theme::bold;
@@ -18,15 +21,18 @@ pub enum ViewKind {
     Rotate,
     Interpolate,
     Transform,
+    Hierarchy,
     Pipeline,
 }
 
 impl ViewKind {
-    pub const ALL: [Self; 4] = [Self::Rotate, Self::Interpolate, Self::Transform, Self::Pipeline];
+    pub const ALL: [Self; 5] =
+        [Self::Rotate, Self::Interpolate, Self::Transform, Self::Hierarchy, Self::Pipeline];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Rotate => "Rotate",
+            Self::Hierarchy => "Hierarchy",
             Self::Transform => "Transform",
             Self::Pipeline => "Pipeline",
             Self::Interpolate => "Interpolate",
@@ -36,6 +42,7 @@ impl ViewKind {
     fn create(self, document: &Document) -> Box<dyn View> {
         match self {
             Self::Rotate => Box::new(rotate::Rotate::new()),
+            Self::Hierarchy => Box::new(hierarchy::Hierarchy::new()),
             Self::Transform => Box::new(transform::Transform::new()),
             Self::Pipeline => Box::new(pipeline::PipelineView::new()),
             Self::Interpolate => Box::new(interpolate::Interpolate::new(document)),
@@ -116,23 +123,29 @@ pub fn node_picker(ui: &mut Ui, bench: &mut Workbench) {
             .truncate()
             .selected_text(&bench.node().name);
         let list = picker.show_ui(ui, |ui| {
-            ScrollArea::vertical().max_height(400.0).show_rows(
-                ui,
-                20.0,
-                scene.nodes.len(),
-                |ui, rows| {
-                    for node in rows {
-                        let indent = "  ".repeat(scene.ancestors(node).take(12).count());
-                        ui.selectable_value(
-                            &mut selection,
-                            node,
-                            format!("{indent}{}", scene.nodes[node].name),
-                        );
-                    }
-                },
-            );
+            selection = node_list(ui, scene, Some(selection)).unwrap_or(selection)
         });
         list.response.accessible_name("node");
     });
     bench.select(selection);
+}
+
+/// Every node's name, of which only those in sight are laid out. Gives the one that was clicked.
+fn node_list(ui: &mut Ui, scene: &Scene, current: Option<usize>) -> Option<usize> {
+    let mut clicked = None;
+    ScrollArea::vertical().max_height(380.0).show_rows(ui, 20.0, scene.nodes.len(), |ui, rows| {
+        for node in rows {
+            let indent = "  ".repeat(scene.ancestors(node).take(12).count());
+            if ui
+                .selectable_label(
+                    current == Some(node),
+                    format!("{indent}{}", scene.nodes[node].name),
+                )
+                .clicked()
+            {
+                clicked = Some(node);
+            }
+        }
+    });
+    clicked
 }

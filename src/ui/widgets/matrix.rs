@@ -1,8 +1,12 @@
 //! Matrices, drawn as matrices.
 
-use egui::{Align2, Color32, FontId, Rect, Role, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
+use egui::{
+    Align2, Color32, FontId, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, pos2, vec2,
+};
 
-use super::{Field, fixed};
+use glam::DMat4;
+
+use super::{Field, Formula, fixed};
 use crate::ui::theme::{Palette, mono};
 
 /// A block of numbers in square brackets, listed row by row.
@@ -30,11 +34,6 @@ pub fn anatomy_colors(palette: &Palette, size: usize) -> impl Fn(usize, usize) -
 impl Grid<'_> {
     pub fn show(&self, ui: &mut Ui, entries: &[f64]) {
         self.paint(ui, entries, 4, 10, &mono());
-    }
-
-    /// Small, for several side by side.
-    pub fn show_compact(&self, ui: &mut Ui, entries: &[f64], decimals: usize) {
-        self.paint(ui, entries, decimals, decimals + 4, &FontId::monospace(12.0));
     }
 
     fn paint(&self, ui: &mut Ui, entries: &[f64], decimals: usize, width: usize, font: &FontId) {
@@ -92,6 +91,49 @@ impl Grid<'_> {
         brackets(ui, block.inner.expand2(vec2(5.0, 1.0)));
         changed
     }
+}
+
+/// Named matrices side by side. With `is_product`, the last is the product of the others.
+pub fn product_row(ui: &mut Ui, matrices: &[(String, DMat4)], is_product: bool) {
+    let palette = Palette::of(ui);
+    // Five matrices fit a small window only with fewer decimals.
+    let decimals = if ui.available_width() < 251.0 * matrices.len() as f32 { 2 } else { 4 };
+    ScrollArea::horizontal().show(ui, |ui| {
+        ui.horizontal_top(|ui| {
+            ui.spacing_mut().item_spacing = vec2(1.0, 1.0);
+            for (index, (name, matrix)) in matrices.iter().enumerate() {
+                let is_last = index + 1 == matrices.len();
+                if index > 0 {
+                    let sign = if !is_product {
+                        ' '
+                    } else if is_last {
+                        '='
+                    } else {
+                        '·'
+                    };
+                    Formula::new(&format!("\n\n\n{sign}")).show(ui);
+                }
+                ui.vertical(|ui| {
+                    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                    let room = 4 * (decimals + 4) - 2;
+                    Formula::default()
+                        .colored(
+                            &format!(" {name:.room$}"),
+                            if is_last { palette.text } else { palette.weak },
+                        )
+                        .show(ui);
+                    let grid = Grid { name, columns: 4, color: &anatomy_colors(palette, 4) };
+                    grid.paint(
+                        ui,
+                        &matrix.to_rows_array(),
+                        decimals,
+                        decimals + 4,
+                        &FontId::monospace(12.0),
+                    );
+                });
+            }
+        });
+    });
 }
 
 fn brackets(ui: &Ui, rect: Rect) {

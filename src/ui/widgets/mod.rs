@@ -11,9 +11,9 @@ mod text;
 
 pub use arrow::flat_arrow;
 pub use choice::{Icon, chip, choose, choose_at_end, icon_button};
-pub use matrix::{Grid, anatomy_colors, column_colors};
+pub use matrix::{Grid, anatomy_colors, column_colors, product_row};
 pub use number::{Field, fixed, quaternion_fields, row_label, slider_row, vector_row};
-pub use pose::{angles_row, pose_fields};
+pub use pose::{angles_row, color_button, pose_fields};
 pub use section::Section;
 pub use stepper::Stepper;
 pub use text::{Formula, caption, error_text, sentence, warning};

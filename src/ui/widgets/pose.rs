@@ -42,3 +42,13 @@ pub fn angles_row(ui: &mut Ui, name: &str, angles: &mut EulerAngles, unit: Angle
     });
     angles.degrees != before
 }
+
+/// A swatch that opens a picker, for a colour in sRGB.
+pub fn color_button(ui: &mut Ui, color: &mut DVec3) -> bool {
+    let mut bytes = (*color * 255.0).round().to_array().map(|part| part as u8);
+    let changed = ui.color_edit_button_srgb(&mut bytes).accessible_name("colour picker").changed();
+    if changed {
+        *color = DVec3::from_array(bytes.map(f64::from)) / 255.0;
+    }
+    changed
+}

@@ -9,7 +9,9 @@ use poselab::scene::{Channels, Playback};
 use crate::ui::Shared;
 use crate::ui::theme::mono;
 use crate::ui::timeline::modes::vector_parameters;
-use crate::ui::widgets::{Field, caption, choose, pose_fields, quaternion_fields, vector_row};
+use crate::ui::widgets::{
+    Field, caption, choose, color_button, pose_fields, quaternion_fields, vector_row,
+};
 use crate::workbench::Workbench;
 
 /// A track of vectors, by what it holds.
@@ -119,12 +121,9 @@ fn buttons(ui: &mut Ui, bench: &mut Workbench) {
 fn color_fields(ui: &mut Ui, bench: &mut Workbench) {
     ui.horizontal(|ui| {
         let mut color = bench.placed().color.unwrap_or(DVec3::ONE);
-        let mut changed = vector_row(ui, "colour", "colour", &mut color, Field::PLAIN);
-        let mut bytes = (color * 255.0).round().to_array().map(|part| part as u8);
-        if ui.color_edit_button_srgb(&mut bytes).accessible_name("colour picker").changed() {
-            (color, changed) = (DVec3::from_array(bytes.map(f64::from)) / 255.0, true);
-        }
-        if changed {
+        if vector_row(ui, "colour", "colour", &mut color, Field::PLAIN)
+            | color_button(ui, &mut color)
+        {
             bench.set_color(color.clamp(DVec3::ZERO, DVec3::ONE));
         }
     });

@@ -1,11 +1,11 @@
 //! Each matrix as the product of its factors, in the wide strip under the timeline.
 
-use egui::{ScrollArea, Ui};
+use egui::Ui;
 use glam::DMat4;
 use poselab::transform::{Camera, Pipeline, product};
 
 use crate::ui::theme::Palette;
-use crate::ui::widgets::{Formula, Grid, anatomy_colors, chip, choose};
+use crate::ui::widgets::{chip, choose, product_row};
 use crate::workbench::Workbench;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -92,31 +92,10 @@ impl Factors {
         };
         factors.push((name, factors.iter().map(|factor| factor.1).product()));
         let is_meaningless = pipeline.is_none() && self.shown != Shown::World;
-        // Five matrices fit a small window only with fewer decimals.
-        let decimals = if ui.available_width() < 254.0 * factors.len() as f32 { 2 } else { 4 };
-        ScrollArea::horizontal().show(ui, |ui| {
-            ui.horizontal_top(|ui| {
-                ui.spacing_mut().item_spacing = egui::vec2(1.0, 1.0);
-                for (index, &(name, matrix)) in factors.iter().enumerate() {
-                    let is_product = index + 1 == factors.len();
-                    if index > 0 {
-                        Formula::new(if is_product { "\n\n\n=" } else { "\n\n\n·" }).show(ui);
-                    }
-                    ui.vertical(|ui| {
-                        Formula::default()
-                            .colored(
-                                &format!(" {name}"),
-                                if is_product { palette.text } else { palette.weak },
-                            )
-                            .show(ui);
-                        let entries =
-                            if is_meaningless { [f64::NAN; 16] } else { matrix.to_rows_array() };
-                        Grid { name, columns: 4, color: &anatomy_colors(palette, 4) }
-                            .show_compact(ui, &entries, decimals);
-                    });
-                }
-            });
-        });
+        let shown = |(name, matrix): (&str, DMat4)| {
+            (name.to_owned(), if is_meaningless { DMat4::NAN } else { matrix })
+        };
+        product_row(ui, &factors.into_iter().map(shown).collect::<Vec<_>>(), true);
     }
 }
 

@@ -27,12 +27,15 @@ pub struct Vertices {
     choice: Option<(usize, Followed)>,
 }
 
-fn all(bench: &Workbench) -> impl Iterator<Item = DVec3> {
-    bench.node().mesh.iter().flat_map(|mesh| mesh.vertices())
+fn count(bench: &Workbench) -> usize {
+    bench.surface(bench.selection()).map_or(0, |mesh| mesh.vertex_count())
 }
 
-fn count(bench: &Workbench) -> usize {
-    bench.node().mesh.as_ref().map_or(0, |mesh| mesh.vertex_count())
+/// Some of the vertices, each with its index.
+fn some(bench: &Workbench, range: std::ops::Range<usize>, stride: usize) -> Vec<(usize, DVec3)> {
+    let surface = bench.surface(bench.selection());
+    let all = surface.iter().flat_map(|mesh| mesh.vertices());
+    range.clone().step_by(stride).zip(all.skip(range.start).step_by(stride)).collect()
 }
 
 fn cells(numbers: &[f64]) -> String {
@@ -48,9 +51,9 @@ impl Vertices {
             .map_or(Followed::Vertex(0), |choice| choice.1)
         {
             Followed::Typed(point) => (point, None),
-            Followed::Vertex(index) => {
-                all(bench).nth(index).map_or((DVec3::ZERO, None), |point| (point, Some(index)))
-            }
+            Followed::Vertex(index) => some(bench, index..index + 1, 1)
+                .pop()
+                .map_or((DVec3::ZERO, None), |(_, point)| (point, Some(index))),
         }
     }
 
@@ -132,7 +135,7 @@ impl Vertices {
             17.0,
             count,
             |ui, rows| {
-                for (index, point) in rows.clone().zip(all(bench).skip(rows.start)) {
+                for (index, point) in some(bench, rows, 1) {
                     let journey = pipeline.map(|pipeline| pipeline.follow(point));
                     let clip = journey
                         .map_or([f64::NAN; 4], |journey| journey.clip.to_array())
@@ -193,7 +196,7 @@ impl Vertices {
         };
         let click = stage.response.interact_pointer_pos().filter(|_| stage.response.clicked());
         let picked = click.and_then(|click| {
-            let placed = all(bench).enumerate().filter_map(|(index, point)| {
+            let placed = some(bench, 0..count, 1).into_iter().filter_map(|(index, point)| {
                 let shown = place(point)?.0;
                 let gap = stage.to_screen(shown)?.distance(click);
                 // Of the vertices under the pointer, the one in front.
@@ -213,7 +216,7 @@ impl Vertices {
             self.choice = Some((bench.selection(), Followed::Vertex(index)));
         }
 
-        for (index, point) in all(bench).enumerate().step_by(1 + count / MOST_MARKS) {
+        for (index, point) in some(bench, 0..count, 1 + count / MOST_MARKS) {
             match place(point) {
                 Some((shown, visible)) if count <= FEW => {
                     let color = if visible { palette.text } else { palette.error };

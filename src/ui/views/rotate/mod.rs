@@ -102,6 +102,7 @@ impl View for Rotate {
         model::scene(&mut stage, &shared.bench);
         shared.ground.draw(&mut stage.list, stage.palette);
 
+        stage.skeleton(shared);
         let (pivot, rotation) = (shared.pivot(), shared.bench.rotation());
         if !self.topics.open().any(|topic| topic.needs_room()) {
             if self.show_rings {

@@ -1,7 +1,6 @@
 //! Scale, and what it does to normals.
 
 use egui::{RichText, Ui};
-use glam::DMat3;
 use poselab::rotation::Axis;
 
 use crate::ui::Shared;
@@ -62,7 +61,7 @@ impl Topic for Normals {
     fn draw(&mut self, stage: &mut Stage, shared: &Shared) {
         if self.by_model_matrix {
             for mesh in stage.list.meshes.iter_mut().filter(|mesh| mesh.caster.is_some()) {
-                mesh.normal_matrix = DMat3::from_mat4(mesh.world_from_local);
+                mesh.carry_normals_by_model_matrix();
             }
         }
         if self.show {

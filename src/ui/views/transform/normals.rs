@@ -39,16 +39,14 @@ impl Default for Normals {
 
 /// In degrees, over the selected node's meshes and those below it.
 fn largest_error(shared: &Shared, world: DMat4) -> Option<f64> {
-    let rig = shared.selection_rig().into_iter();
-    let meshes = rig.filter_map(|(node, local)| {
-        Some((shared.bench.scene().nodes[node].mesh.as_ref()?, world * local))
-    });
-    let errors = meshes.flat_map(|(mesh, world)| {
+    let errors = model::pieces(shared, world).filter_map(|(_, mesh, world)| {
         let (wrong, right) = (DMat3::from_mat4(world), normal_matrix(world));
         let normals = mesh.parts().iter().map(|part| &part.geometry.normals);
         let spread =
             normals.flat_map(|normals| normals.iter().step_by(1 + normals.len() / MOST_NORMALS));
-        spread.map(move |normal| angle_error(wrong * normal.as_dvec3(), right * normal.as_dvec3()))
+        spread
+            .map(|normal| angle_error(wrong * normal.as_dvec3(), right * normal.as_dvec3()))
+            .reduce(f64::max)
     });
     errors.reduce(f64::max).map(f64::to_degrees)
 }
@@ -114,10 +112,16 @@ impl Normals {
                 1.25 * radius,
             );
             stage.handle_pointer(ui, shared);
-            model::solid(&mut stage, shared, world);
+            for (node, mesh, world) in model::pieces(shared, world) {
+                stage.list.meshes.extend(model::parts(
+                    &mesh,
+                    world,
+                    model::tint(shared.bench.evaluation(), node),
+                ));
+            }
             for mesh in &mut stage.list.meshes {
                 if is_wrong {
-                    mesh.normal_matrix = DMat3::from_mat4(mesh.world_from_local);
+                    mesh.carry_normals_by_model_matrix();
                 }
                 mesh.error_scale = if self.color_map { scale.to_radians() as f32 } else { 0.0 };
             }

@@ -41,6 +41,9 @@ impl Space {
         let (palette, world) = (stage.palette, parent * sequence.at(progress, false));
         model::all_but_selection(&mut stage, &shared.bench);
         model::solid(&mut stage, shared, world);
+        if progress == last as f64 {
+            stage.skeleton(shared);
+        }
         shared.ground.draw(&mut stage.list, palette);
         let origin = |matrix: DMat4| matrix.project_point3(DVec3::ZERO);
         for index in (0..last).filter(|&index| (index as f64) < progress) {

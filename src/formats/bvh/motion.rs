@@ -1,0 +1,155 @@
+use glam::{DQuat, DVec3};
+
+use super::hierarchy::Channel;
+use crate::animation::{Key, Track};
+use crate::formats::words::{Words, parse_number};
+use crate::formats::{Fault, Progress};
+use crate::rotation::{Axis, EulerAngles, EulerConvention, EulerFrame, Orientation};
+use crate::scene::{Channels, Clip, Node};
+
+#[derive(Default)]
+pub(super) struct Frames {
+    seconds_each: f64,
+    /// How many numbers make one.
+    width: usize,
+    numbers: Vec<f64>,
+}
+
+pub(super) fn read_frames(
+    words: &mut Words<'_>,
+    text: &str,
+    width: usize,
+    notices: &mut Vec<String>,
+    progress: &Progress,
+) -> Result<Frames, Fault> {
+    if words.is_at_end() {
+        notices.push("The file has no frames, so the skeleton is shown at rest.".to_owned());
+        return Ok(Frames::default());
+    }
+    words.expect("Frames")?;
+    words.accept(":");
+    let promised = words.count("the number of frames")?;
+    if !words.accept("FrameTime") {
+        words.expect("Frame")?;
+        words.expect("Time")?;
+    }
+    words.accept(":");
+    let seconds_each = words.number("the seconds that a frame lasts")?;
+    if seconds_each <= 0.0 && promised > 1 {
+        return Err(words.expected("a frame time above zero"));
+    }
+
+    // Where the current frame's first line ends, how many numbers it has, and which frame that is.
+    let mut first_line = (0, 0, 0);
+    let (mut numbers, mut on_line) = (Vec::new(), 0);
+    while !words.is_at_end() {
+        let word = words.next();
+        // A file that is cut short may be cut in the middle of a number.
+        if words.offset() == text.len() && numbers.len() + 1 < promised.saturating_mul(width) {
+            break;
+        }
+        numbers.push(
+            parse_number(word)
+                .filter(|_| width > 0)
+                .ok_or_else(|| words.expected(if width > 0 { "a number" } else { "no numbers" }))?,
+        );
+        on_line += 1;
+        if !words.is_at_line_end() {
+            continue;
+        }
+        progress.reached(words.offset(), 2 * text.len())?;
+        // A frame may be wrapped over several lines, but no line runs on into the next frame.
+        let (begun, count) = ((numbers.len() - on_line) % width, std::mem::take(&mut on_line));
+        if begun == 0 {
+            first_line = (words.offset(), count, (numbers.len() - count) / width + 1);
+        }
+        if begun + count > width && (begun > 0 || count % width > 0) {
+            let (end, count, frame) = first_line;
+            let cause =
+                format!("expected {width} numbers for frame {frame}, but the line has {count}");
+            return Err(Fault::new(cause).at(words.place_of(end)));
+        }
+    }
+    let found = numbers.len().checked_div(width).unwrap_or(promised);
+    if found < promised {
+        notices.push(format!(
+            "The file is cut short: {found} of its {promised} frames are there, and are played."
+        ));
+    } else if numbers.len() > promised * width {
+        notices.push(format!("The file says that it has {promised} frames, but all {found} that are there are played."));
+    }
+    Ok(Frames { seconds_each, width, numbers })
+}
+
+pub(super) fn into_clip(
+    frames: &Frames,
+    nodes: &mut [Node],
+    channels: &[Vec<Channel>],
+    progress: &Progress,
+) -> Result<Option<Clip>, Fault> {
+    let (mut clip, mut column, joints) = (Clip::new("motion"), 0, nodes.len());
+    for (index, (node, channels)) in nodes.iter_mut().zip(channels).enumerate() {
+        progress.reached(joints + index, 2 * joints)?;
+        let axes: Vec<Axis> = channels
+            .iter()
+            .filter_map(
+                |channel| if let Channel::Rotation(axis) = channel { Some(*axis) } else { None },
+            )
+            .collect();
+        let convention = convention(&axes);
+        node.euler = convention.unwrap_or_default();
+
+        let (mut translation, mut rotation, mut scale) = (Vec::new(), Vec::new(), Vec::new());
+        for (number, frame) in frames.numbers.chunks_exact(frames.width.max(1)).enumerate() {
+            let time = number as f64 * frames.seconds_each;
+            let (mut position, mut stretch, mut degrees) = (None, None, Vec::new());
+            for (&channel, &value) in channels.iter().zip(&frame[column..]) {
+                match channel {
+                    // A position channel replaces that part of the OFFSET.
+                    Channel::Position(axis) => {
+                        position.get_or_insert(node.pose.translation)[axis.index()] = value
+                    }
+                    Channel::Scale(axis) => stretch.get_or_insert(DVec3::ONE)[axis.index()] = value,
+                    Channel::Rotation(_) => degrees.push(value),
+                }
+            }
+            translation.extend(position.map(|value| Key::new(time, value)));
+            scale.extend(stretch.map(|value| Key::new(time, value)));
+            rotation.extend(
+                (!axes.is_empty())
+                    .then(|| Key::new(time, orientation(convention, &axes, &degrees))),
+            );
+        }
+        column += channels.len();
+        let (translation, rotation, scale) =
+            (Track::new(translation), Track::new(rotation), Track::new(scale));
+        let tracks = Channels { translation, rotation, scale, ..Channels::default() };
+        clip.channels.extend(tracks.time_range().map(|_| (index, tracks)));
+    }
+    Ok((!clip.channels.is_empty()).then_some(clip))
+}
+
+/// The turns are intrinsic, in the order listed. Axes that a joint lacks follow, at zero.
+fn convention(axes: &[Axis]) -> Option<EulerConvention> {
+    let missing = Axis::ALL.into_iter().filter(|axis| !axes.contains(axis));
+    let all: Vec<Axis> = axes.iter().copied().chain(missing).take(axes.len().max(3)).collect();
+    EulerConvention::new(EulerFrame::Intrinsic, all.try_into().ok().filter(|_| !axes.is_empty())?)
+}
+
+fn orientation(convention: Option<EulerConvention>, axes: &[Axis], degrees: &[f64]) -> Orientation {
+    match convention {
+        Some(convention) => EulerAngles::new(
+            convention,
+            DVec3::from_array(std::array::from_fn(|index| {
+                degrees.get(index).copied().unwrap_or(0.0)
+            })),
+        )
+        .into(),
+        None => axes
+            .iter()
+            .zip(degrees)
+            .map(|(axis, &degrees)| axis.turn(degrees))
+            .product::<DQuat>()
+            .into(),
+    }
+}
