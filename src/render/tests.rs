@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{Color32, Pos2, RawInput, Rect, TextureId, pos2};
 use glam::{DMat3, DMat4, DVec2, DVec3, dvec3};
 use image::RgbaImage;
-use poselab::scene::{Geometry, Shape};
+use poselab::scene::{Geometry, Influence, Shape};
 use poselab::transform::{ClipSpace, Lens, Pipeline};
 
 use super::*;
@@ -166,4 +166,27 @@ fn the_rasteriser_lights_the_pixels_that_the_pipeline_predicts() {
             assert!(middle.distance(*center) < 1.0, "{lens:?} lit {middle}, not {center}");
         }
     }
+}
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn a_skin_with_thousands_of_joints_looks_as_the_same_matrix_would() {
+    let bend = DMat4::from_rotation_z(0.6) * DMat4::from_scale(dvec3(3.0, 1.0, 1.0));
+    let mut ball = Shape::Sphere.geometry();
+    ball.influences = vec![
+        Influence { joints: [2999, 700, 0, 0], weights: [0.5, 0.5, 0.0, 0.0] };
+        ball.positions.len()
+    ];
+    let (ball, mut joints) = (Arc::new(ball), vec![DMat4::IDENTITY; 3000]);
+    (joints[2999], joints[700]) =
+        (DMat4::from_translation(DVec3::Y) * bend, DMat4::from_translation(DVec3::NEG_Y) * bend);
+
+    let skinned = MeshDraw {
+        joints: Some(joints.into()),
+        ..MeshDraw::new(&ball, DMat4::IDENTITY, Color32::WHITE)
+    };
+    let [skinned, rigid] = [skinned, MeshDraw::new(&ball, bend, Color32::WHITE)]
+        .map(|mesh| draw(&DrawList { meshes: vec![mesh], ..camera() }));
+    assert!(lit_pixels(&rigid).len() > 5000);
+    assert!(skinned.iter().zip(rigid.iter()).filter(|(a, b)| a.abs_diff(**b) > 2).count() < 50);
 }

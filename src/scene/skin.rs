@@ -83,17 +83,28 @@ impl Evaluation {
 
 /// The geometry under a palette: all of it, or the triangles that one joint moves most.
 fn bent(geometry: &Geometry, palette: &[DMat4], only: Option<usize>) -> Geometry {
-    let mut piece = match only {
+    let share = |triangle: [u32; 3], joint: u16| -> f32 {
+        let influences =
+            triangle.into_iter().filter_map(|vertex| geometry.influences.get(vertex as usize));
+        influences
+            .flat_map(|influence| influence.joints.into_iter().zip(influence.weights))
+            .filter(|pair| pair.0 == joint)
+            .map(|pair| pair.1)
+            .sum()
+    };
+    let leads = |triangle: [u32; 3], joint: u16| {
+        let mut rivals =
+            triangle.into_iter().filter_map(|vertex| geometry.influences.get(vertex as usize));
+        let own = share(triangle, joint);
+        own > 0.0 && rivals.all(|rival| share(triangle, rival.joints[0]) <= own)
+    };
+    let mut piece = match only.map(|joint| joint as u16) {
         None => geometry.clone(),
-        Some(joint) => geometry.with_only_triangles(|triangle| {
-            let strongest = |vertex: u32| {
-                geometry
-                    .influences
-                    .get(vertex as usize)
-                    .map(|influence| usize::from(influence.joints[0]))
-            };
-            triangle.into_iter().filter(|&vertex| strongest(vertex) == Some(joint)).count() >= 2
-        }),
+        // A joint that leads nowhere still has the triangles that it helps to move.
+        Some(joint) if !geometry.triangles.iter().any(|&triangle| leads(triangle, joint)) => {
+            geometry.with_only_triangles(|triangle| share(triangle, joint) > 0.0)
+        }
+        Some(joint) => geometry.with_only_triangles(|triangle| leads(triangle, joint)),
     };
     piece.listed.clear();
     for (vertex, influence) in piece.influences.iter().enumerate() {

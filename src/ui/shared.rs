@@ -103,7 +103,12 @@ impl Shared {
         self.orbit = Orbit::new(orbit.unwrap_or([32.0, -20.0]), up.world_from_upright());
         let rings: Vec<DVec3> =
             snapshots.iter().flat_map(|placed| self.room_for_gizmos(placed)).collect();
-        self.orbit.frame(if is_a_point { &rings } else { &points }, &rings);
+        // A model that lies far from its own origin would be a speck inside its rings.
+        let rings_fit = self.selection_radius() < 2.1 * self.scene_radius;
+        self.orbit.frame(
+            if is_a_point { &rings } else { &points },
+            if rings_fit || is_a_point { &rings } else { &[] },
+        );
     }
 
     pub fn frame_selection(&mut self) {

@@ -149,3 +149,69 @@ fn a_camera_is_taken_from_the_file_or_frames_it() {
         1e-12,
     );
 }
+
+#[test]
+fn a_skin_follows_its_joints_and_not_its_own_node() {
+    // The first vertex has a sparse weight of 1, and the others have none at all.
+    let mut gltf = triangle();
+    let sparse = json!({ "count": 1, "indices": { "bufferView": 0, "componentType": 5121 }, "values": { "bufferView": 0, "byteOffset": 44 } });
+    let accessors = gltf["accessors"].as_array_mut().unwrap();
+    accessors.push(json!({ "componentType": 5121, "count": 3, "type": "VEC4" }));
+    accessors.push(json!({ "componentType": 5126, "count": 3, "type": "VEC4", "sparse": sparse }));
+    gltf["meshes"][0]["primitives"][0]["attributes"] =
+        json!({ "POSITION": 0, "JOINTS_0": 3, "WEIGHTS_0": 4 });
+    gltf["nodes"]
+        .as_array_mut()
+        .unwrap()
+        .push(json!({ "name": "joint in another scene", "translation": [0, 7, 0] }));
+    (gltf["skins"], gltf["nodes"][0]["skin"]) = (json!([{ "joints": [2] }]), json!(0));
+
+    let opened = open("a.gltf", gltf.to_string()).unwrap();
+    let placed = opened.scene.evaluate(None, 0.0);
+    assert!(
+        placed.nodes[1].visible && !placed.nodes[2].visible && opened.notices[0].contains("hidden")
+    );
+    for node in [1, 2] {
+        let surface = placed.surface(&opened.scene, node).unwrap();
+        let in_world = surface.vertices().flat_map(|vertex| {
+            placed.nodes[node].world_from_local.transform_point3(vertex).to_array()
+        });
+        assert_close(
+            &in_world.collect::<Vec<_>>(),
+            &[0.0, 7.0, 0.0, 1.0, 7.0, 0.0, 0.0, 8.0, 0.0],
+            1e-12,
+        );
+    }
+    gltf["skins"][0]["joints"] = json!([]);
+    assert_mentions(&open("a.gltf", gltf.to_string()).unwrap_err(), &["skins[0]", "0 joints"]);
+}
+
+#[test]
+fn strips_and_fans_are_wound_one_way_from_interleaved_bytes() {
+    use base64::Engine;
+    // Each corner of a square as three normalised bytes, and one byte of something else.
+    let cases = [
+        (5, [[0, 0], [127, 0], [0, 127], [127, 127]]),
+        (6, [[0, 0], [127, 0], [127, 127], [0, 127]]),
+    ];
+    for (mode, corners) in cases {
+        let bytes = base64::engine::general_purpose::STANDARD
+            .encode(corners.map(|[x, y]: [u8; 2]| [x, y, 0, 99]).concat());
+        let gltf = json!({
+            "asset": { "version": "2.0" }, "nodes": [{ "mesh": 0 }],
+            "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0 }, "mode": mode }] }],
+            "accessors": [{ "bufferView": 0, "componentType": 5120, "normalized": true, "count": 4, "type": "VEC3" }],
+            "bufferViews": [{ "buffer": 0, "byteLength": 16, "byteStride": 4 }],
+            "buffers": [{ "byteLength": 16, "uri": format!("data:;base64,{bytes}") }],
+        });
+        let scene = open("a.gltf", gltf.to_string()).unwrap().scene;
+        let geometry = &scene.nodes[0].mesh.as_ref().unwrap().parts()[0].geometry;
+        let areas: Vec<DVec3> = geometry
+            .triangles
+            .iter()
+            .map(|&corners| geometry.corners(corners))
+            .map(|[a, b, c]| (b - a).cross(c - a))
+            .collect();
+        assert_eq!(areas, [DVec3::Z; 2]);
+    }
+}

@@ -1,8 +1,11 @@
 //! The library, through its public interface.
 
+mod bvh;
 mod curves;
 mod gltf;
+mod hierarchy;
 mod key_table;
+mod meshes;
 mod pasting;
 mod rotations;
 mod scene_file;

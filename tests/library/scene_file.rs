@@ -72,7 +72,17 @@ fn a_version_1_file_opens_whole() {
         1e-12,
     );
 
+    assert_eq!(
+        scene.nodes[3].skin.as_ref().unwrap().joints,
+        [(0, DMat4::from_translation(DVec3::NEG_X))]
+    );
+    assert_eq!(
+        (rest.nodes[3].visible, scene.stack_program.as_deref()),
+        (false, Some("push\ndraw body"))
+    );
+
     let shown = &scene.presentation;
+    assert_eq!(shown.up, poselab::scene::Up::NegativeZ);
     assert_eq!(
         (shown.select, shown.paused_at, shown.orbit),
         (Some(1), Some(0.5), Some([10.0, -20.5]))

@@ -1,4 +1,4 @@
-//! Files that other people made. `POSELAB_CORPUS` names a folder with `gltf/` and `logs/` in it.
+//! Files that other people made. `POSELAB_CORPUS` names a folder with `gltf/`, `bvh/`, `mesh/` and `logs/` in it.
 
 use std::path::{Path, PathBuf};
 
@@ -13,7 +13,9 @@ fn corpus(name: &str) -> String {
 fn models(folder: &Path) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let is_model = |path: &PathBuf| {
-        path.extension().is_some_and(|extension| extension == "glb" || extension == "gltf")
+        path.extension().is_some_and(|extension| {
+            ["glb", "gltf", "bvh", "obj", "stl"].iter().any(|known| extension == *known)
+        })
     };
     entries
         .flat_map(|path| if path.is_dir() { models(&path) } else { vec![path] })
@@ -23,9 +25,9 @@ fn models(folder: &Path) -> Vec<PathBuf> {
 
 #[test]
 #[ignore = "needs the sample files"]
-fn every_gltf_file_opens_and_survives_saving_as_a_scene() {
-    let (paths, folder) = (models(Path::new(&corpus("gltf"))), tempfile::tempdir().unwrap());
-    assert!(paths.len() > 40);
+fn every_model_opens_and_survives_saving_as_a_scene() {
+    let (paths, folder) = (models(Path::new(&corpus(""))), tempfile::tempdir().unwrap());
+    assert!(paths.len() > 55);
     for path in paths {
         let scene = poselab::formats::open(&path).unwrap().scene;
         poselab::formats::scene_file::save(&scene, folder.path().join("scene.toml")).unwrap();
@@ -49,7 +51,7 @@ fn world_matrices_agree_with_three_js() {
         world: Vec<f64>,
     }
     let rows: Vec<Row> = serde_json::from_str(include_str!("../data/three.json")).unwrap();
-    assert!(rows.len() > 30);
+    assert!(rows.len() > 60);
     for Row { file, clip, time, node, world } in rows {
         let mut command = poselab(&[
             "sample",

@@ -7,7 +7,7 @@ mod motion;
 use super::text::Text;
 use super::words::Words;
 use super::{Fault, Format, Opened, Progress};
-use crate::scene::{Bounds, Scene, Up};
+use crate::scene::{Bounds, Node, PlacedNode, Scene, Up};
 
 pub(super) fn read(text: Text<'_>, progress: &Progress) -> Result<Opened, Fault> {
     let mut notices: Vec<String> = text.notice.into_iter().collect();
@@ -24,8 +24,19 @@ pub(super) fn read(text: Text<'_>, progress: &Progress) -> Result<Opened, Fault>
     scene.clips.extend(motion::into_clip(&frames, &mut scene.nodes, &channels, progress)?);
     bones::give_meshes(&mut scene);
 
-    // The format does not say which way is up, but a figure usually starts out standing.
     let first = scene.evaluate(scene.clips.first(), 0.0);
+    let has_collapsed = |(node, placed): &(&Node, &PlacedNode)| {
+        node.parent.is_some()
+            && placed.state.pose.translation.length() < 1e-3 * node.pose.translation.length()
+    };
+    if let collapsed @ 1.. = scene.nodes.iter().zip(&first.nodes).filter(has_collapsed).count() {
+        notices.push(format!(
+            "{collapsed} joints sit on their parents, because position channels replace the OFFSET and theirs are zero. \
+             The exporter probably meant them to be added to it."
+        ));
+    }
+
+    // The format does not say which way is up, but a figure usually starts out standing.
     let size =
         Bounds::around(first.nodes.iter().map(|node| node.world_from_local.w_axis.truncate()))
             .map(|bounds| bounds.max - bounds.min);

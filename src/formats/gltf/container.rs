@@ -9,7 +9,7 @@ use gltf::json::{Index, Root, buffer};
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
-use super::item;
+use super::{Notices, item};
 use crate::formats::{Fault, files, text};
 
 pub(super) struct Container<'a> {
@@ -45,6 +45,22 @@ impl<'a> Container<'a> {
 
     pub fn read_uri(&self, uri: &str) -> Result<Vec<u8>, Fault> {
         read_uri(uri, self.path)
+    }
+
+    /// Only base colours are drawn, but the file's owner will want to know of any image that is gone.
+    pub fn note_missing_images(&self, notices: &mut Notices) {
+        let uris = self
+            .root
+            .images
+            .iter()
+            .filter_map(|image| image.uri.as_deref())
+            .filter(|uri| !uri.starts_with("data:"));
+        for name in uris.map(|uri| percent_decode_str(uri).decode_utf8_lossy()) {
+            let is_known = notices.0.iter().any(|notice| notice.contains(&format!("{name:?}")));
+            if !is_known && !files::beside(self.path, &name).is_ok_and(|path| path.is_file()) {
+                notices.add(format!("The image {name:?} is not there, and is left out."));
+            }
+        }
     }
 
     /// A buffer view's bytes and its stride.

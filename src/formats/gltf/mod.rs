@@ -39,6 +39,7 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Ope
     note_what_is_left_out(&container.root, &mut notices);
 
     let meshes = meshes_of(&container, path, &mut notices, progress)?;
+    container.note_missing_images(&mut notices);
     let mut tree = nodes::read(&container.root, &meshes, &mut notices)?;
     skin::attach(&container, &mut tree.nodes, &tree.scene_index)?;
     let clips = animation::read_clips(&container, &tree.scene_index, &mut notices)?;

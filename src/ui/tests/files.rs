@@ -35,6 +35,7 @@ impl User {
     fn drop_file(&mut self, path: &Path) {
         self.0.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path.to_owned())));
         self.wait_until(|user| user.0.state().files.loading().is_none());
+        self.wait(3);
     }
 }
 

@@ -1,7 +1,9 @@
 //! Drives the real controls, and asserts on the state that they leave.
 
 mod files;
+mod hierarchy;
 mod interpolate;
+mod monkey;
 mod pipeline;
 mod rotate;
 mod trackball;

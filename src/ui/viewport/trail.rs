@@ -4,20 +4,34 @@ use egui::Color32;
 use glam::DVec3;
 
 use crate::render::Sketch;
+use crate::ui::Shared;
 use crate::workbench::{Mark, Sample, Trace};
 
 /// More keys than this are a recording, and would bury the dots.
 const MOST_MARKED_KEYS: usize = 24;
 
-/// The node's nose, unless that lies on the axis it turns about and so would draw nothing.
-pub fn liveliest_axis(trace: &Trace) -> DVec3 {
-    let travel = |axis: DVec3| {
-        let pairs = trace.samples.windows(2);
-        pairs.map(|pair| (pair[0].rotation * axis).distance(pair[1].rotation * axis)).sum::<f64>()
+/// The point of the selected node to trace: the end of a limb, or else its nose. One that lies on
+/// the axis of the turn would draw nothing, and gives way to the next.
+pub fn tip(shared: &Shared, trace: &Trace) -> DVec3 {
+    let origins = shared
+        .selection_rig()
+        .into_iter()
+        .map(|(_, local_from_part)| local_from_part.w_axis.truncate());
+    let limb = origins
+        .max_by(|a, b| a.length().total_cmp(&b.length()))
+        .filter(|end| end.length() > 0.5 * shared.selection_reach());
+    let travel = |point: DVec3| {
+        let (pairs, direction) = (trace.samples.windows(2), point.normalize_or_zero());
+        pairs
+            .map(|pair| (pair[0].rotation * direction).distance(pair[1].rotation * direction))
+            .sum::<f64>()
     };
-    let travels = [DVec3::NEG_Z, DVec3::Y, DVec3::X].map(|axis| (axis, travel(axis)));
+    let candidates = limb
+        .into_iter()
+        .chain([DVec3::NEG_Z, DVec3::Y, DVec3::X].map(|axis| axis * shared.selection_reach()));
+    let travels: Vec<(DVec3, f64)> = candidates.map(|point| (point, travel(point))).collect();
     let most = travels.iter().map(|entry| entry.1).fold(0.0, f64::max);
-    travels.into_iter().find(|entry| entry.1 >= 0.5 * most).map_or(DVec3::NEG_Z, |entry| entry.0)
+    travels.into_iter().find(|entry| entry.1 >= 0.4 * most).map_or(DVec3::ZERO, |entry| entry.0)
 }
 
 /// An empty sketch near a trace.
@@ -64,7 +78,10 @@ pub fn path(
 
 /// The band that a short line across the node's tip sweeps out. Its twist is the node's roll.
 pub fn ribbon(sketch: &mut Sketch, trace: &Trace, tip: DVec3, color: Color32) {
-    let across = if tip.x == 0.0 { DVec3::X } else { DVec3::Z } * tip.length() * 0.16;
+    let across = [DVec3::X, DVec3::Z][usize::from(tip.x.abs() > 0.7 * tip.length())]
+        .reject_from(tip)
+        * tip.length()
+        * 0.16;
     let rung = |sample: &Sample| [tip - across, tip + across].map(|end| carried(end)(sample));
     for pair in trace.samples.windows(2).filter(|pair| !pair[1].follows_at_once) {
         let ([a, b], [c, d]) = (rung(&pair[0]), rung(&pair[1]));

@@ -24,7 +24,7 @@ use crate::workbench::Workbench;
 const TREE: Section<'_> = Section {
     title: "Tree",
     formula: "W = W_parent · L",
-    sentence: "A child rides on its parent. Drag a row onto another to move it.",
+    sentence: "A child rides on its parent. Drag a row to give it another.",
 };
 const JOINTS: Section<'_> = Section {
     title: "Joints",
@@ -34,7 +34,7 @@ const JOINTS: Section<'_> = Section {
 const STACK: Section<'_> = Section {
     title: "Matrix stack",
     formula: "top ← top · M",
-    sentence: "The tree as commands. Push saves the frame, and pop returns to it.",
+    sentence: "Push saves the current frame, and pop returns to it.",
 };
 const NODE: Section<'_> = Section {
     title: "Edit the node",
@@ -152,7 +152,13 @@ impl View for Hierarchy {
                 palette.warning,
             );
             for (height, &node) in line.iter().enumerate().rev() {
-                let name = if height == 0 || line.len() <= 5 {
+                let origin = |node: usize| {
+                    stage.to_screen(world(node).project_point3(DVec3::ZERO)).unwrap_or_default()
+                };
+                let has_room = line[..height]
+                    .iter()
+                    .all(|&below| (origin(below).y - origin(node).y).abs() > 14.0);
+                let name = if has_room && (height == 0 || line.len() <= 5) {
                     &*bench.scene().nodes[node].name
                 } else {
                     ""

@@ -172,7 +172,7 @@ fn parameters(ui: &mut Ui, name: &str, dials: impl FnOnce(&mut Ui, &str) -> bool
 }
 
 fn work_out(chosen: &Chosen, shared: &Shared, palette: &Palette) -> LaneSet {
-    let (bench, reach) = (&shared.bench, shared.selection_reach());
+    let bench = &shared.bench;
     let quantity =
         if matches!(chosen, Chosen::Position(_)) { Quantity::Position } else { Quantity::Rotation };
     // Every lane traces the same point, or their trails could not be compared.
@@ -182,7 +182,7 @@ fn work_out(chosen: &Chosen, shared: &Shared, palette: &Palette) -> LaneSet {
             let mut playback = bench.playback();
             change(&mut playback);
             let trace = bench.trace(&playback);
-            let tip = *tip.get_or_insert_with(|| trail::liveliest_axis(&trace) * reach);
+            let tip = *tip.get_or_insert_with(|| trail::tip(shared, &trace));
             let (mut path, mut ribbon) = (trail::blank(&trace), trail::blank(&trace));
             trail::path(&mut path, &trace, trail::carried(tip), 1.8, color);
             if quantity == Quantity::Rotation {

@@ -71,6 +71,7 @@ impl Race {
             }
             stage.list.kept.push((lane.trail.clone(), DMat4::IDENTITY));
         }
+        stage.skeleton(shared);
         let keys = lanes[0].trace.keys();
         if self.show_ghosts && keys.clone().count() <= MOST_GHOSTS {
             let color = stage.palette.weak.gamma_multiply(0.17);

@@ -59,7 +59,7 @@ pub fn morphed(
         }
     };
 
-    let mut stage = Stage::around(ui, shared, rect, "scene", center, radius);
+    let mut stage = Stage::around(ui, shared, rect, "scene", center, 1.1 * radius);
     let palette = stage.palette;
     let picked =
         vertices.mark(&mut stage, &shared.bench, &morph.pipeline, from_local, progress > 3.0);
@@ -207,6 +207,7 @@ pub fn through_camera(
     model::scene(&mut stage, &shared.bench);
     shared.ground.draw(&mut stage.list, palette);
     shared.trackball.draw_while_dragging(&stage, shared.pivot(), shared.bench.rotation());
+    stage.skeleton(shared);
     if let Some(pixel) = vertices.pixel(&shared.bench, pipeline) {
         highlight(&stage, camera, pixel.round().as_vec2().to_array().into(), palette.warning);
     }

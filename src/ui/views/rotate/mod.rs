@@ -67,8 +67,7 @@ impl Rotate {
         let color = palette.mode(bench.rotation_mode());
         let sketch = self.trail.get((bench.revision(), bench.selection(), color), || {
             let trace = bench.trace(&bench.playback());
-            let (mut sketch, tip) =
-                (trail::blank(&trace), trail::liveliest_axis(&trace) * shared.selection_reach());
+            let (mut sketch, tip) = (trail::blank(&trace), trail::tip(shared, &trace));
             trail::path(&mut sketch, &trace, trail::carried(DVec3::ZERO), 1.2, palette.weak);
             trail::ribbon(&mut sketch, &trace, tip, color);
             trail::path(&mut sketch, &trace, trail::carried(tip), 2.0, color);

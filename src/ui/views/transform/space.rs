@@ -34,7 +34,17 @@ impl Space {
             .chain((0..=last).filter(|_| reversed).map(|index| stop(index, true)));
         let extent = poses
             .flat_map(|matrix| gizmos::extremes(reach).map(|point| matrix.project_point3(point)));
-        let (center, radius) = self.framer.frame(ui, extent);
+        // The rest of the scene stays in the picture, so that another node can be clicked.
+        let scene = shared
+            .bench
+            .evaluation()
+            .bounds(shared.bench.scene())
+            .filter(|_| shared.bench.scene().nodes.len() > 1);
+        let others = scene.into_iter().flat_map(|bounds| {
+            gizmos::extremes(1.0)
+                .map(|side| bounds.center() + side * (bounds.max - bounds.min) / 2.0)
+        });
+        let (center, radius) = self.framer.frame(ui, extent.chain(others));
 
         let mut stage = Stage::around(ui, shared, rect, "viewport", center, 1.1 * radius);
         stage.handle_pointer(ui, shared);
