@@ -14,17 +14,19 @@ mod workbench;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use egui::{Pos2, RawInput, Rect, vec2};
+use egui::{Event, PointerButton, Pos2, RawInput, Rect, vec2};
 use poselab::animation::RotationMode;
 
 const WARM_UP: usize = 20;
 const FRAMES: usize = 200;
+/// The third key's diamond on the timeline.
+const KEY: Pos2 = Pos2::new(679.0, 591.0);
 
 fn main() -> Result<()> {
     let mut document = workbench::examples::open("flight")?;
     document.scene.presentation.compare = RotationMode::ALL.to_vec();
     let mut app = ui::App::new(document, Some(ui::ViewKind::Interpolate));
-    app.bench_mut().pause_at(4.0);
+    app.bench_mut().set_playing(false);
 
     let (gpu, context) = (render::Gpu::headless()?, egui::Context::default());
     ui::prepare(&context);
@@ -39,11 +41,21 @@ fn main() -> Result<()> {
     let mut times: Vec<[Duration; 2]> = Vec::new();
     for step in 1..=WARM_UP + FRAMES {
         let (start, revision) = (Instant::now(), app.bench().revision());
-        app.bench_mut().move_key(4.0 + (step as f64 * 0.1).sin());
-        let (frame, _) = app.frame(&context, input.clone());
+        let event = match step {
+            ..5 => Event::PointerMoved(KEY),
+            5 => Event::PointerButton {
+                pos: KEY,
+                button: PointerButton::Primary,
+                pressed: true,
+                modifiers: Default::default(),
+            },
+            _ => Event::PointerMoved(KEY + vec2(10.0 + 3.0 * (step % 30) as f32, 0.0)),
+        };
+        let (frame, _) = app.frame(&context, RawInput { events: vec![event], ..input.clone() });
+        let has_moved = app.bench().revision() > revision && frame.viewports.len() == 10;
         ensure!(
-            app.bench().revision() > revision && frame.viewports.len() == 10,
-            "the key did not move in ten viewports"
+            has_moved || step <= WARM_UP,
+            "the key did not move in ten viewports; is it still at KEY?"
         );
         let updated = start.elapsed();
         let commands = compositor.encode(&gpu, frame, &target);

@@ -1,6 +1,7 @@
 use std::io::{self, BufRead, IsTerminal, Write};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
+use encoding_rs::Encoding;
 use glam::{DMat3, DQuat};
 use poselab::rotation::{AngleUnit, EulerAngles, EulerConvention, Pasted, Representation};
 
@@ -48,15 +49,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             arguments.convert(&std::mem::take(pending), &format!("line {line}: "), &mut out);
         outcome.with_context(|| format!("standard input, line {line}"))
     };
-    for (index, line) in io::stdin().lock().split(b'\n').enumerate() {
+    for (index, line) in input_lines()?.enumerate() {
         let line = line?;
-        let line = String::from_utf8_lossy(&line);
-        if line.contains('\0') {
-            bail!(
-                "standard input, line {}: this is not UTF-8 text; if it is UTF-16, convert it first",
-                index + 1
-            );
-        }
         let line = line.trim_start_matches('\u{feff}').trim();
         if line.is_empty() || line.starts_with('#') || line == "---" {
             continue;
@@ -74,6 +68,26 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     ensure!(converted > 0, "no numbers were given, as arguments or on standard input");
     Ok(())
+}
+
+/// Standard input's lines as they come, whatever their ends. PowerShell sends UTF-16.
+fn input_lines() -> io::Result<impl Iterator<Item = io::Result<String>>> {
+    let mut input: Box<dyn BufRead> = Box::new(io::stdin().lock());
+    if let Some((encoding, _)) =
+        Encoding::for_bom(input.fill_buf()?).filter(|found| found.0 != encoding_rs::UTF_8)
+    {
+        let mut bytes = Vec::new();
+        input.read_to_end(&mut bytes)?;
+        input = Box::new(io::Cursor::new(encoding.decode(&bytes).0.into_owned()));
+    }
+    Ok(input.split(b'\n').flat_map(|bytes| match bytes {
+        Ok(bytes) => String::from_utf8_lossy(&bytes)
+            .trim_end()
+            .split('\r')
+            .map(|line| Ok(line.to_owned()))
+            .collect(),
+        Err(error) => vec![Err(error)],
+    }))
 }
 
 impl Arguments {

@@ -139,6 +139,15 @@ struct Reader {
     repaired: Option<(usize, usize)>,
 }
 
+/// A spreadsheet's `#DIV/0!` or `#N/A` is a broken cell, and not a comment.
+fn is_comment(first_cell: &str) -> bool {
+    let is_error = |rest: &str| {
+        rest == "N/A"
+            || (rest.ends_with(['!', '?']) && rest.to_uppercase() == rest && !rest.contains(' '))
+    };
+    first_cell.trim().strip_prefix('#').is_some_and(|rest| !is_error(rest))
+}
+
 pub(super) fn read(text: Text<'_>, progress: &Progress) -> Result<Opened, Fault> {
     // Line ends inside quoted names are left alone, unless the whole file has only returns.
     let text = if text.content.contains('\n') { text } else { text.with_plain_line_ends() };
@@ -179,7 +188,7 @@ pub(super) fn read(text: Text<'_>, progress: &Progress) -> Result<Opened, Fault>
             .filter(|&&byte| byte == b'\n')
             .count();
         progress.reached(start, body.len())?;
-        if !row.iter().all(|cell| cell.trim().is_empty()) && !row[0].trim_start().starts_with('#') {
+        if !row.iter().all(|cell| cell.trim().is_empty()) && !is_comment(&row[0]) {
             reader.row(&row, line).map_err(|fault| fault.at(format!("line {line}")))?;
         }
     }

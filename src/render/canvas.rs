@@ -24,8 +24,9 @@ pub(super) struct Canvas {
     pub shadow: wgpu::TextureView,
     pub shadow_group: wgpu::BindGroup,
     joints: Option<wgpu::Texture>,
-    frame: Scratch,
-    objects: Scratch,
+    uniforms: Scratch,
+    /// The bind group of those two, and what it was made from.
+    bound: Option<((wgpu::Buffer, wgpu::Texture), wgpu::BindGroup)>,
     /// Segments and triangles, for the hidden sketch and for the overlay.
     sketches: [[Scratch; 2]; 2],
 }
@@ -77,8 +78,8 @@ impl Canvas {
             shadow_group: pipelines.image_group(gpu, &shadow, &smooth),
             shadow,
             joints: None,
-            frame: Scratch::default(),
-            objects: Scratch::default(),
+            uniforms: Scratch::default(),
+            bound: None,
             sketches: Default::default(),
         }
     }
@@ -93,7 +94,7 @@ impl Canvas {
         }
     }
 
-    fn write_joints(&mut self, gpu: &Gpu, joints: &[DMat4]) -> wgpu::TextureView {
+    fn write_joints(&mut self, gpu: &Gpu, joints: &[DMat4]) -> wgpu::Texture {
         let rows = joints.len().div_ceil(JOINTS_A_ROW).clamp(1, gpu.largest_texture() as usize);
         let size = wgpu::Extent3d {
             width: 3 * JOINTS_A_ROW as u32,
@@ -130,9 +131,10 @@ impl Canvas {
                 size,
             );
         }
-        texture.create_view(&Default::default())
+        texture.clone()
     }
 
+    /// The frame's uniform goes first in the buffer, in an object's place, and the objects follow.
     pub fn write_uniforms(
         &mut self,
         gpu: &Gpu,
@@ -141,28 +143,44 @@ impl Canvas {
         objects: &[ObjectUniform],
         joints: &[DMat4],
     ) -> wgpu::BindGroup {
-        let frame = self.frame.write(gpu, &[frame], BufferUsages::UNIFORM).buffer;
-        let objects = self.objects.write(gpu, objects, BufferUsages::UNIFORM).buffer;
-        let joints = self.write_joints(gpu, joints);
-        let one_object = wgpu::BufferBinding {
-            buffer: &objects,
-            offset: 0,
-            size: wgpu::BufferSize::new(size_of::<ObjectUniform>() as u64),
+        let mut bytes = bytemuck::bytes_of(&frame).to_vec();
+        bytes.resize(size_of::<ObjectUniform>(), 0);
+        bytes.extend_from_slice(bytemuck::cast_slice(objects));
+        let sources = (
+            self.uniforms.write(gpu, &bytes, BufferUsages::UNIFORM).buffer,
+            self.write_joints(gpu, joints),
+        );
+        self.bound.take_if(|(bound, _)| *bound != sources);
+        let bind = || {
+            let slot = |offset: usize, size: usize| {
+                wgpu::BindingResource::Buffer(wgpu::BufferBinding {
+                    buffer: &sources.0,
+                    offset: offset as u64,
+                    size: wgpu::BufferSize::new(size as u64),
+                })
+            };
+            let group = gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
+                label: Some("uniforms"),
+                layout: &pipelines.uniforms_layout,
+                entries: &[
+                    wgpu::BindGroupEntry {
+                        binding: 0,
+                        resource: slot(0, size_of::<FrameUniform>()),
+                    },
+                    wgpu::BindGroupEntry {
+                        binding: 1,
+                        resource: slot(size_of::<ObjectUniform>(), size_of::<ObjectUniform>()),
+                    },
+                    wgpu::BindGroupEntry {
+                        binding: 2,
+                        resource: wgpu::BindingResource::TextureView(
+                            &sources.1.create_view(&Default::default()),
+                        ),
+                    },
+                ],
+            });
+            (sources.clone(), group)
         };
-        gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label: Some("uniforms"),
-            layout: &pipelines.uniforms_layout,
-            entries: &[
-                wgpu::BindGroupEntry { binding: 0, resource: frame.as_entire_binding() },
-                wgpu::BindGroupEntry {
-                    binding: 1,
-                    resource: wgpu::BindingResource::Buffer(one_object),
-                },
-                wgpu::BindGroupEntry {
-                    binding: 2,
-                    resource: wgpu::BindingResource::TextureView(&joints),
-                },
-            ],
-        })
+        self.bound.get_or_insert_with(bind).1.clone()
     }
 }

@@ -25,7 +25,7 @@ pub use self::document::{Document, Origin};
 use self::history::History;
 use self::posing::{HeldPose, Motion};
 pub use self::recovery::{Orphan, Recovery};
-pub use self::trace::{Mark, Quantity, Sample, Trace};
+pub use self::trace::{Mark, Quantity, SAMPLES_PER_DOT, Sample, Trace};
 
 pub struct Workbench {
     document: Document,

@@ -8,7 +8,8 @@ use super::Workbench;
 
 /// Equal steps of time, each marked with a dot.
 const DOTS: usize = 60;
-const SAMPLES_PER_DOT: usize = 5;
+/// How finely a trace is sampled, unless it has to be redone in every frame of a drag.
+pub const SAMPLES_PER_DOT: usize = 5;
 /// With more keys than this, only the equal steps are sampled.
 const MOST_KEYS: usize = 4000;
 
@@ -71,16 +72,16 @@ impl Trace {
 
 impl Workbench {
     /// The selected node's motion, with its own tracks played as `playback` says.
-    pub fn trace(&self, playback: &Playback) -> Trace {
+    pub fn trace(&self, playback: &Playback, samples_per_dot: usize) -> Trace {
         let (start, end) = self.time_range();
         if end <= start {
             return Trace { samples: Vec::new() };
         }
         // Sampling just before each key as well tells a step from a slope.
         let instant = (end - start) * 1e-9;
-        let steps = DOTS * SAMPLES_PER_DOT;
+        let steps = DOTS * samples_per_dot;
         let even = (0..=steps).map(|step| {
-            let mark = if step % SAMPLES_PER_DOT == 0 { Mark::Dot } else { Mark::None };
+            let mark = if step % samples_per_dot == 0 { Mark::Dot } else { Mark::None };
             (start + (end - start) * step as f64 / steps as f64, mark)
         });
         let keys =
@@ -133,24 +134,20 @@ impl Workbench {
             .filter(|&gap| gap > 0.0)
             .reduce(f64::min);
         let Some(step) = shortest.map(|gap| gap * 1e-6) else { return 0.0 };
-        let velocity = |from: f64, to: f64| {
-            let [a, b] = [from, to].map(|time| self.state_at(time, playback).pose);
-            match quantity {
-                Quantity::Position => (b.translation - a.translation) / (to - from),
-                Quantity::Rotation => {
-                    let (axis, degrees) =
-                        to_axis_degrees(b.rotation.quat() * a.rotation.quat().conjugate());
-                    axis * degrees / (to - from)
-                }
-            }
-        };
         let jump = |time: f64| {
-            let (arriving, leaving) = (
-                velocity(time - 2.0 * step, time - step),
-                velocity(time + step, time + 2.0 * step),
-            );
-            let is_step = velocity(time - step, time + step).length()
-                > 100.0 * (arriving.length() + leaving.length()) + 0.01;
+            let poses = [-2.0, -1.0, 1.0, 2.0]
+                .map(|steps| self.state_at(time + steps * step, playback).pose);
+            let [arriving, across, leaving] = [0, 1, 2].map(|index| {
+                let (a, b) = (poses[index], poses[index + 1]);
+                let (axis, degrees) =
+                    to_axis_degrees(b.rotation.quat() * a.rotation.quat().conjugate());
+                (if quantity == Quantity::Rotation {
+                    axis * degrees
+                } else {
+                    b.translation - a.translation
+                }) / step
+            });
+            let is_step = across.length() > 200.0 * (arriving.length() + leaving.length()) + 0.02;
             if is_step { f64::INFINITY } else { arriving.distance(leaving) }
         };
         let is_end = |time: f64| {

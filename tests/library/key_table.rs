@@ -42,6 +42,7 @@ fn mistakes_are_reported_with_their_line_and_column() {
         ),
         (format!("{KEYS}3,0,0,0,0,0,0,0"), "line 4: a zero quaternion"),
         (format!("{KEYS}3,0,0,0,NaN,0,0,0"), "line 4, column qw"),
+        (format!("{KEYS}#DIV/0!,0,0,0,1,0,0,0"), "line 4, column time"),
         (KEYS.replace("qw", "w"), "line 1: the column qw is missing"),
         ("time,x,y,z\n".to_owned(), "no rows"),
         ("1,2,3\n".to_owned(), "needs a header"),

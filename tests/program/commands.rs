@@ -31,6 +31,7 @@ fn convert_reads_lines_and_names_the_bad_one() {
     );
     assert_eq!(outcome.stdout, "0 0 0 1\n0 1 0 0\n");
     outcome.assert_error(&["line 8", "zero quaternion"]);
+    assert_eq!(convert("quat-wxyz", "1 0 0 0\r0 1 0 0\r").output(), "0 0 0 1\n1 0 0 0\n");
     convert("quat-wxyz", "1 0\n0 0\n").assert_error(&["line 1", "takes 4 numbers, but 2"]);
     assert_eq!(
         convert("matrix", "[[1 0 0]\n [0 1 0]\n [0 0 1]]\n1 0 0\n0 -1 0\n0 0 -1").output(),

@@ -15,10 +15,16 @@ use crate::ui::theme::Palette;
 use crate::ui::timeline::modes::{rotation_parameters, vector_parameters};
 use crate::ui::viewport::trail;
 use crate::ui::widgets::{chip, choose};
-use crate::workbench::{Quantity, Trace, Workbench};
+use crate::workbench::{Quantity, SAMPLES_PER_DOT, Trace, Workbench};
 
 const CLASSIC_FOUR: [RotationMode; 4] =
     [RotationMode::Matrix, RotationMode::Euler, RotationMode::Nlerp, RotationMode::Slerp];
+
+/// While a drag changes the keys in every frame, the lanes share this many samples a dot between
+/// them. They are traced in full again when it ends.
+const SAMPLES_PER_DOT_IN_A_DRAG: usize = 16;
+/// With more lanes than this the pictures are too small for a ribbon.
+const MOST_RIBBONS: usize = 6;
 
 /// One mode in the race.
 pub struct Lane {
@@ -45,13 +51,24 @@ enum Chosen {
     Position(Vec<VectorMode>),
 }
 
+impl Chosen {
+    fn len(&self) -> usize {
+        match self {
+            Self::Rotation(modes) => modes.len(),
+            Self::Position(modes) => modes.len(),
+        }
+    }
+}
+
 pub struct Lanes {
     pub of_position: bool,
     rotations: Vec<RotationMode>,
     positions: Vec<VectorMode>,
     /// The clip's own modes as last seen. One that is newly picked on the timeline joins the race.
     clip_modes: Option<(Option<RotationMode>, Option<VectorMode>)>,
-    worked_out: Cache<(u64, usize, Chosen, egui::Theme), Rc<LaneSet>>,
+    /// The scene's revision when no button was last held.
+    revision_at_rest: u64,
+    worked_out: Cache<(u64, usize, Chosen, egui::Theme, usize), Rc<LaneSet>>,
 }
 
 impl Lanes {
@@ -66,6 +83,7 @@ impl Lanes {
                 VectorMode::CatmullRom,
             ],
             clip_modes: None,
+            revision_at_rest: 0,
             worked_out: Cache::default(),
         };
         for &mode in if rotations.is_empty() { &CLASSIC_FOUR[..] } else { rotations } {
@@ -112,8 +130,16 @@ impl Lanes {
         } else {
             Chosen::Rotation(self.rotations.clone())
         };
-        let inputs = (bench.revision(), bench.selection(), chosen.clone(), ui.theme());
-        self.worked_out.get(inputs, || Rc::new(work_out(&chosen, shared, palette))).clone()
+        if !ui.input(|input| input.pointer.any_down()) {
+            self.revision_at_rest = bench.revision();
+        }
+        let in_a_drag = (SAMPLES_PER_DOT_IN_A_DRAG / chosen.len()).clamp(1, SAMPLES_PER_DOT);
+        let fineness =
+            if bench.revision() == self.revision_at_rest { SAMPLES_PER_DOT } else { in_a_drag };
+        let inputs = (bench.revision(), bench.selection(), chosen.clone(), ui.theme(), fineness);
+        self.worked_out
+            .get(inputs, || Rc::new(work_out(&chosen, fineness, shared, palette)))
+            .clone()
     }
 
     fn follow_clip(&mut self, playback: Playback) {
@@ -171,7 +197,12 @@ fn parameters(ui: &mut Ui, name: &str, dials: impl FnOnce(&mut Ui, &str) -> bool
     });
 }
 
-fn work_out(chosen: &Chosen, shared: &Shared, palette: &Palette) -> LaneSet {
+fn work_out(
+    chosen: &Chosen,
+    samples_per_dot: usize,
+    shared: &Shared,
+    palette: &Palette,
+) -> LaneSet {
     let bench = &shared.bench;
     let quantity =
         if matches!(chosen, Chosen::Position(_)) { Quantity::Position } else { Quantity::Rotation };
@@ -181,11 +212,11 @@ fn work_out(chosen: &Chosen, shared: &Shared, palette: &Palette) -> LaneSet {
         |name: &'static str, label: String, color: Color32, change: &dyn Fn(&mut Playback)| {
             let mut playback = bench.playback();
             change(&mut playback);
-            let trace = bench.trace(&playback);
+            let trace = bench.trace(&playback, samples_per_dot);
             let tip = *tip.get_or_insert_with(|| trail::tip(shared, &trace));
             let (mut path, mut ribbon) = (trail::blank(&trace), trail::blank(&trace));
             trail::path(&mut path, &trace, trail::carried(tip), 1.8, color);
-            if quantity == Quantity::Rotation {
+            if quantity == Quantity::Rotation && chosen.len() <= MOST_RIBBONS {
                 trail::ribbon(&mut ribbon, &trace, tip, color);
             }
             let largest_jump = bench.largest_velocity_jump(&playback, quantity);

@@ -28,6 +28,7 @@ use crate::ui::Shared;
 use crate::ui::cache::Cache;
 use crate::ui::viewport::{Fit, Stage, gizmos, model, trail};
 use crate::ui::widgets::choose_at_end;
+use crate::workbench::SAMPLES_PER_DOT;
 
 pub struct Rotate {
     topics: Topics,
@@ -66,7 +67,7 @@ impl Rotate {
         let (bench, palette) = (&shared.bench, stage.palette);
         let color = palette.mode(bench.rotation_mode());
         let sketch = self.trail.get((bench.revision(), bench.selection(), color), || {
-            let trace = bench.trace(&bench.playback());
+            let trace = bench.trace(&bench.playback(), SAMPLES_PER_DOT);
             let (mut sketch, tip) = (trail::blank(&trace), trail::tip(shared, &trace));
             trail::path(&mut sketch, &trace, trail::carried(DVec3::ZERO), 1.2, palette.weak);
             trail::ribbon(&mut sketch, &trace, tip, color);
