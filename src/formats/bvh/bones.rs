@@ -6,7 +6,7 @@ use glam::{DVec3, dvec3};
 
 use crate::scene::{Mesh, Scene};
 
-const IVORY: DVec3 = dvec3(0.93, 0.9, 0.84);
+const IVORY: DVec3 = dvec3(0.88, 0.8, 0.66);
 const LEFT_BLUE: DVec3 = dvec3(0.3, 0.66, 0.86);
 
 pub(super) fn give_meshes(scene: &mut Scene) {

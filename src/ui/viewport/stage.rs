@@ -150,7 +150,13 @@ impl Stage {
     /// Text with a halo, which keeps it readable over the model.
     pub fn text(&self, position: Pos2, anchor: Align2, text: &str, font: FontId, color: Color32) {
         let galley = self.painter.layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER);
-        let corner = anchor.anchor_size(position, galley.size()).min;
+        let mut corner = anchor.anchor_size(position, galley.size()).min;
+        // A label for something in the picture is not cut off at its edge.
+        if self.rect.contains(position) {
+            corner = corner
+                .min(self.rect.max - galley.size() - vec2(2.0, 2.0))
+                .max(self.rect.min + vec2(2.0, 2.0));
+        }
         for offset in [vec2(1.0, 0.0), vec2(-1.0, 0.0), vec2(0.0, 1.0), vec2(0.0, -1.0)] {
             self.painter.galley(
                 corner + offset,

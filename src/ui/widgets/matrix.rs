@@ -38,12 +38,18 @@ impl Grid<'_> {
 
     fn paint(&self, ui: &mut Ui, entries: &[f64], decimals: usize, width: usize, font: &FontId) {
         let texts: Vec<String> = entries.iter().map(|&entry| fixed(entry, decimals)).collect();
-        let width = texts.iter().map(|text| text.len() + 1).fold(width, usize::max);
-        let cell = vec2(
-            ui.fonts_mut(|fonts| fonts.glyph_width(font, '0')) * width as f32,
-            font.size + 4.0,
-        );
-        let size = cell * vec2(self.columns as f32, (entries.len() / self.columns) as f32);
+        let (character, line) =
+            (ui.fonts_mut(|fonts| fonts.glyph_width(font, '0')), font.size + 4.0);
+        let widest = |column: usize| {
+            texts
+                .iter()
+                .skip(column)
+                .step_by(self.columns)
+                .map(|text| text.len() + 1)
+                .fold(width, usize::max)
+        };
+        let right_edge = |column: usize| character * (0..=column).map(widest).sum::<usize>() as f32;
+        let size = vec2(right_edge(self.columns - 1), line * (entries.len() / self.columns) as f32);
         let (rect, response) = ui.allocate_exact_size(size + vec2(10.0, 4.0), Sense::hover());
         response.widget_info(|| {
             WidgetInfo::labeled(Role::Image, true, format!("{} = {}", self.name, texts.join(" ")))
@@ -51,7 +57,7 @@ impl Grid<'_> {
         for (index, text) in texts.iter().enumerate() {
             let (row, column) = (index / self.columns, index % self.columns);
             let position =
-                rect.min + cell * vec2(column as f32 + 1.0, row as f32 + 0.5) + vec2(2.0, 2.0);
+                rect.min + vec2(right_edge(column), line * (row as f32 + 0.5)) + vec2(2.0, 2.0);
             // Zeros step back, so that the matrix's shape shows.
             let strength = if text.trim_matches(['0', '.']).is_empty() { 0.5 } else { 1.0 };
             ui.painter().text(

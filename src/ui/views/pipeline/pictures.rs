@@ -121,7 +121,7 @@ fn draw_frustum(stage: &mut Stage, morph: &Morph, from_world: DMat4, progress: f
         stage.list.overlay.dot(eye, 9.0, color);
         if let Some(position) = stage.to_screen(eye) {
             stage.text(
-                position - vec2(9.0, 4.0),
+                position - vec2(0.0, 9.0),
                 Align2::RIGHT_BOTTOM,
                 "camera",
                 bold(12.5),

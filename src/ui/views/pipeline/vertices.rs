@@ -1,6 +1,6 @@
 //! The selected node's vertices: the one that is followed, the table of them all, and their marks.
 
-use egui::{Button, RichText, ScrollArea, Ui};
+use egui::{Button, Pos2, RichText, ScrollArea, Ui};
 use glam::{DMat4, DVec2, DVec3};
 use poselab::transform::{Camera, Pipeline, PixelOrigin, Visibility};
 
@@ -216,12 +216,19 @@ impl Vertices {
             self.choice = Some((bench.selection(), Followed::Vertex(index)));
         }
 
+        let mut labelled: Vec<Pos2> = Vec::new();
         for (index, point) in some(bench, 0..count, 1 + count / MOST_MARKS) {
             match place(point) {
                 Some((shown, visible)) if count <= FEW => {
                     let color = if visible { palette.text } else { palette.error };
                     stage.list.overlay.dot(shown, 6.0, color);
-                    stage.label(shown, &vertex_name(index, count), color);
+                    let has_room = |position: &Pos2| {
+                        labelled.iter().all(|other| other.distance(*position) > 9.0)
+                    };
+                    if let Some(position) = stage.to_screen(shown).filter(has_room) {
+                        labelled.push(position);
+                        stage.label(shown, &vertex_name(index, count), color);
+                    }
                 }
                 Some((shown, false)) => stage.list.overlay.dot(shown, 3.0, palette.error),
                 _ => {}

@@ -71,7 +71,11 @@ impl Topic for Paste {
 pub fn numbers_box(ui: &mut Ui, name: &str, example: &str, text: &mut String, rows: usize) {
     let edit =
         TextEdit::multiline(text).font(mono()).desired_rows(rows).desired_width(f32::INFINITY);
-    ui.add(edit.char_limit(20_000).hint_text(example)).accessible_name(name);
+    let field = ui.add(edit.char_limit(20_000).hint_text(example)).accessible_name(name);
+    // The answer appears below, which may be past the foot of the inspector.
+    if field.changed() {
+        ui.scroll_to_rect(field.rect.with_max_y(field.rect.bottom() + 230.0), None);
+    }
 }
 
 /// The likely readings: of the 24 Euler conventions, only the node's own and that of ROS.
