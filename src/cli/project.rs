@@ -78,7 +78,13 @@ impl From<&Journey> for Vertex {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let mut bench = Workbench::new(arguments.scene.open()?);
+    let mut document = arguments.scene.open()?;
+    let scene = &mut document.scene;
+    scene.presentation.select = scene
+        .presentation
+        .select
+        .or_else(|| scene.nodes.iter().position(|node| node.mesh.is_some()));
+    let mut bench = Workbench::new(document);
     bench.pause_at(arguments.time.unwrap_or(bench.clock.time()));
     let (name, node) = (bench.document().name(), bench.node());
     if bench.scene().camera.is_none() {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use glam::DVec3;
+use glam::{DMat4, DVec3};
 use serde::Serialize;
 
 use super::key_table::{COLUMNS, guard_name};
@@ -140,18 +140,15 @@ fn tum_row(
         0 => exact(time),
         origin => timestamp::format(i128::from(origin) + (time * 1e9).round() as i128),
     };
-    // Composing the quaternions, not the matrices, keeps the sign that the keys have.
-    let rotation = Decomposition::of(node.world_from_parent).pose.rotation.quat()
-        * node.state.pose.rotation.quat();
-    let from_matrix = Decomposition::of(
-        node.world_from_parent * glam::DMat4::from_quat(node.state.pose.rotation.quat()),
-    );
-    let exact_enough = from_matrix.pose.rotation.quat().dot(rotation).abs() > 1.0 - 1e-14;
-    let rotation = if exact_enough {
-        rotation
-    } else {
-        nearest_sign(from_matrix.pose.rotation.quat(), rotation)
-    };
+    let mut rotation = node.state.pose.rotation.quat();
+    if node.world_from_parent != DMat4::IDENTITY {
+        // The product of the quaternions has the keys' sign, but is wrong under an uneven scale.
+        let turn = |matrix: DMat4| Decomposition::of(matrix).pose.rotation.quat();
+        rotation = nearest_sign(
+            turn(node.world_from_parent * DMat4::from_quat(rotation)),
+            turn(node.world_from_parent) * rotation,
+        );
+    }
     let position = node.world_from_local.project_point3(DVec3::ZERO);
     writeln!(out, "{stamp} {}", joined(&[&position.to_array(), &rotation.to_array()], " "))
 }

@@ -103,32 +103,50 @@ impl Shared {
         self.orbit = Orbit::new(orbit.unwrap_or([32.0, -20.0]), up.world_from_upright());
         let rings: Vec<DVec3> =
             snapshots.iter().flat_map(|placed| self.room_for_gizmos(placed)).collect();
-        // A model that lies far from its own origin would be a speck inside its rings.
-        let rings_fit = self.selection_radius() < 2.1 * self.scene_radius;
-        self.orbit.frame(
-            if is_a_point { &rings } else { &points },
-            if rings_fit || is_a_point { &rings } else { &[] },
-        );
+        // A model that lies far from its own origin would be a speck beside its rings.
+        let is_near = |placed: &Evaluation| {
+            self.pivot_in(placed).center.distance(bounds.center()) < 2.1 * self.scene_radius
+        };
+        let rings = if snapshots.iter().all(is_near) { &rings[..] } else { &[] };
+        // A lone node that turns sweeps out a ball, which its boxes overstate.
+        let is_a_ball =
+            is_a_point || (scene.nodes.len() == 1 && snapshots.len() > 1 && !rings.is_empty());
+        let balls: Vec<DVec3> =
+            snapshots.iter().flat_map(|placed| self.outline(placed, 1.15)).collect();
+        self.orbit.frame(if is_a_ball { &balls } else { &points }, rings);
     }
 
     pub fn frame_selection(&mut self) {
-        let room = self.room_for_gizmos(self.bench.evaluation());
+        let (bench, selection) = (&self.bench, self.bench.selection());
+        let mesh = bench
+            .surface(selection)
+            .and_then(|mesh| mesh.bounds())
+            .map(|bounds| bounds.corners(bench.placed().world_from_local));
+        let room: Vec<DVec3> =
+            mesh.into_iter().flatten().chain(self.room_for_gizmos(bench.evaluation())).collect();
         self.orbit.frame(&room, &room);
     }
 
-    /// The left, right, top and bottom of the selected node's rings, as the camera sees them.
     fn room_for_gizmos(&self, evaluation: &Evaluation) -> [DVec3; 4] {
-        let pivot = Pivot::of(&evaluation.nodes[self.bench.selection()], self.selection_radius());
         // A node that travels is seldom at the edge, and may come closer to it.
         let travels =
             self.bench.channels().is_some_and(|channels| !channels.translation.is_empty());
-        let reach = if travels { 1.2 } else { 1.5 } * RING_RADII[0] * pivot.radius;
-        [DVec3::X, DVec3::NEG_X, DVec3::Y, DVec3::NEG_Y]
-            .map(|side| pivot.center + self.orbit.world_from_view() * side * reach)
+        self.outline(evaluation, if travels { 1.15 } else { 1.45 } * RING_RADII[0])
+    }
+
+    /// The left, right, top and bottom of a ball around the selected node, as the camera sees them.
+    fn outline(&self, evaluation: &Evaluation, radii: f64) -> [DVec3; 4] {
+        let pivot = self.pivot_in(evaluation);
+        let sides = [DVec3::X, DVec3::NEG_X, DVec3::Y, DVec3::NEG_Y];
+        sides.map(|side| pivot.center + self.orbit.world_from_view() * side * radii * pivot.radius)
+    }
+
+    fn pivot_in(&self, evaluation: &Evaluation) -> Pivot {
+        Pivot::of(&evaluation.nodes[self.bench.selection()], self.selection_radius())
     }
 
     pub fn pivot(&self) -> Pivot {
-        Pivot::of(self.bench.placed(), self.selection_radius())
+        self.pivot_in(self.bench.evaluation())
     }
 
     /// The selected node's size in the world. It is taken at rest, so that rings do not pulse.
@@ -156,7 +174,15 @@ impl Shared {
                 rig(scene, &rest, selection).into_iter().map(reach).fold(0.0, f64::max),
                 stretch(rest.nodes[selection].world_from_local),
             );
-            let in_world = Some(own * scale).filter(usable).unwrap_or(0.15 * self.scene_radius);
+            // Rings that reached out to a mesh far from its origin would only be in the way.
+            let is_leaf = scene.subtree(selection).len() == 1;
+            let mesh_radius = scene.nodes[selection]
+                .mesh
+                .as_ref()
+                .and_then(|mesh| mesh.bounds())
+                .map(Bounds::radius);
+            let shown = mesh_radius.filter(|&radius| is_leaf && own > 2.5 * radius).unwrap_or(own);
+            let in_world = Some(shown * scale).filter(usable).unwrap_or(0.15 * self.scene_radius);
             Size {
                 in_world,
                 in_own_units: [own, in_world / scale]

@@ -1,5 +1,6 @@
 //! The winit loop. It sleeps until there is input, or until egui asks for another frame.
 
+mod pacing;
 mod screen;
 
 use std::panic;
@@ -11,6 +12,7 @@ use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::window::WindowId;
 
+use self::pacing::Pacer;
 use self::screen::Screen;
 use crate::ui::{App, ViewKind};
 use crate::workbench::Document;
@@ -27,6 +29,7 @@ struct Program {
     app: App,
     context: egui::Context,
     screen: Option<Screen>,
+    pacer: Pacer,
     next_frame: Option<Instant>,
     failure: Option<anyhow::Error>,
 }
@@ -36,6 +39,8 @@ pub fn run(document: Document, view: Option<ViewKind>) -> Result<()> {
     let context = egui::Context::default();
     crate::ui::prepare(&context);
     context.set_theme(egui::Theme::Dark);
+    // A click takes two frames, and a software adapter may need long for them.
+    context.options_mut(|options| options.input_options.max_click_duration = 3.0);
     let proxy = event_loop.create_proxy();
     context.set_request_repaint_callback(move |request| {
         if let Some(instant) = Instant::now().checked_add(request.delay) {
@@ -44,7 +49,14 @@ pub fn run(document: Document, view: Option<ViewKind>) -> Result<()> {
         }
     });
     let app = App::new(document, view).on_desktop();
-    let mut program = Program { app, context, screen: None, next_frame: None, failure: None };
+    let mut program = Program {
+        app,
+        context,
+        screen: None,
+        pacer: Pacer::default(),
+        next_frame: None,
+        failure: None,
+    };
     event_loop.run_app(&mut program).map_err(|error| anyhow!("the display went away: {error}"))?;
     program.failure.map_or(Ok(()), Err)
 }
@@ -86,7 +98,10 @@ impl Program {
                 screen.is_visible().then(|| Instant::now() + Duration::from_millis(100));
             return Ok(());
         };
-        let input = screen.input.take_egui_input(&screen.window);
+        let mut input = screen.input.take_egui_input(&screen.window);
+        if self.pacer.pace(&mut input.events) {
+            screen.window.request_redraw();
+        }
         let (frame, output) = self.app.frame(&self.context, input);
         screen.input.handle_platform_output(&screen.window, output);
         log::trace!("frame {}", self.context.cumulative_frame_nr());

@@ -13,7 +13,7 @@ mod trace;
 mod tree;
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use poselab::rotation::EulerAngles;
@@ -39,6 +39,8 @@ pub struct Workbench {
     followed_angles: Option<EulerAngles>,
     history: History,
     evaluation: Evaluation,
+    /// The nodes that some skin has as joints.
+    joints: BTreeSet<usize>,
     /// Pieces of skin by node, bent on demand, and kept until the pose changes.
     surfaces: RefCell<BTreeMap<usize, Option<Arc<Mesh>>>>,
     /// Goes up whenever the scene, or the choice of clip, changes. Caches compare it.
@@ -58,6 +60,7 @@ impl Workbench {
             followed_angles: None,
             history: History::default(),
             evaluation: Evaluation::default(),
+            joints: BTreeSet::new(),
             surfaces: RefCell::default(),
             revision: 0,
             document,
@@ -163,8 +166,16 @@ impl Workbench {
         });
     }
 
+    pub fn is_joint(&self, node: usize) -> bool {
+        self.joints.contains(&node)
+    }
+
     /// See [`Evaluation::surface`].
     pub fn surface(&self, node: usize) -> Option<Arc<Mesh>> {
+        // Looking through every skin for each of thousands of bare frames would take too long.
+        if self.scene().nodes[node].mesh.is_none() && !self.is_joint(node) {
+            return None;
+        }
         self.surfaces
             .borrow_mut()
             .entry(node)
@@ -181,6 +192,8 @@ impl Workbench {
     fn evaluate(&mut self) {
         self.surfaces.get_mut().clear();
         let scene = &self.document.scene;
+        let skins = scene.nodes.iter().flat_map(|node| &node.skin);
+        self.joints = skins.flat_map(|skin| &skin.joints).map(|joint| joint.0).collect();
         let (clip, time) = (scene.clips.get(self.clip), self.clock.time());
         self.evaluation.place(scene, |node| {
             let state = scene.state_of(node, clip, time);

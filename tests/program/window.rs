@@ -10,6 +10,10 @@ use image::RgbaImage;
 
 use crate::*;
 
+/// Left, top, width and height.
+const VIEWPORT: [u32; 4] = [0, 90, 900, 580];
+const NUMBERS: [u32; 4] = [920, 100, 340, 220];
+
 /// A process that ends with the test.
 struct Running(Child);
 
@@ -24,11 +28,12 @@ struct Desktop {
     program: Option<Running>,
     _server: Running,
     display: String,
+    watched: [u32; 4],
     folder: tempfile::TempDir,
 }
 
 impl Desktop {
-    fn new() -> Self {
+    fn watching(watched: [u32; 4]) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let mut server = Command::new("Xvfb");
         server
@@ -53,7 +58,13 @@ impl Desktop {
         );
         let mut number = String::new();
         BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
-        Self { program: None, _server: server, display: format!(":{}", number.trim()), folder }
+        Self {
+            program: None,
+            _server: server,
+            display: format!(":{}", number.trim()),
+            watched,
+            folder,
+        }
     }
 
     fn start(&mut self, arguments: &[&str], backend: &str) {
@@ -103,7 +114,7 @@ impl Desktop {
         }
     }
 
-    /// Does something, and gives the viewport once the program has gone back to sleep.
+    /// Does something, and gives the watched part of the screen once the program has gone back to sleep.
     #[track_caller]
     fn after(&mut self, line: &str) -> RgbaImage {
         let before = self.frames();
@@ -118,7 +129,8 @@ impl Desktop {
         let file = fs::read(self.folder.path().join("Xvfb_screen0")).unwrap();
         let screen =
             RgbaImage::from_raw(1280, 800, file[file.len() - 1280 * 800 * 4..].to_vec()).unwrap();
-        image::imageops::crop_imm(&screen, 0, 90, 900, 580).to_image()
+        let [x, y, width, height] = self.watched;
+        image::imageops::crop_imm(&screen, x, y, width, height).to_image()
     }
 
     fn cpu_ticks(&self) -> Vec<String> {
@@ -143,7 +155,7 @@ impl Desktop {
 #[test]
 #[ignore = "needs Xvfb, xdotool and a graphics adapter"]
 fn a_drag_and_a_mode_switch_change_the_picture() {
-    let mut desktop = Desktop::new();
+    let mut desktop = Desktop::watching(VIEWPORT);
     desktop.start(&[], pictures::ANY_BACKEND);
     desktop.wait_until("playback", |desktop| desktop.frames() > 12);
     let paused = desktop.after("mousemove 5 780 key space");
@@ -167,7 +179,7 @@ fn a_drag_and_a_mode_switch_change_the_picture() {
 #[test]
 #[ignore = "needs Xvfb, xdotool and an OpenGL adapter"]
 fn work_survives_a_kill_and_opengl_is_enough() {
-    let mut desktop = Desktop::new();
+    let mut desktop = Desktop::watching(NUMBERS);
     desktop.start(&["--example", "world-vs-local"], "gl");
     let untouched = desktop.after("mousemove 5 780");
     let edited = desktop.drag();
@@ -175,7 +187,5 @@ fn work_survives_a_kill_and_opengl_is_enough() {
 
     desktop.start(&["--example", "world-vs-local"], "gl");
     desktop.after("key Tab");
-    assert!(
-        difference(&edited, &desktop.after("key Return")) < difference(&untouched, &edited) / 2.0
-    );
+    assert_eq!(difference(&edited, &desktop.after("key Return")), 0.0);
 }

@@ -2,6 +2,7 @@
 
 use egui::Pos2;
 use glam::DVec3;
+use poselab::scene::PlacedNode;
 
 use super::Stage;
 use crate::workbench::Workbench;
@@ -11,24 +12,13 @@ const GRIP: f32 = 9.0;
 
 /// Where each node is, if it is a joint: one of a skin's, or any node of a scene with nothing to draw.
 fn joints(bench: &Workbench) -> Vec<Option<DVec3>> {
-    let nodes = &bench.scene().nodes;
-    let mut is_joint =
-        vec![
-            nodes.iter().flat_map(|node| &node.mesh).all(|mesh| mesh.parts().is_empty());
-            nodes.len()
-        ];
-    nodes
-        .iter()
-        .flat_map(|node| &node.skin)
-        .flat_map(|skin| &skin.joints)
-        .for_each(|joint| is_joint[joint.0] = true);
-    let placed = bench.evaluation().nodes.iter().zip(is_joint);
-    placed
-        .map(|(placed, is_joint)| {
-            (is_joint && placed.visible)
-                .then(|| placed.world_from_local.project_point3(DVec3::ZERO))
-        })
-        .collect()
+    let is_bare =
+        bench.scene().nodes.iter().flat_map(|node| &node.mesh).all(|mesh| mesh.parts().is_empty());
+    let place = |(node, placed): (usize, &PlacedNode)| {
+        (placed.visible && (is_bare || bench.is_joint(node)))
+            .then(|| placed.world_from_local.project_point3(DVec3::ZERO))
+    };
+    bench.evaluation().nodes.iter().enumerate().map(place).collect()
 }
 
 pub fn draw(stage: &mut Stage, bench: &Workbench) {

@@ -172,6 +172,8 @@ impl Charts {
 fn plot(ui: &mut Ui, index: usize, series: &[Series], height: f32, bench: &mut Workbench) {
     let (playhead, palette, (start, end)) =
         (bench.clock.time(), Palette::of(ui), bench.time_range());
+    // Otherwise the axis would magnify rounding errors.
+    let is_flat = series.iter().flat_map(|series| &series.points).all(|point| point.y.abs() < 1e-6);
     let plot = Plot::new(("plot", index, start.to_bits(), end.to_bits()))
         .height(height)
         .min_size(egui::Vec2::ZERO)
@@ -181,7 +183,7 @@ fn plot(ui: &mut Ui, index: usize, series: &[Series], height: f32, bench: &mut W
         .allow_drag(false)
         .allow_boxed_zoom(false)
         .include_y(0.0)
-        .include_y(1e-3)
+        .include_y(if is_flat { 1.0 } else { 0.0 })
         .set_margin_fraction(egui::vec2(0.0, 0.08))
         .show_axes([false, true])
         .grid_spacing(4.0..=60.0)
