@@ -1,6 +1,6 @@
 use glam::{DMat3, DMat4, DVec3, DVec4};
 
-use super::Pose;
+use super::{Operation, Pose};
 use crate::rotation::nearest_rotation;
 
 /// The rotation or reflection nearest to a matrix's upper 3×3: its axes, without scale or shear.
@@ -54,6 +54,14 @@ impl Decomposition {
         }
     }
 
+    /// `T · R · H · S`. It is the matrix that was split, unless that is projective, or singular in
+    /// a way that no zero scale can express.
+    pub fn matrix(&self) -> DMat4 {
+        DMat4::from_rotation_translation(self.pose.rotation.quat(), self.pose.translation)
+            * Operation::Shear(self.shear).matrix()
+            * Operation::Scale(self.pose.scale).matrix()
+    }
+
     /// The pose, if it alone gives `m` back, to within `tolerance` of each column's length.
     pub fn exact_pose(m: DMat4, tolerance: f64) -> Option<Pose> {
         let split = Self::of(m);
@@ -70,7 +78,9 @@ fn orthonormal_axes(linear: DMat3) -> DMat3 {
         let rest = axes.iter().fold(v, |rest, &axis| rest - axis * rest.dot(axis));
         (rest.length() > 1e-9 * v.length()).then(|| rest.normalize_or_zero())
     };
-    for i in 0..3 {
+    // What rounding leaves of a collapsed column has no direction worth following.
+    let noise = 1e-14 * (0..3).map(|i| linear.col(i).length()).fold(0.0, f64::max);
+    for i in (0..3).filter(|&i| linear.col(i).length() > noise) {
         axes[i] = remainder(linear.col(i), &axes).unwrap_or(DVec3::ZERO);
     }
     for i in 0..3 {

@@ -172,7 +172,7 @@ impl Shared {
             let usable = |length: &f64| length.is_normal() && *length > 1e-6 * self.scene_radius;
             let (own, scale) = (
                 rig(scene, &rest, selection).into_iter().map(reach).fold(0.0, f64::max),
-                stretch(rest.nodes[selection].world_from_local),
+                middle_stretch(rest.nodes[selection].world_from_local),
             );
             // Rings that reached out to a mesh far from its origin would only be in the way.
             let is_leaf = scene.subtree(selection).len() == 1;
@@ -197,6 +197,13 @@ impl Shared {
     pub fn selection_rig(&self) -> Vec<(usize, DMat4)> {
         rig(self.bench.scene(), self.bench.evaluation(), self.bench.selection())
     }
+}
+
+/// The middle one of a matrix's three scales, so that stretching one axis leaves the rings alone.
+fn middle_stretch(matrix: DMat4) -> f64 {
+    let mut lengths = [0, 1, 2].map(|axis| matrix.col(axis).truncate().length());
+    lengths.sort_by(f64::total_cmp);
+    lengths[1]
 }
 
 fn rig(scene: &Scene, evaluation: &Evaluation, root: usize) -> Vec<(usize, DMat4)> {

@@ -32,10 +32,8 @@ proptest! {
 
     #[test]
     fn a_decomposition_multiplies_back(t in vectors(9.0), q in quaternions(), shear in vectors(1.0), scale in vectors(3.0)) {
-        let compose = |t, q, shear, scale| DMat4::from_rotation_translation(q, t) * Operation::Shear(shear).matrix() * DMat4::from_scale(scale);
-        let matrix = compose(t, q, shear, scale);
-        let split = Decomposition::of(matrix);
-        let rebuilt = compose(split.pose.translation, split.pose.rotation.quat(), split.shear, split.pose.scale);
+        let matrix = DMat4::from_rotation_translation(q, t) * Operation::Shear(shear).matrix() * DMat4::from_scale(scale);
+        let rebuilt = Decomposition::of(matrix).matrix();
         assert_close(&rebuilt.to_cols_array(), &matrix.to_cols_array(), 1e-9);
     }
 
@@ -192,4 +190,13 @@ fn an_impossible_camera_names_the_field() {
     for (camera, field) in cases {
         assert_eq!(Pipeline::new(&camera, DMat4::IDENTITY).unwrap_err().field, field);
     }
+}
+
+#[test]
+fn a_column_that_is_only_rounding_does_not_steer_the_split() {
+    let flattened = DMat4::from_scale(dvec3(1.0, 1.0, 0.0))
+        * DMat4::from_rotation_y(std::f64::consts::FRAC_PI_2);
+    let pose = Decomposition::of(flattened).pose;
+    assert_close(&pose.scale.to_array(), &[0.0, 1.0, 1.0], 1e-12);
+    assert_same_rotation(pose.rotation.quat(), poselab::rotation::Axis::Y.turn(90.0), 1e-12);
 }

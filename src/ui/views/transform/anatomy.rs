@@ -87,9 +87,17 @@ pub fn split(ui: &mut Ui, subject: Subject, shared: &Shared) {
     row(ui, "S", by_axis(split.pose.scale));
     if split.projective {
         warning(ui, "The projective row is left out: no T, R, H and S can make it.");
+    } else if subject.classification().singular && !rebuilds(&split, subject.matrix) {
+        warning(ui, "M is singular, and these parts do not multiply back to it.");
     } else if split.shear.abs().max_element() > 1e-6 {
         warning(ui, "There is shear, so no pose T·R·S can hold this matrix.");
     }
+}
+
+fn rebuilds(split: &Decomposition, matrix: DMat4) -> bool {
+    split
+        .matrix()
+        .abs_diff_eq(matrix, 1e-9 * matrix.abs().to_cols_array().into_iter().fold(0.0, f64::max))
 }
 
 pub fn inverse(ui: &mut Ui, subject: Subject) {

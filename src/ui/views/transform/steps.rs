@@ -97,6 +97,8 @@ fn presets(ui: &mut Ui, steps: &mut Vec<Step>) {
         ("projective", Operation::Matrix(plane::embed(tilt))),
     ];
     ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.spacing_mut().button_padding.x = 5.0;
         caption(ui, "try");
         for (rung, (name, _)) in ladder.iter().enumerate() {
             if ui
