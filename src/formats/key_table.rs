@@ -7,7 +7,7 @@ use csv::{ReaderBuilder, StringRecord};
 use glam::DVec3;
 
 use super::text::{Text, line_at};
-use super::{Fault, Format, LARGEST_NUMBER, Opened, Progress, timestamp};
+use super::{Fault, Format, LARGEST_NUMBER, NOTICED_REPAIR, Opened, Progress, timestamp};
 use crate::animation::{Key, Track};
 use crate::rotation::{AngleUnit, Orientation, Representation};
 use crate::scene::{Bounds, Channels, Clip, Mesh, Node, Scene, Shape};
@@ -19,9 +19,6 @@ const NODE: usize = 1;
 const POSITION: [usize; 3] = [2, 3, 4];
 const ROTATION: [usize; 4] = [5, 6, 7, 8];
 const SCALE: [usize; 3] = [9, 10, 11];
-
-/// A quaternion that is off by more than four decimals' rounding gets a notice.
-const NOTICED_REPAIR: f64 = 1e-3;
 
 fn needs_guard(name: &str) -> bool {
     let rest = name.trim_start_matches('\'');

@@ -26,6 +26,10 @@ use crate::scene::{Geometry, Material, Mesh, MeshSource, Node, Part, Scene};
 
 /// Larger numbers are surely mistakes, and their products would overflow on the GPU.
 const LARGEST_NUMBER: f64 = 1e30;
+/// A rotation that is off by more than four decimals' rounding gets a notice.
+const NOTICED_REPAIR: f64 = 1e-3;
+/// For a mesh whose file gives no colour.
+const DEFAULT_COLOR: glam::Vec4 = glam::Vec4::new(0.72, 0.74, 0.78, 1.0);
 
 /// The kinds of file that [`open`] reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

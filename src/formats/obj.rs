@@ -8,10 +8,9 @@ use glam::{DVec3, Vec3, Vec4};
 
 use super::text::{self, Text};
 use super::words::parse_number;
-use super::{Fault, Progress, files};
+use super::{DEFAULT_COLOR, Fault, Progress, files};
 use crate::scene::Geometry;
 
-const DEFAULT_COLOR: Vec4 = Vec4::new(0.72, 0.74, 0.78, 1.0);
 /// Cutting a polygon into triangles takes time that grows with the square of its corners.
 const MOST_CORNERS: usize = 20_000;
 

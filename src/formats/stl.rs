@@ -1,14 +1,13 @@
 //! STL, binary or ASCII. Its normals are often zero or wrong, so they come from the winding.
 
-use glam::{DVec3, Vec4};
+use glam::DVec3;
 
 use super::words::Words;
-use super::{Fault, Progress, text};
+use super::{DEFAULT_COLOR, Fault, Progress, text};
 use crate::scene::Geometry;
 
 const HEADER: usize = 84;
 const FACET: usize = 50;
-const COLOR: Vec4 = Vec4::new(0.72, 0.74, 0.78, 1.0);
 
 /// How long a binary file with this header is.
 fn binary_length(bytes: &[u8]) -> Option<u64> {
@@ -38,7 +37,7 @@ pub(super) fn read(bytes: &[u8], progress: &Progress) -> Result<(Geometry, Vec<S
         .map(|facet| [0, 1, 2].map(|corner| 3 * facet + corner))
         .collect();
     let mut geometry = Geometry {
-        colors: vec![COLOR; positions.len()],
+        colors: vec![DEFAULT_COLOR; positions.len()],
         positions,
         triangles,
         ..Geometry::default()

@@ -8,12 +8,9 @@ use toml::de::DeTable;
 use super::field::{Field, Table};
 use super::{VERSION, camera, steps};
 use crate::formats::text::{Text, line_at};
-use crate::formats::{Fault, Format, Opened, files, read_meshes};
+use crate::formats::{Fault, Format, NOTICED_REPAIR, Opened, files, read_meshes};
 use crate::rotation::{EulerConvention, Orientation};
 use crate::scene::{Mesh, MeshSource, Node, Presentation, Scene, Shape, Skin, Up};
-
-/// A rotation that is off by more than four decimals' rounding gets a notice.
-const NOTICED_REPAIR: f64 = 1e-3;
 
 /// What is known so far while a file is read.
 pub(super) struct Reader<'a> {
