@@ -73,7 +73,9 @@ impl Tree {
                 {
                     let top =
                         ui.cursor().min + vec2(0.0, ROW * (index as f32 - in_sight.start as f32));
-                    ui.scroll_to_rect(egui::Rect::from_min_size(top, vec2(1.0, ROW)), None);
+                    // Not animated, so that a screenshot shows the selected row too.
+                    let row = egui::Rect::from_min_size(top, vec2(1.0, ROW));
+                    ui.scroll_to_rect_animation(row, None, egui::style::ScrollAnimation::none());
                 }
                 // Deep in a tree, the indent is counted from the shallowest row in sight.
                 let shallowest = rows[in_sight.clone()]
