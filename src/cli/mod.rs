@@ -1,7 +1,9 @@
 //! The command line. Results go to standard output, and everything else to standard error.
 
+mod check;
 mod convert;
 mod identify;
+mod log_args;
 mod project;
 mod render;
 mod sample;
@@ -13,9 +15,11 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
+use poselab::formats::FileError;
 
 use self::scene_args::SceneArgs;
-use crate::ui::ViewKind;
+use crate::ui::{App, ViewKind};
+use crate::workbench::examples;
 
 /// A real-time workbench for 3D rotations, poses and transforms.
 ///
@@ -28,11 +32,11 @@ use crate::ui::ViewKind;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    #[command(flatten)]
-    scene: SceneArgs,
     /// The view to open in
     #[arg(long)]
     view: Option<ViewKind>,
+    #[command(flatten)]
+    scene: SceneArgs,
 }
 
 #[derive(Subcommand)]
@@ -42,6 +46,7 @@ enum Command {
     Identify(identify::Arguments),
     Sample(sample::Arguments),
     Project(project::Arguments),
+    Check(check::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -59,14 +64,30 @@ pub fn run() -> ExitCode {
 
 fn dispatch(arguments: Arguments) -> Result<ExitCode> {
     match arguments.command {
-        None => crate::window::run(arguments.scene.open_or_default()?, arguments.view)?,
+        None => open_window(&arguments.scene, arguments.view)?,
         Some(Command::Render(arguments)) => render::run(&arguments)?,
         Some(Command::Sample(arguments)) => sample::run(&arguments)?,
         Some(Command::Project(arguments)) => project::run(&arguments)?,
         Some(Command::Convert(arguments)) => convert::run(&arguments)?,
         Some(Command::Identify(arguments)) => return identify::run(&arguments),
+        Some(Command::Check(arguments)) => return check::run(&arguments),
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// A log that raises a question opens on the import panel, which asks it.
+fn open_window(scene: &SceneArgs, view: Option<ViewKind>) -> Result<()> {
+    let app = match scene.open_or_default() {
+        Ok(document) => App::new(document, view),
+        Err(error) => {
+            let question =
+                error.downcast_ref::<FileError>().filter(|error| error.question().is_some());
+            let Some(path) = question.map(FileError::path) else { return Err(error) };
+            note(&error.to_string());
+            App::new(examples::open(examples::DEFAULT)?, view).importing(path, scene.log.options())
+        }
+    };
+    crate::window::run(app)
 }
 
 /// `-0.5,0,1` and `-pi/2` look like options. Those of `convert` and `identify` are all long, so
@@ -98,13 +119,17 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }
 
-/// Writes to standard error. Control characters from a file must not reach the terminal as such.
+/// Control characters from a file must not reach the terminal as such.
+fn printable(text: &str) -> String {
+    let shown =
+        |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
+    text.chars().map(shown).collect()
+}
+
 fn report(kind: &str, message: &str) {
-    let shown = |c: char| {
-        if c.is_control() && c != '\n' { c.escape_default().collect() } else { String::from(c) }
-    };
+    let lines: Vec<String> = message.split('\n').map(printable).collect();
     // With standard error closed there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "{kind}: {}", message.chars().map(shown).collect::<String>());
+    let _ = writeln!(io::stderr(), "{kind}: {}", lines.join("\n"));
 }
 
 fn note(message: &str) {
@@ -115,4 +140,17 @@ fn note(message: &str) {
 fn seconds(text: &str) -> Result<f64, String> {
     let number = text.trim().parse().ok().filter(|seconds: &f64| seconds.is_finite());
     number.ok_or_else(|| "expected a number of seconds".to_owned())
+}
+
+fn rate(text: &str) -> Result<f64, String> {
+    seconds(text)
+        .ok()
+        .filter(|&rate| rate > 0.0)
+        .ok_or_else(|| "expected a number above zero".to_owned())
+}
+
+fn one_of<T: Copy>(choices: &[(&str, T)], text: &str) -> Result<T, String> {
+    let found = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(text));
+    let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+    found.map(|choice| choice.1).ok_or_else(|| format!("expected one of {}", names.join(", ")))
 }

@@ -13,8 +13,6 @@ use crate::workbench::{Workbench, vertex_name};
 #[command(after_help = "Examples:\n  poselab project --example starship\n  \
     poselab project truck.glb --node Wheels --time 0.5 --json")]
 pub struct Arguments {
-    #[command(flatten)]
-    scene: SceneArgs,
     /// The time in seconds [default: the clip's start]
     #[arg(long, value_name = "T", value_parser = seconds, allow_negative_numbers = true)]
     time: Option<f64>,
@@ -24,6 +22,8 @@ pub struct Arguments {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    scene: SceneArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -2,15 +2,16 @@ use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, bail, ensure};
 use poselab::animation::{RotationMode, VectorMode};
-use poselab::scene::{Clip, Up};
+use poselab::scene::{Clip, Scene};
 
+use super::log_args::LogArgs;
 use super::{note, seconds};
 use crate::workbench::{Document, examples};
 
 /// The options that say which scene to open, and how to play it.
 #[derive(clap::Args)]
 pub struct SceneArgs {
-    /// A glTF, BVH, OBJ or STL file, a scene (.toml) or a table of keys (.csv)
+    /// A glTF, BVH, OBJ or STL file, a scene (.toml), or a log or other table of poses
     #[arg(value_name = "SCENE")]
     file: Option<PathBuf>,
     /// A built-in example, in place of SCENE
@@ -19,7 +20,7 @@ pub struct SceneArgs {
     example: Option<String>,
     /// The clip to play [default: the first]
     #[arg(long, value_name = "NAME|INDEX")]
-    clip: Option<String>,
+    pub clip: Option<String>,
     /// The node to select
     #[arg(long, value_name = "NAME")]
     pub node: Option<String>,
@@ -32,9 +33,8 @@ pub struct SceneArgs {
     /// Come back to the first key after this many seconds, smoothly
     #[arg(long = "loop", value_name = "PERIOD", value_parser = seconds, allow_negative_numbers = true)]
     loop_period: Option<f64>,
-    /// Which way is up in the picture: y, z or -z. It changes no number
-    #[arg(long, value_name = "AXIS", value_parser = up, allow_hyphen_values = true)]
-    up: Option<Up>,
+    #[command(flatten)]
+    pub log: LogArgs,
 }
 
 impl SceneArgs {
@@ -48,18 +48,27 @@ impl SceneArgs {
 
     pub fn open_or_default(&self) -> Result<Document> {
         let mut document = match &self.file {
-            Some(path) => Document::open(path, &Default::default())?,
+            Some(path) => Document::open(path, &self.log.options(), &Default::default())?,
             None => examples::open(self.example.as_deref().unwrap_or(examples::DEFAULT))?,
         };
         let name = document.name();
+        ensure!(
+            document.log_options.is_some() || !self.log.needs_a_log(),
+            "{name}: this is not a log, so of the log options it takes only --up"
+        );
         document.notices.iter().for_each(|notice| note(&format!("{name}: {notice}")));
         self.apply(&mut document).map_err(|error| error.context(name))?;
         Ok(document)
     }
 
+    /// The node that `--node` names, in a scene that these arguments opened.
+    pub fn chosen_node(&self, scene: &Scene) -> Option<usize> {
+        self.node.as_ref().and(scene.presentation.select)
+    }
+
     fn apply(&self, document: &mut Document) -> Result<()> {
         let scene = &mut document.scene;
-        scene.presentation.up = self.up.unwrap_or(scene.presentation.up);
+        self.log.up.into_iter().for_each(|up| scene.set_up(up));
         if let Some(wanted) = &self.node {
             let names = scene.nodes.iter().map(|node| &node.name);
             let found = scene.find_node(wanted).ok_or_else(|| not_found("node", wanted, names))?;
@@ -78,14 +87,6 @@ impl SceneArgs {
         playback.loop_period = self.loop_period.or(playback.loop_period);
         Ok(())
     }
-}
-
-fn up(text: &str) -> Result<Up, String> {
-    Up::NAMES
-        .iter()
-        .find(|name| name.0.eq_ignore_ascii_case(text))
-        .map(|name| name.1)
-        .ok_or_else(|| "expected y, z or -z".to_owned())
 }
 
 fn find_clip(clips: &[Clip], wanted: &str) -> Result<usize> {

@@ -14,6 +14,11 @@ impl FileError {
     pub fn path(&self) -> &Path {
         &self.path
     }
+
+    /// What could not be told about a log, if [options](super::LogOptions) would let it open.
+    pub fn question(&self) -> Option<&str> {
+        self.fault.remedy.as_ref().map(|_| self.fault.cause.as_str())
+    }
 }
 
 /// A cause and its place, from a reader that does not know the file's name.
@@ -21,11 +26,17 @@ impl FileError {
 pub(super) struct Fault {
     places: Vec<String>,
     cause: String,
+    /// The option that would answer a question.
+    remedy: Option<String>,
 }
 
 impl Fault {
     pub fn new(cause: impl ToString) -> Self {
-        Self { places: Vec::new(), cause: cause.to_string() }
+        Self { places: Vec::new(), cause: cause.to_string(), remedy: None }
+    }
+
+    pub fn question(cause: impl ToString, remedy: impl ToString) -> Self {
+        Self { remedy: Some(remedy.to_string()), ..Self::new(cause) }
     }
 
     /// Adds a place, outside any that the fault has already.
@@ -44,6 +55,7 @@ impl fmt::Display for Fault {
         if !self.places.is_empty() {
             write!(f, "{}: ", self.places.join(", "))?;
         }
-        f.write_str(&self.cause)
+        f.write_str(&self.cause)?;
+        self.remedy.iter().try_for_each(|remedy| write!(f, "; {remedy}"))
     }
 }

@@ -1,10 +1,12 @@
 //! Files in and out. Every format that can be opened gives a [`Scene`].
 
+mod body;
 mod bvh;
 mod error;
 mod files;
 mod gltf;
-mod key_table;
+mod limits;
+mod log;
 mod obj;
 mod progress;
 pub mod samples;
@@ -20,6 +22,7 @@ use std::sync::Arc;
 use error::Fault;
 pub use error::FileError;
 pub use files::write_atomically;
+pub use log::{Column, Layout, LayoutError, LogOptions, LogPreview, TimeUnit};
 pub use progress::Progress;
 
 use crate::scene::{Geometry, Material, Mesh, MeshSource, Node, Part, Scene};
@@ -45,7 +48,7 @@ pub enum Format {
     Obj,
     /// A mesh for printing, as text or binary.
     Stl,
-    /// A table of keys, as text.
+    /// A sensor log, a trajectory or a table of keys, as text.
     Table,
 }
 
@@ -63,24 +66,33 @@ pub struct Opened {
 
 /// Reads a file of any [`Format`], going by its content first and its extension second.
 pub fn open(path: impl AsRef<Path>) -> Result<Opened, FileError> {
-    open_watched(path, &Progress::default())
+    open_with(path, &LogOptions::default(), &Progress::default())
 }
 
-/// The same, while another thread watches or cancels it.
-pub fn open_watched(path: impl AsRef<Path>, progress: &Progress) -> Result<Opened, FileError> {
+/// The same, with options for the case that it is a log, while another thread watches or cancels it.
+pub fn open_with(
+    path: impl AsRef<Path>,
+    options: &LogOptions,
+    progress: &Progress,
+) -> Result<Opened, FileError> {
     let path = path.as_ref();
     files::read(path)
-        .and_then(|bytes| read(&bytes, path, progress))
+        .and_then(|bytes| read(&bytes, path, options, progress))
         .map_err(|fault| fault.in_file(path))
 }
 
-fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Opened, Fault> {
+fn read(
+    bytes: &[u8],
+    path: &Path,
+    options: &LogOptions,
+    progress: &Progress,
+) -> Result<Opened, Fault> {
     let lines = || text::decode(bytes).map(text::Text::with_plain_line_ends);
     match recognise(path, bytes)? {
         Format::Gltf => gltf::read(bytes, path, progress),
         Format::Scene => scene_file::read(lines()?, path),
         Format::Bvh => bvh::read(lines()?, progress),
-        Format::Table => key_table::read(text::decode(bytes)?, progress),
+        Format::Table => log::read(text::decode(bytes)?, options, progress),
         Format::Obj => Ok(one_node(obj::read(lines()?, path, progress)?, Format::Obj, path)),
         Format::Stl => Ok(one_node(stl::read(bytes, progress)?, Format::Stl, path)),
     }
@@ -105,12 +117,14 @@ fn read_meshes(path: &Path) -> Result<Vec<Arc<Mesh>>, Fault> {
     let bytes = files::read(path)?;
     match recognise(path, &bytes)? {
         Format::Gltf => gltf::read_meshes(&bytes, path),
-        Format::Obj | Format::Stl => Ok(read(&bytes, path, &Progress::default())?
-            .scene
-            .nodes
-            .into_iter()
-            .filter_map(|node| node.mesh)
-            .collect()),
+        Format::Obj | Format::Stl => {
+            Ok(read(&bytes, path, &LogOptions::default(), &Progress::default())?
+                .scene
+                .nodes
+                .into_iter()
+                .filter_map(|node| node.mesh)
+                .collect())
+        }
         _ => Err(Fault::new("it is not a glTF, OBJ or STL model")),
     }
 }
@@ -119,6 +133,8 @@ fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {
     let opening = text::opening(bytes);
     let starts_a_line =
         |test: fn(&str) -> bool| opening.lines().any(|line| test(line.trim_start()));
+    let is_version =
+        |line: &str| line.split_once('=').is_some_and(|(key, _)| key.trim() == "version");
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     Ok(match &*extension {
         _ if bytes.is_empty() => return Err(Fault::new("the file is empty")),
@@ -126,17 +142,14 @@ fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {
         _ if stl::is_binary(bytes) || stl::is_ascii(&opening) => Format::Stl,
         _ if opening.trim_start().starts_with('{') => Format::Gltf,
         _ if words::Words::new(&opening).accept("HIERARCHY") => Format::Bvh,
-        "toml" => Format::Scene,
-        "obj" => Format::Obj,
-        _ if key_table::Header::find(&opening).is_some() => Format::Table,
-        "csv" => Format::Table,
-        _ if starts_a_line(|line| {
-            line.split_once('=').is_some_and(|(key, _)| key.trim() == "version")
-        }) =>
-        {
+        _ if starts_a_line(is_version) && (extension == "toml" || opening.contains("[[")) => {
             Format::Scene
         }
-        _ if starts_a_line(|line| line.starts_with("v ")) => Format::Obj,
+        _ if starts_a_line(|line| line.starts_with("v ") && !line.contains(',')) => Format::Obj,
+        _ if log::is_table(&opening) => Format::Table,
+        "toml" => Format::Scene,
+        "obj" => Format::Obj,
+        "csv" | "tsv" | "tum" => Format::Table,
         "bvh" => Format::Bvh,
         "stl" => Format::Stl,
         "glb" | "gltf" => {
@@ -146,7 +159,7 @@ fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {
         }
         _ => {
             return Err(Fault::new(
-                "this is not a kind of file that poselab reads: glTF, BVH, OBJ, STL, a scene (.toml) or a table of keys (.csv)",
+                "this is not a kind of file that poselab reads: glTF, BVH, OBJ, STL, a scene (.toml), or a log that is a table of numbers",
             ));
         }
     })

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use glam::{DMat4, DVec3};
 use serde::Serialize;
 
-use super::key_table::{COLUMNS, guard_name};
+use super::log::OWN_COLUMNS;
 use super::timestamp;
 use crate::rotation::quaternion::{nearest_sign, to_wxyz};
 use crate::scene::{Clip, Evaluation, PlacedNode, Scene};
@@ -55,7 +55,7 @@ pub fn write(
     let clip = clip.map(with_signs_chosen);
     let nodes = only.map_or(0..scene.nodes.len(), |node| node..node + 1);
     match format {
-        SampleFormat::Csv => writeln!(out, "{}", COLUMNS.join(","))?,
+        SampleFormat::Csv => writeln!(out, "{}", OWN_COLUMNS.join(","))?,
         SampleFormat::Json => write!(out, "{{\"samples\":[")?,
         SampleFormat::Tum => writeln!(out, "# timestamp tx ty tz qx qy qz qw")?,
     }
@@ -119,10 +119,25 @@ fn joined(numbers: &[&[f64]], separator: &str) -> String {
     numbers.concat().into_iter().map(exact).collect::<Vec<_>>().join(separator)
 }
 
+fn needs_guard(name: &str) -> bool {
+    let rest = name.trim_start_matches('\'');
+    rest.starts_with(['=', '+', '-', '@']) || rest.trim() != rest || rest.is_empty()
+}
+
+/// An apostrophe makes a spreadsheet take a name as text, and not run it as a formula. It also
+/// marks spaces at a name's ends as part of it.
+fn guard_name(name: &str) -> String {
+    if needs_guard(name) { format!("'{name}") } else { name.to_owned() }
+}
+
+pub(super) fn unguard_name(cell: &str) -> &str {
+    cell.trim_start().strip_prefix('\'').filter(|name| needs_guard(name)).unwrap_or(cell.trim())
+}
+
 fn csv_row(out: &mut dyn Write, time: f64, name: &str, node: &PlacedNode) -> io::Result<()> {
     let (pose, mut name) = (node.state.pose, guard_name(name));
     // Semicolons and tabs are separators to some spreadsheets.
-    if name.contains([',', ';', '\t', '"', '\n', '\r']) {
+    if name.contains([',', ';', '|', '\t', '"', '\n', '\r']) || name.ends_with(' ') {
         name = format!("\"{}\"", name.replace('"', "\"\""));
     }
     let numbers =

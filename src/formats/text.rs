@@ -33,10 +33,10 @@ fn marked_encoding(bytes: &[u8]) -> (&'static Encoding, &[u8]) {
     }
 }
 
-/// The first few kilobytes, for telling what kind of file this is.
+/// The first 64 KiB, for telling what kind of file this is.
 pub(super) fn opening(bytes: &[u8]) -> String {
-    let (encoding, bytes) = marked_encoding(&bytes[..bytes.len().min(16_384)]);
-    encoding.decode_without_bom_handling(bytes).0.replace('\r', "\n")
+    let (encoding, bytes) = marked_encoding(&bytes[..bytes.len().min(65_536)]);
+    encoding.decode_without_bom_handling(bytes).0.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
@@ -60,4 +60,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
 /// The line, counted from 1, that holds a byte.
 pub(super) fn line_at(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+/// The start of a text, in quotes, for an error to show.
+pub(super) fn excerpt(text: &str) -> String {
+    format!("{:?}", text.chars().take(40).collect::<String>())
 }

@@ -1,6 +1,6 @@
 //! Reads a text word by word, and knows the line and column of each.
 
-use super::text::line_at;
+use super::text::{excerpt, line_at};
 use super::{Fault, LARGEST_NUMBER};
 
 pub(super) struct Words<'a> {
@@ -75,9 +75,10 @@ impl<'a> Words<'a> {
 
     /// A complaint about the word that was read last.
     pub fn expected(&self, what: &str) -> Fault {
-        let found: String = self.text[self.start..self.end].chars().take(40).collect();
-        let found =
-            if found.is_empty() { "the end of the file".to_owned() } else { format!("{found:?}") };
+        let found = match &self.text[self.start..self.end] {
+            "" => "the end of the file".to_owned(),
+            word => excerpt(word),
+        };
         self.fault(format!("expected {what}, but found {found}"))
     }
 

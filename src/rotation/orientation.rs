@@ -1,7 +1,7 @@
 use glam::DQuat;
 
 use super::quaternion::try_normalize;
-use super::{EulerAngles, EulerConvention};
+use super::{EulerAngles, EulerConvention, EulerFrame};
 
 /// A rotation that remembers how it was written.
 ///
@@ -20,6 +20,18 @@ impl Orientation {
     /// The unit quaternion. One that was written as zero counts as no rotation.
     pub fn quat(&self) -> DQuat {
         try_normalize(self.written).unwrap_or(DQuat::IDENTITY)
+    }
+
+    /// The opposite rotation, written in the same way.
+    pub fn inverse(&self) -> Self {
+        let angles = self.angles.map(|EulerAngles { convention, degrees }| {
+            let frame = match convention.frame() {
+                EulerFrame::Intrinsic => EulerFrame::Extrinsic,
+                EulerFrame::Extrinsic => EulerFrame::Intrinsic,
+            };
+            EulerAngles::new(convention.with_frame(frame), -degrees)
+        });
+        angles.map_or_else(|| self.written.conjugate().into(), Self::from)
     }
 
     /// The quaternion before it was normalised.

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use glam::DVec3;
 
-use super::{Node, NodeState};
+use super::{Flaws, Node, NodeState};
 use crate::animation::{RotationCurve, RotationMode, Track, VectorCurve, VectorMode};
 use crate::rotation::Orientation;
 
@@ -18,6 +18,7 @@ pub struct Channels {
     pub scale: Track<DVec3>,
     /// Tint, in sRGB.
     pub color: Track<DVec3>,
+    pub(crate) flaws: Flaws,
 }
 
 /// How a clip's tracks are played. Where it names no mode, each track's own holds.
@@ -57,6 +58,11 @@ impl Channels {
     pub fn time_range(&self) -> Option<(f64, f64)> {
         let vectors = [&self.translation, &self.scale, &self.color].map(Track::time_range);
         widest(vectors.into_iter().chain([self.rotation.time_range()]))
+    }
+
+    /// Whether it has more keys than anyone sets by hand.
+    pub fn is_recording(&self) -> bool {
+        self.rotation.keys().len().max(self.translation.keys().len()) >= 60
     }
 
     /// Every time at which some track has a key, in order.

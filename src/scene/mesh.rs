@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use glam::{DVec3, Vec2, Vec3, Vec4};
 
-use super::{Bounds, Influence, Shape};
+use super::{Bounds, Influence, Shape, Up};
 
 /// Triangles and lines over shared vertices. An attribute has one entry a position, or none.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -205,6 +205,15 @@ pub enum MeshSource {
         path: PathBuf,
         /// The mesh's index there.
         index: usize,
+    },
+    /// What a log carries.
+    Body {
+        /// A whole model, as an absolute path. Without one it is the aircraft.
+        model: Option<PathBuf>,
+        /// How far it reaches from the origin.
+        reach: f64,
+        /// The way up that it stands in, unless it keeps its own axes.
+        up: Option<Up>,
     },
 }
 

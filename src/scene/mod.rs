@@ -1,9 +1,11 @@
 //! A tree of nodes with meshes and clips, and its evaluation to world matrices.
 
 mod aircraft;
+mod body;
 mod bounds;
 mod clip;
 mod evaluate;
+mod flaw;
 mod framing;
 mod mesh;
 mod node;
@@ -16,6 +18,7 @@ mod tree;
 pub use bounds::Bounds;
 pub use clip::{Channels, Clip, Playback};
 pub use evaluate::{Evaluation, NodeState, PlacedNode};
+pub(crate) use flaw::{Flaw, FlawKind, Flaws};
 pub use mesh::{Filter, Geometry, Material, Mesh, MeshSource, Part, Texture, Wrap};
 pub use node::Node;
 pub use presentation::{Presentation, Up};

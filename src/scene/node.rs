@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
-use super::{Mesh, Skin};
+use super::{Flaws, Mesh, Skin};
 use crate::rotation::EulerConvention;
 use crate::transform::{Pose, Step};
 
@@ -28,6 +28,7 @@ pub struct Node {
     pub color: Option<DVec3>,
     /// The angles that the node is shown in, and that the `euler` mode interpolates.
     pub euler: EulerConvention,
+    pub(crate) flaws: Flaws,
 }
 
 impl Node {

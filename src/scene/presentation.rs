@@ -1,3 +1,5 @@
+use std::fmt;
+
 use glam::DQuat;
 
 use crate::animation::RotationMode;
@@ -14,11 +16,14 @@ pub enum Up {
     Z,
     /// As in aircraft's north-east-down frames.
     NegativeZ,
+    /// As in a camera's frame, and in KITTI.
+    NegativeY,
 }
 
 impl Up {
     /// Each with its name in a scene file and on the command line.
-    pub const NAMES: &[(&str, Self)] = &[("y", Self::Y), ("z", Self::Z), ("-z", Self::NegativeZ)];
+    pub const NAMES: &[(&str, Self)] =
+        &[("y", Self::Y), ("z", Self::Z), ("-z", Self::NegativeZ), ("-y", Self::NegativeY)];
 
     /// The rotation that carries Y to this direction.
     pub fn world_from_upright(self) -> DQuat {
@@ -26,7 +31,21 @@ impl Up {
             Self::Y => 0.0,
             Self::Z => 90.0,
             Self::NegativeZ => -90.0,
+            Self::NegativeY => 180.0,
         })
+    }
+
+    /// Stands a model that has Y up and faces −Z as bodies usually stand in such a world: facing
+    /// +X where Z is vertical, and +Z where Y is down.
+    pub(crate) fn body_from_model(self) -> DQuat {
+        let faces_x = matches!(self, Self::Z | Self::NegativeZ);
+        self.world_from_upright() * Axis::Y.turn(if faces_x { -90.0 } else { 0.0 })
+    }
+}
+
+impl fmt::Display for Up {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["Y up", "Z up", "Z down", "Y down"][*self as usize])
     }
 }
 

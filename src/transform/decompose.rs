@@ -13,6 +13,12 @@ pub fn orthogonal_part(m: DMat4) -> DMat3 {
     }
 }
 
+/// How many radians the two columns that are furthest from square are off it.
+pub(crate) fn skew(linear: DMat3) -> f64 {
+    let axes = [0, 1, 2].map(|axis| linear.col(axis).normalize_or_zero());
+    (0..3).map(|i| axes[i].dot(axes[(i + 1) % 3]).abs()).fold(0.0, f64::max).min(1.0).asin()
+}
+
 /// The affine part of a matrix, split as `T · R · H · S`, where H is a shear.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

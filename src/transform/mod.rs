@@ -12,6 +12,7 @@ mod step;
 
 pub use camera::{Aim, Camera, CameraError, ClipSpace, Lens, PixelOrigin};
 pub use class::{Class, Classification, rigid_inverse};
+pub(crate) use decompose::skew;
 pub use decompose::{Decomposition, orthogonal_part};
 pub use normal::normal_matrix;
 pub use pipeline::{Journey, Pipeline, Visibility};

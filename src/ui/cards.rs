@@ -20,15 +20,16 @@ impl Cards {
     pub fn show(&mut self, ui: &mut Ui, bench: &Workbench, files: &mut Files) {
         let (palette, document) = (Palette::of(ui), bench.document());
         files.error.take_if(|error| strip(ui, "error", error, palette.error));
-        if let Some((name, fraction)) = files.loading() {
-            Panel::top("loading").show(ui, |ui| {
+        files.done.take_if(|done| strip(ui, "message", done, palette.accent));
+        if let Some((doing, fraction)) = files.busy() {
+            Panel::top("busy").show(ui, |ui| {
                 ui.horizontal(|ui| {
-                    if ui.button("Cancel").accessible_name("Cancel opening").clicked() {
-                        files.cancel_loading();
+                    if ui.button("Cancel").accessible_name(format!("Cancel {doing}")).clicked() {
+                        files.cancel();
                     }
                     ui.add(
                         egui::ProgressBar::new(fraction)
-                            .text(format!("Opening {name}: {:.0}%", 100.0 * fraction)),
+                            .text(format!("{doing}: {:.0}%", 100.0 * fraction)),
                     );
                 });
             });
@@ -36,7 +37,16 @@ impl Cards {
         }
         if !self.notices_closed && !document.notices.is_empty() {
             self.notices_closed =
-                strip(ui, "notices", &document.notices.join("\n"), palette.warning);
+                strip_with(ui, "notices", &document.notices.join(" "), palette.warning, |ui| {
+                    if document.log_options.is_some()
+                        && ui
+                            .button("Change…")
+                            .on_hover_text("Change how the log is read")
+                            .clicked()
+                    {
+                        files.ask_again(document);
+                    }
+                });
         }
         if let Some(text) = document.scene.presentation.card.as_ref().filter(|_| !self.card_closed)
         {
@@ -65,12 +75,23 @@ pub fn hint(ui: &mut Ui, viewport: Rect, bench: &Workbench, hint: &str) {
 
 /// Says whether it was closed.
 fn strip(ui: &mut Ui, name: &str, text: &str, color: Color32) -> bool {
+    strip_with(ui, name, text, color, |_| ())
+}
+
+fn strip_with(
+    ui: &mut Ui,
+    name: &str,
+    text: &str,
+    color: Color32,
+    buttons: impl FnOnce(&mut Ui),
+) -> bool {
     let frame = Frame::NONE
         .fill(Palette::of(ui).panel.lerp_to_gamma(color, 0.13))
         .inner_margin(Margin::symmetric(10, 5));
     let panel = Panel::top(name).frame(frame).show(ui, |ui| {
         let row = ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
             let close = ui.add(egui::Button::new("×").frame_when_inactive(false).small());
+            buttons(ui);
             ui.with_layout(Layout::top_down(Align::Min), |ui| {
                 ScrollArea::vertical()
                     .max_height(100.0)

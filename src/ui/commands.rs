@@ -3,6 +3,7 @@
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 use poselab::rotation::Orientation;
 
+use super::files::Export;
 use super::{App, ViewKind};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,6 +11,8 @@ pub enum Command {
     Open,
     Save,
     SaveAs,
+    Import,
+    Export,
     Quit,
     Undo,
     Redo,
@@ -30,7 +33,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const ALONE: Modifiers = Modifiers::NONE;
 
 /// A shortcut with Shift stands before the same one without, which would otherwise take it.
-pub const COMMANDS: [(Command, &str, Modifiers, Key); 16] = [
+pub const COMMANDS: [(Command, &str, Modifiers, Key); 18] = [
     (Command::PlayOrPause, "Play or pause", ALONE, Key::Space),
     (Command::PreviousKey, "Previous key", ALONE, Key::ArrowLeft),
     (Command::NextKey, "Next key", ALONE, Key::ArrowRight),
@@ -45,6 +48,8 @@ pub const COMMANDS: [(Command, &str, Modifiers, Key); 16] = [
     (Command::Open, "Open…", CTRL, Key::O),
     (Command::SaveAs, "Save as…", CTRL_SHIFT, Key::S),
     (Command::Save, "Save", CTRL, Key::S),
+    (Command::Import, "How the log is read…", CTRL, Key::I),
+    (Command::Export, "Export…", CTRL, Key::E),
     (Command::Quit, "Quit", CTRL, Key::Q),
     (Command::Help, "Controls", ALONE, Key::F1),
 ];
@@ -83,6 +88,11 @@ impl App {
             Command::Open => self.files.choose_to_open(ui, bench),
             Command::Save => self.files.save(ui, bench),
             Command::SaveAs => self.files.choose_to_save(ui, bench),
+            Command::Import => self.files.ask_again(bench.document()),
+            Command::Export => {
+                let shown = self.as_shown();
+                self.files.export(Export::new(shown, self.views.current_kind(), ui.theme()));
+            }
             Command::Quit => self.files.quit(bench),
             Command::Undo => bench.undo(),
             Command::Redo => bench.redo(),

@@ -24,23 +24,26 @@ const POINTER_CONTROLS: [(&str, &str); 7] = [
 impl App {
     pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
         use Command::{
-            DeleteKey, DuplicateKey, KeyPose, Open, Quit, Redo, ResetRotation, Save, SaveAs, Undo,
+            DeleteKey, DuplicateKey, Export, Import, KeyPose, Open, Quit, Redo, ResetRotation,
+            Save, SaveAs, Undo,
         };
         MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = 7.0;
-            ui.menu_button("File", |ui| self.items(ui, &[Open, Save, SaveAs, Quit]));
+            ui.menu_button("File", |ui| {
+                self.items(ui, &[Open, Import, Save, SaveAs, Export, Quit])
+            });
             ui.menu_button("Edit", |ui| {
                 self.items(ui, &[Undo, Redo, KeyPose, DuplicateKey, DeleteKey, ResetRotation])
             });
             ui.menu_button("View", |ui| {
                 self.items(ui, &[Command::FrameSelection]);
+                let mut follow = self.shared.follow;
+                if ui.checkbox(&mut follow, "Follow the selection").changed() {
+                    self.shared.set_following(follow);
+                }
                 ui.checkbox(&mut self.shared.show_skeleton, "Skeleton");
                 let mut up = self.shared.bench.scene().presentation.up;
-                if choose(
-                    ui,
-                    &mut up,
-                    &[(Up::Y, "Y up"), (Up::Z, "Z up"), (Up::NegativeZ, "Z down")],
-                ) {
+                if choose_up(ui, &mut up) {
                     self.shared.bench.set_up(up);
                 }
                 let mut light = ui.theme() == Theme::Light;
@@ -68,6 +71,7 @@ impl App {
                 }
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                self.findings.switch(ui);
                 let bench = &self.shared.bench;
                 let unsaved = if bench.has_unsaved_edits() { " (not saved)" } else { "" };
                 ui.add(
@@ -91,6 +95,7 @@ impl App {
                 Command::Undo => with_step(bench.undo_label()),
                 Command::Redo => with_step(bench.redo_label()),
                 Command::DeleteKey | Command::DuplicateKey => (bench.is_on_key(), label.to_owned()),
+                Command::Import => (bench.document().log_options.is_some(), label.to_owned()),
                 _ => (true, label.to_owned()),
             };
             if ui
@@ -124,6 +129,11 @@ impl App {
         });
         self.help_open &= !ui.input(|input| input.key_pressed(Key::Escape));
     }
+}
+
+pub fn choose_up(ui: &mut Ui, up: &mut Up) -> bool {
+    let names: Vec<(Up, String)> = Up::NAMES.iter().map(|&(_, up)| (up, up.to_string())).collect();
+    choose(ui, up, &names.iter().map(|(up, name)| (*up, name.as_str())).collect::<Vec<_>>())
 }
 
 fn shortcut(ui: &Ui, modifiers: Modifiers, key: Key) -> String {

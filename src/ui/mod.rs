@@ -1,11 +1,13 @@
 //! The user interface. A view edits the workbench and fills draw lists; it never touches the GPU.
 
-mod cache;
 mod cards;
 mod commands;
 mod files;
+mod findings;
 mod menu;
+mod plot;
 mod shared;
+mod studio;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -14,11 +16,16 @@ mod viewport;
 mod views;
 mod widgets;
 
+use std::path::Path;
+
 use egui::{CentralPanel, Frame, Margin, Panel, PlatformOutput, RawInput, ScrollArea, Ui};
+use poselab::formats::LogOptions;
 
 use self::cards::Cards;
 use self::files::Files;
+use self::findings::Findings;
 use self::shared::{Notation, Shared};
+pub use self::studio::Studio;
 pub use self::theme::prepare;
 use self::timeline::Timeline;
 pub use self::views::ViewKind;
@@ -36,6 +43,7 @@ pub struct App {
     timeline: Timeline,
     cards: Cards,
     files: Files,
+    findings: Findings,
     help_open: bool,
     /// When the last frame was, if something was moving in it.
     moving_since: Option<f64>,
@@ -52,6 +60,7 @@ impl App {
             timeline: Timeline::default(),
             cards: Cards::default(),
             files: Files::default(),
+            findings: Findings::default(),
             help_open: false,
             moving_since: None,
             viewport_only: false,
@@ -60,14 +69,31 @@ impl App {
 
     /// Uses what only a real desktop has: its file dialogs, and a folder for unsaved work.
     pub fn on_desktop(mut self) -> Self {
-        self.files = Files::on_desktop();
+        self.files.use_desktop();
         self
+    }
+
+    /// Starts on the import panel for this log.
+    pub fn importing(mut self, path: &Path, options: LogOptions) -> Self {
+        self.files.ask_how_to_read(path, options);
+        self
+    }
+
+    /// The document as it is being looked at, for another `App` to show in the same way.
+    fn as_shown(&mut self) -> Document {
+        let bench = &self.shared.bench;
+        let mut document = Document { clip: bench.clip_index(), ..bench.document().clone() };
+        let presentation = &mut document.scene.presentation;
+        (presentation.select, presentation.orbit) =
+            (Some(bench.selection()), Some(self.shared.orbit.angles()));
+        self.views.describe(presentation);
+        document
     }
 
     fn replace_document(&mut self, mut document: Document) {
         self.views = Views::for_document(&mut document, None, self.views.current_kind());
         self.shared = Shared::new(document, self.shared.notation);
-        (self.timeline, self.cards) = Default::default();
+        (self.timeline, self.cards, self.findings) = Default::default();
     }
 
     pub fn bench(&self) -> &Workbench {
@@ -107,22 +133,25 @@ impl App {
         if let Some(then) = self.moving_since {
             self.shared.bench.advance((now - then).min(LONGEST_FRAME));
         }
-        if let Some(document) = self.files.update(ui, &mut self.shared.bench) {
+        self.shared.viewports.clear();
+        self.shared.hint = None;
+        if let Some(document) = self.files.update(ui, &mut self.shared) {
             self.replace_document(document);
         }
-        self.shared.frame_scene_if_upended();
-        self.shared.viewports.clear();
+        self.shared.aim_camera();
         let revision = self.shared.bench.revision();
 
         if !self.viewport_only {
             self.read_shortcuts(ui);
+            self.findings.update(&self.shared.bench);
             self.panels(ui);
         }
         CentralPanel::no_frame().show(ui, |ui| {
             let rect = ui.max_rect();
             self.views.current().viewport(ui, &mut self.shared, rect);
             if !self.viewport_only {
-                cards::hint(ui, rect, &self.shared.bench, self.views.current().hint());
+                let hint = self.shared.hint.unwrap_or(self.views.current().hint());
+                cards::hint(ui, rect, &self.shared.bench, hint);
             }
         });
 
@@ -131,7 +160,8 @@ impl App {
         }
         self.moving_since = self.shared.bench.is_moving().then_some(now);
         // An edit late in this frame has not reached the panels that were drawn before it.
-        if self.moving_since.is_some() || self.shared.bench.revision() != revision {
+        let is_stale = !self.viewport_only && self.findings.is_due(&self.shared.bench);
+        if self.moving_since.is_some() || self.shared.bench.revision() != revision || is_stale {
             ui.request_repaint();
         }
     }
@@ -144,7 +174,7 @@ impl App {
         Panel::bottom("timeline").frame(frame.inner_margin(Margin::symmetric(10, 6))).show(
             ui,
             |ui| {
-                self.timeline.show(ui, &mut self.shared.bench);
+                self.timeline.show(ui, &mut self.shared.bench, &mut self.findings);
                 self.views.current().plots(ui, &mut self.shared);
             },
         );
@@ -163,6 +193,7 @@ impl App {
                     },
                 );
             });
+        self.findings.show(ui, &mut self.shared.bench);
         self.cards.show(ui, &self.shared.bench, &mut self.files);
         self.help(ui);
     }

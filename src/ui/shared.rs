@@ -6,10 +6,11 @@ use poselab::rotation::{AngleUnit, Representation};
 use poselab::scene::{Bounds, Evaluation, Presentation, Scene, Up};
 use poselab::transform::product;
 
-use super::cache::Cache;
+use super::plot::TimeZoom;
 use super::viewport::gizmos::{Pivot, RING_RADII};
 use super::viewport::{Ground, Orbit, Trackball};
 use crate::render::Viewport;
+use crate::workbench::Cache;
 use crate::workbench::{Document, Workbench};
 
 /// How numbers are written, in every view.
@@ -43,6 +44,11 @@ pub struct Shared {
     pub ground: Ground,
     pub trackball: Trackball,
     pub show_skeleton: bool,
+    /// Whether the camera keeps the selected node in the middle.
+    pub follow: bool,
+    pub zoom: TimeZoom,
+    /// What the pointer does where it is now, if that is not the view's usual.
+    pub hint: Option<&'static str>,
     /// This frame's pictures.
     pub viewports: Vec<Viewport>,
     /// The size of the whole scene, for nodes that have none of their own.
@@ -68,6 +74,9 @@ impl Shared {
             ground: Ground::under(unit_box, DQuat::IDENTITY),
             trackball: Trackball::default(),
             show_skeleton: true,
+            follow: false,
+            zoom: TimeZoom::default(),
+            hint: None,
             viewports: Vec::new(),
             scene_radius: 1.0,
             framed: None,
@@ -77,8 +86,20 @@ impl Shared {
         shared
     }
 
+    pub fn aim_camera(&mut self) {
+        self.frame_scene_if_upended();
+        if self.follow && self.pivot().center.is_finite() {
+            self.orbit.target = self.pivot().center;
+        }
+    }
+
+    pub fn set_following(&mut self, follow: bool) {
+        self.follow = follow;
+        if follow { self.frame_selection() } else { self.framed = None }
+    }
+
     /// Lays the ground and aims the camera, at first and whenever another way becomes up.
-    pub fn frame_scene_if_upended(&mut self) {
+    fn frame_scene_if_upended(&mut self) {
         let scene = self.bench.scene();
         let Presentation { up, orbit, .. } = scene.presentation;
         if self.framed.replace(up) == Some(up) {

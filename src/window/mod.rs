@@ -14,8 +14,7 @@ use winit::window::WindowId;
 
 use self::pacing::Pacer;
 use self::screen::Screen;
-use crate::ui::{App, ViewKind};
-use crate::workbench::Document;
+use crate::ui::App;
 
 const NO_DISPLAY_REMEDY: &str = "Run it on a desktop, or draw the same screen to a file with: \
     poselab render --ui -o poselab.png";
@@ -34,7 +33,7 @@ struct Program {
     failure: Option<anyhow::Error>,
 }
 
-pub fn run(document: Document, view: Option<ViewKind>) -> Result<()> {
+pub fn run(app: App) -> Result<()> {
     let event_loop = connect()?;
     let context = egui::Context::default();
     crate::ui::prepare(&context);
@@ -48,9 +47,8 @@ pub fn run(document: Document, view: Option<ViewKind>) -> Result<()> {
             let _ = proxy.send_event(WakeAt(instant));
         }
     });
-    let app = App::new(document, view).on_desktop();
     let mut program = Program {
-        app,
+        app: app.on_desktop(),
         context,
         screen: None,
         pacer: Pacer::default(),

@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use poselab::formats::{self, FileError, Format, Opened, Progress};
+use poselab::formats::{self, FileError, Format, LogOptions, Opened, Progress};
 use poselab::scene::Scene;
 
 /// Where a scene came from, which decides where it is saved.
@@ -24,20 +24,30 @@ pub struct Document {
     pub clip: usize,
     /// Whether it starts out with edits that no file has.
     pub unsaved: bool,
+    /// What a log was opened with.
+    pub log_options: Option<LogOptions>,
 }
 
 impl Document {
     pub fn new(opened: Opened, origin: Origin) -> Self {
-        Self { scene: opened.scene, origin, notices: opened.notices, clip: 0, unsaved: false }
+        Self {
+            scene: opened.scene,
+            origin,
+            notices: opened.notices,
+            clip: 0,
+            unsaved: false,
+            log_options: None,
+        }
     }
 
-    pub fn open(path: &Path, progress: &Progress) -> Result<Self, FileError> {
-        let opened = formats::open_watched(path, progress)?;
+    pub fn open(path: &Path, options: &LogOptions, progress: &Progress) -> Result<Self, FileError> {
+        let opened = formats::open_with(path, options, progress)?;
         let origin = match opened.format {
             Format::Scene => Origin::SceneFile(path.to_owned()),
             _ => Origin::Imported(path.to_owned()),
         };
-        Ok(Self::new(opened, origin))
+        let log_options = (opened.format == Format::Table).then(|| options.clone());
+        Ok(Self { log_options, ..Self::new(opened, origin) })
     }
 
     pub fn path(&self) -> Option<&Path> {

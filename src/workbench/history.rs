@@ -67,6 +67,11 @@ impl Workbench {
         }
     }
 
+    /// Whether an edit is under way that more are likely to join.
+    pub fn is_in_gesture(&self) -> bool {
+        self.history.gesture.is_some()
+    }
+
     pub fn undo_label(&self) -> Option<&'static str> {
         self.history.past.last().map(|snapshot| snapshot.label)
     }

@@ -1,11 +1,15 @@
 //! One scene, one selection and one clock, with every edit that can be made to them. No egui.
 
+mod cache;
 mod clock;
 mod document;
 pub mod examples;
+mod export;
+mod findings;
 mod history;
 mod keys;
 mod modes;
+mod outline;
 mod posing;
 mod recovery;
 mod saving;
@@ -20,9 +24,13 @@ use poselab::rotation::EulerAngles;
 use poselab::scene::{Channels, Clip, Evaluation, Mesh, Node, PlacedNode, Scene};
 use poselab::transform::Step;
 
+pub use self::cache::Cache;
 pub use self::clock::Clock;
 pub use self::document::{Document, Origin};
+pub use self::export::sample_times;
+pub use self::findings::tally;
 use self::history::History;
+use self::outline::Outline;
 use self::posing::{HeldPose, Motion};
 pub use self::recovery::{Orphan, Recovery};
 pub use self::trace::{Mark, Quantity, SAMPLES_PER_DOT, Sample, Trace};
@@ -43,6 +51,7 @@ pub struct Workbench {
     joints: BTreeSet<usize>,
     /// Pieces of skin by node, bent on demand, and kept until the pose changes.
     surfaces: RefCell<BTreeMap<usize, Option<Arc<Mesh>>>>,
+    outline: RefCell<Cache<Channels, Outline>>,
     /// Goes up whenever the scene, or the choice of clip, changes. Caches compare it.
     revision: u64,
 }
@@ -62,6 +71,7 @@ impl Workbench {
             evaluation: Evaluation::default(),
             joints: BTreeSet::new(),
             surfaces: RefCell::default(),
+            outline: RefCell::default(),
             revision: 0,
             document,
         };

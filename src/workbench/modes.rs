@@ -47,7 +47,7 @@ impl Workbench {
     }
 
     pub fn set_up(&mut self, up: Up) {
-        self.adjust("change of up", |scene| scene.presentation.up = up);
+        self.adjust("change of up", |scene| scene.set_up(up));
     }
 
     /// Changes the angles that describe the selected node, and not its rotation.

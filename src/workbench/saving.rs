@@ -30,6 +30,7 @@ impl Workbench {
         self.document.scene.presentation.select = Some(self.selection);
         scene_file::save(self.scene(), path)?;
         self.document.origin = Origin::SceneFile(path.to_owned());
+        self.document.log_options = None;
         self.mark_saved();
         Ok(())
     }

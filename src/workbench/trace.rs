@@ -4,13 +4,13 @@ use glam::{DMat4, DQuat, DVec3};
 use poselab::rotation::quaternion::{angle_between, nearest_sign, to_axis_degrees};
 use poselab::scene::{Channels, Playback};
 
-use super::Workbench;
+use super::{Outline, Workbench};
 
 /// Equal steps of time, each marked with a dot.
 const DOTS: usize = 60;
 /// How finely a trace is sampled, unless it has to be redone in every frame of a drag.
 pub const SAMPLES_PER_DOT: usize = 5;
-/// With more keys than this, only the equal steps are sampled.
+/// With more keys than this, an outline is traced.
 const MOST_KEYS: usize = 4000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,6 +29,8 @@ pub struct Sample {
     pub rotation: DQuat,
     pub translation: DVec3,
     pub world_from_local: DMat4,
+    /// In an outline, the turn and the path since the sample before, through the keys left out.
+    covered: Option<[f64; 2]>,
 }
 
 /// What is measured: degrees, or the parent's units of length.
@@ -45,10 +47,19 @@ impl Quantity {
             Self::Position => a.translation.distance(b.translation),
         }
     }
+
+    /// From one sample to the next, along the way that the node goes.
+    fn along(self, pair: &[Sample]) -> f64 {
+        pair[1]
+            .covered
+            .map_or(0.0, |covered| covered[self as usize])
+            .max(self.between(&pair[0], &pair[1]))
+    }
 }
 
 pub struct Trace {
     pub samples: Vec<Sample>,
+    pub is_recording: bool,
 }
 
 impl Trace {
@@ -56,13 +67,13 @@ impl Trace {
     pub fn speeds(&self, quantity: Quantity) -> impl Iterator<Item = [f64; 2]> {
         self.samples.windows(2).filter(|pair| !pair[1].follows_at_once).map(move |pair| {
             let (a, b) = (&pair[0], &pair[1]);
-            [a.time.midpoint(b.time), quantity.between(a, b) / (b.time - a.time)]
+            [a.time.midpoint(b.time), quantity.along(pair) / (b.time - a.time)]
         })
     }
 
     /// The whole turn, or the length of the path.
     pub fn total(&self, quantity: Quantity) -> f64 {
-        self.samples.windows(2).map(|pair| quantity.between(&pair[0], &pair[1])).sum()
+        self.samples.windows(2).map(|pair| quantity.along(pair)).sum()
     }
 
     pub fn keys(&self) -> impl Iterator<Item = &Sample> + Clone {
@@ -75,23 +86,21 @@ impl Workbench {
     pub fn trace(&self, playback: &Playback, samples_per_dot: usize) -> Trace {
         let (start, end) = self.time_range();
         if end <= start {
-            return Trace { samples: Vec::new() };
+            return Trace { samples: Vec::new(), is_recording: false };
         }
-        // Sampling just before each key as well tells a step from a slope.
         let instant = (end - start) * 1e-9;
-        let steps = DOTS * samples_per_dot;
-        let even = (0..=steps).map(|step| {
-            let mark = if step % samples_per_dot == 0 { Mark::Dot } else { Mark::None };
-            (start + (end - start) * step as f64 / steps as f64, mark)
-        });
-        let keys =
-            Some(self.key_times()).filter(|keys| keys.len() <= MOST_KEYS).unwrap_or_default();
-        let at_keys = keys
-            .iter()
-            .flat_map(|&time| [((time - instant).max(start), Mark::None), (time, Mark::Key)]);
-        let mut times: Vec<(f64, Mark)> =
-            even.chain(at_keys).chain([(end - instant, Mark::None)]).collect();
-        times.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let is_long = |channels: &&Channels| {
+            channels.rotation.keys().len().max(channels.translation.keys().len()) > MOST_KEYS
+        };
+        let mut outline = self.outline.borrow_mut();
+        let outline = self
+            .channels()
+            .filter(is_long)
+            .map(|channels| outline.get(channels.clone(), || Outline::of(channels)));
+        let times = match outline {
+            Some(outline) => outline.times.iter().map(|&time| (time, Mark::None)).collect(),
+            None => self.times_to_trace(samples_per_dot, instant),
+        };
 
         let mut samples: Vec<Sample> = Vec::with_capacity(times.len());
         for (time, mark) in times {
@@ -100,8 +109,13 @@ impl Workbench {
             samples.push(Sample {
                 time,
                 mark,
-                follows_at_once: previous
-                    .is_some_and(|previous| time - previous.time < 1e3 * instant),
+                follows_at_once: outline.is_none()
+                    && previous.is_some_and(|previous| time - previous.time < 1e3 * instant),
+                covered: outline.zip(samples.len().checked_sub(1)).map(|(outline, before)| {
+                    [0, 1].map(|quantity| {
+                        outline.covered[before + 1][quantity] - outline.covered[before][quantity]
+                    })
+                }),
                 rotation: previous
                     .map_or(rotation, |previous| nearest_sign(rotation, previous.rotation)),
                 translation: state.pose.translation,
@@ -109,11 +123,25 @@ impl Workbench {
                     * state.matrix(),
             });
         }
-        Trace { samples }
+        Trace { samples, is_recording: self.channels().is_some_and(Channels::is_recording) }
     }
 
-    fn key_times(&self) -> Vec<f64> {
-        self.channels().map(Channels::key_times).unwrap_or_default()
+    /// Sampling an instant before each key as well tells a step from a slope.
+    fn times_to_trace(&self, samples_per_dot: usize, instant: f64) -> Vec<(f64, Mark)> {
+        let ((start, end), steps) = (self.time_range(), DOTS * samples_per_dot);
+        let even = (0..=steps).map(|step| {
+            let mark = if step % samples_per_dot == 0 { Mark::Dot } else { Mark::None };
+            (start + (end - start) * step as f64 / steps as f64, mark)
+        });
+        let keys = self.channels().map(Channels::key_times).unwrap_or_default();
+        let at_keys = keys
+            .iter()
+            .take(3 * MOST_KEYS)
+            .flat_map(|&time| [((time - instant).max(start), Mark::None), (time, Mark::Key)]);
+        let mut times: Vec<(f64, Mark)> =
+            even.chain(at_keys).chain([(end - instant, Mark::None)]).collect();
+        times.sort_by(|a, b| a.0.total_cmp(&b.0));
+        times
     }
 
     /// The largest change of velocity across a key, which is infinite if the pose itself jumps.

@@ -136,11 +136,16 @@ fn a_very_deep_skeleton_needs_no_recursion() {
 #[test]
 fn reading_reports_progress_and_can_be_cancelled() {
     let progress = Progress::default();
-    assert_eq!(formats::open_watched("assets/wave.bvh", &progress).unwrap().notices, [""; 0]);
+    assert_eq!(
+        formats::open_with("assets/wave.bvh", &Default::default(), &progress).unwrap().notices,
+        [""; 0]
+    );
     assert!(progress.fraction() > 0.9);
     progress.cancel();
     assert_mentions(
-        &formats::open_watched("assets/wave.bvh", &progress).unwrap_err().to_string(),
+        &formats::open_with("assets/wave.bvh", &Default::default(), &progress)
+            .unwrap_err()
+            .to_string(),
         &["cancelled"],
     );
 }

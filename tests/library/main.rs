@@ -2,12 +2,14 @@
 
 mod bvh;
 mod curves;
+mod diagnose;
 mod gltf;
 mod hierarchy;
-mod key_table;
+mod logs;
 mod meshes;
 mod pasting;
 mod rotations;
+mod samples;
 mod scene_file;
 mod transforms;
 

@@ -4,6 +4,47 @@ use std::io::Read;
 use crate::*;
 
 #[test]
+fn check_finds_the_faults_planted_in_the_sample_log() {
+    let outcome = run("check assets/drone.csv --json");
+    let report: serde_json::Value = serde_json::from_str(&outcome.stdout).unwrap();
+    let found: Vec<String> = (report["findings"].as_array().unwrap().iter())
+        .map(|f| {
+            format!("{} {} {} {} {}", f["time"], f["kind"], f["severity"], f["node"], f["count"])
+                .replace('"', "")
+        })
+        .collect();
+    // `scripts/sample-log.py` plants them at rows 60, 100, 160, 250 and 330, at 25 rows a second.
+    let planted = [
+        "2.4 sign-flip note body 1",
+        "4.0 time-order warning body 1",
+        "6.4 jump warning body 1",
+        "10.0 gap warning body 1",
+        "13.2 non-unit warning body 20",
+    ];
+    assert_eq!((outcome.code, found), (Some(1), planted.map(String::from).to_vec()));
+    assert_eq!(run("check --example flight").output(), "no findings\n");
+}
+
+#[test]
+fn a_log_that_raises_a_question_is_refused_with_the_option_that_answers_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("imu.txt");
+    std::fs::write(&path, "0.6 0 0 0.8\n0.8 0 0 0.6\n").unwrap();
+    let path = path.to_str().unwrap();
+    run(&format!("sample {path}"))
+        .assert_error(&["imu.txt", "--layout quat-wxyz or --layout quat-xyzw"]);
+    let outcome = run(&format!(
+        "sample {path} --layout quat-xyzw --rate 4 --invert --up -z --model tests/data/triangle.gltf"
+    ));
+    assert_numbers(
+        outcome.output().lines().last().unwrap(),
+        &[0.25, 0.0, 0.0, 0.0, 0.6, -0.8, 0.0, 0.0, 1.0, 1.0, 1.0],
+        1e-15,
+    );
+    run("sample assets/wave.bvh --rate 30").assert_error(&["wave.bvh", "not a log"]);
+}
+
+#[test]
 fn convert_takes_numbers_as_arguments() {
     assert_eq!(run("convert --from axis-angle --to quat-wxyz 0 1 0 180").output(), "0 0 1 0\n");
     assert_eq!(run("convert --from rotvec --to matrix 0 0 -90").output(), "0 1 0 -1 0 0 0 0 1\n");

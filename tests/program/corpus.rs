@@ -114,3 +114,84 @@ fn the_x_imu_quaternion_is_the_inverse_of_its_angles_and_matrix() {
     found("euler", "quaternion", ("euler-extrinsic-xyz", "quat-wxyz", true));
     found("matrix", "quaternion", ("matrix", "quat-wxyz", true));
 }
+
+const X_IMU_QUATERNION: [&str; 3] = ["--layout", "_,quat-wxyz", "--invert"];
+
+fn log_command(command: &str, name: &str, options: &[&str]) -> Outcome {
+    finish(poselab(&[command, &corpus(&format!("logs/{name}"))]).args(options), "")
+}
+
+/// Each row's time, position and wxyz.
+fn log_rows(name: &str, options: &[&str]) -> Vec<Vec<f64>> {
+    let numbers =
+        |line: &str| line.split(',').filter_map(|cell| cell.parse().ok()).take(8).collect();
+    log_command("sample", name, options).output().lines().skip(1).map(numbers).collect()
+}
+
+#[test]
+#[ignore = "needs the sample files"]
+fn logs_open_with_no_options() {
+    // The second row of each file, worked out from its text.
+    for (name, rows, second) in [
+        (
+            "tum_fr1_xyz_groundtruth.txt",
+            3000,
+            [0.0099, 1.3543, 0.6306, 1.6360, -0.3980, 0.6129, 0.5966, -0.3316],
+        ),
+        (
+            "px4_vehicle_attitude_0.csv",
+            2999,
+            [0.076, 0.0, 0.0, 0.0, 0.95461, 0.04146, 0.04819, -0.29100],
+        ),
+        (
+            "xio_ngimu_quaternion.csv",
+            499,
+            [0.02025, 0.0, 0.0, 0.0, 0.98526, -0.00327, 0.01197, -0.17063],
+        ),
+        ("xsens_mt_quat.txt", 953, [0.02, 0.0, 0.0, 0.0, 0.56684, 0.77000, 0.00364, 0.29288]),
+    ] {
+        let found = log_rows(name, &[]);
+        assert_eq!(found.len(), rows, "{name}");
+        assert_numbers(format!("{:?}", found[1]), &second, 1e-4);
+    }
+}
+
+#[test]
+#[ignore = "needs the sample files"]
+fn the_three_x_imu_files_give_the_same_rotations() {
+    log_command("sample", "xio_ximu_quaternion.csv", &[]).assert_error(&["--layout _,quat-wxyz"]);
+    let quaternions = log_rows("xio_ximu_quaternion.csv", &X_IMU_QUATERNION);
+    for name in ["xio_ximu_euler.csv", "xio_ximu_matrix.csv"] {
+        let rows = log_rows(name, &[]);
+        assert_eq!(rows.len(), 2999);
+        for (a, b) in rows.iter().zip(&quaternions) {
+            let cosine: f64 = (4..8).map(|at| a[at] * b[at]).sum();
+            // The device worked in f32, and the recording comes within 0.2° of lock.
+            assert!(
+                a[0] == b[0] && 2.0 * cosine.abs().min(1.0).acos() < 5e-4,
+                "{name}: {a:?}, {b:?}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the sample files"]
+fn the_only_warnings_are_where_a_walk_leaves_its_t_pose() {
+    let logs = std::fs::read_dir(corpus("logs")).unwrap().map(|entry| entry.unwrap().path());
+    for path in models(Path::new(&corpus(""))).into_iter().chain(logs) {
+        let mut options = poselab::formats::LogOptions::default();
+        options.layout =
+            path.ends_with("xio_ximu_quaternion.csv").then(|| X_IMU_QUATERNION[1].parse().unwrap());
+        let scene =
+            poselab::formats::open_with(&path, &options, &Default::default()).unwrap().scene;
+        let clips = scene.clips.iter().map(Some).chain([None]);
+        for finding in clips.flat_map(|clip| poselab::diagnose::check(&scene, clip)) {
+            let is_t_pose = path.ends_with("cmu_12_01_walk.bvh") && finding.end_time < 0.01;
+            assert!(
+                finding.severity == poselab::diagnose::Severity::Note || is_t_pose,
+                "{path:?}: {finding}"
+            );
+        }
+    }
+}

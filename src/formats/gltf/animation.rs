@@ -7,7 +7,7 @@ use super::{Container, Notices, item, valid};
 use crate::animation::{Key, Keyable, RotationMode, Tangents, Track, VectorMode};
 use crate::formats::Fault;
 use crate::rotation::Orientation;
-use crate::scene::Clip;
+use crate::scene::{Clip, Flaw, FlawKind};
 
 pub(super) fn read_clips(
     container: &Container<'_>,
@@ -52,15 +52,23 @@ fn read_channel(
         Interpolation::CubicSpline => (VectorMode::Hermite, RotationMode::Hermite),
     };
     let channels = clip.channels.entry(node).or_default();
+    let times = container.read::<1>(sampler.input)?.into_flattened();
+    if !times.is_sorted() {
+        notices.add("Keys that were out of order in time have been sorted.");
+    }
+    channels.flaws.extend(times.windows(2).filter(|pair| pair[1] <= pair[0]).map(|pair| Flaw {
+        time: pair[1],
+        kind: FlawKind::NotLater { by: pair[0] - pair[1], line: None },
+    }));
     if property == Property::Rotation {
         let orientation = |xyzw: [f64; 4]| Orientation::from(DQuat::from_array(xyzw));
-        let keys = read_keys(container, sampler, orientation, DVec4::from_array, notices)?;
+        let keys = read_keys(container, sampler, &times, orientation, DVec4::from_array)?;
         if let Some(index) = keys.iter().position(|key| key.value.written_quat().length() == 0.0) {
             return Err(Fault::new(format!("key {index} is a zero quaternion")));
         }
         channels.rotation = Track::new(keys).with_mode(rotation_mode);
     } else {
-        let keys = read_keys(container, sampler, DVec3::from_array, DVec3::from_array, notices)?;
+        let keys = read_keys(container, sampler, &times, DVec3::from_array, DVec3::from_array)?;
         let track = if property == Property::Scale {
             &mut channels.scale
         } else {
@@ -74,11 +82,10 @@ fn read_channel(
 fn read_keys<const N: usize, T: Keyable>(
     container: &Container<'_>,
     sampler: &Sampler,
+    times: &[f64],
     value: impl Fn([f64; N]) -> T,
     tangent: impl Fn([f64; N]) -> T::Tangent,
-    notices: &mut Notices,
 ) -> Result<Vec<Key<T>>, Fault> {
-    let times = container.read::<1>(sampler.input)?;
     let outputs = container.read::<N>(sampler.output)?;
     let per_key =
         if sampler.interpolation == Checked::Valid(Interpolation::CubicSpline) { 3 } else { 1 };
@@ -89,10 +96,7 @@ fn read_keys<const N: usize, T: Keyable>(
             keys * per_key
         )));
     }
-    if !times.is_sorted() {
-        notices.add("Keys that were out of order in time have been sorted.");
-    }
-    let key = |(&[time], output): (&[f64; 1], &[[f64; N]])| {
+    let key = |(&time, output): (&f64, &[[f64; N]])| {
         let mut key = Key::new(time, value(output[per_key / 2]));
         if let &[arriving, _, leaving] = output {
             key.tangents =

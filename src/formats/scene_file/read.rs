@@ -2,15 +2,17 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use glam::{DMat4, DVec3};
+use glam::{DMat3, DMat4, DVec3};
 use toml::de::DeTable;
 
 use super::field::{Field, Table};
 use super::{VERSION, camera, steps};
 use crate::formats::text::{Text, line_at};
-use crate::formats::{Fault, Format, NOTICED_REPAIR, Opened, files, read_meshes};
+use crate::formats::{Fault, Format, NOTICED_REPAIR, Opened, body, files, read_meshes};
 use crate::rotation::{EulerConvention, Orientation};
-use crate::scene::{Mesh, MeshSource, Node, Presentation, Scene, Shape, Skin, Up};
+use crate::scene::{
+    Flaw, FlawKind, Flaws, Mesh, MeshSource, Node, Presentation, Scene, Shape, Skin, Up,
+};
 
 /// What is known so far while a file is read.
 pub(super) struct Reader<'a> {
@@ -19,6 +21,8 @@ pub(super) struct Reader<'a> {
     models: HashMap<PathBuf, Result<Vec<Arc<Mesh>>, Fault>>,
     notices: Vec<String>,
     repairs: usize,
+    /// Of the node or the track that is being read.
+    pub flaws: Vec<Flaw>,
 }
 
 pub(in crate::formats) fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fault> {
@@ -35,6 +39,7 @@ pub(in crate::formats) fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fa
         models: HashMap::new(),
         notices: text.notice.into_iter().collect(),
         repairs: 0,
+        flaws: Vec::new(),
     };
     let scene = Table::root(content, root.get_ref()).read(|table| reader.scene(table))?;
     if reader.repairs > 1 {
@@ -85,9 +90,15 @@ impl<'a> Reader<'a> {
         self.node_indices.get(name).copied().ok_or_else(unknown)
     }
 
-    pub fn orientation(&mut self, table: &mut Table<'a>) -> Result<Orientation, Fault> {
+    pub fn orientation(&mut self, table: &mut Table<'a>, time: f64) -> Result<Orientation, Fault> {
         let (reading, field) = table.rotation()?;
         if let Some(repair) = reading.repair.filter(|repair| repair.size() > NOTICED_REPAIR) {
+            if let Ok(entries) = field.numbers() {
+                self.flaws.push(Flaw {
+                    time,
+                    kind: FlawKind::of_matrix(DMat3::from_rows_array(&entries)),
+                });
+            }
             self.repairs += 1;
             if self.repairs == 1 {
                 self.notices.push(format!("At {}.", field.fault(repair)));
@@ -110,8 +121,9 @@ impl<'a> Reader<'a> {
         node.visible = table.optional("visible", Field::flag)?;
         node.color = table.optional("color", Field::color)?;
         node.pose.translation = table.optional("translation", Field::vector)?.unwrap_or_default();
-        let rotation =
-            table.optional("rotation", |field| field.table(|table| self.orientation(table)))?;
+        let rotation = table
+            .optional("rotation", |field| field.table(|table| self.orientation(table, 0.0)))?;
+        node.flaws = Flaws::new(std::mem::take(&mut self.flaws));
         node.pose.rotation = rotation.unwrap_or_default();
         node.pose.scale = table.optional("scale", Field::vector)?.unwrap_or(DVec3::ONE);
         node.euler = table.optional("euler", convention)?.unwrap_or_default();
@@ -145,6 +157,13 @@ impl<'a> Reader<'a> {
                 let index = table.optional("index", Field::index)?.unwrap_or(0);
                 return Ok(self.model_mesh(files::absolute(&model), index));
             }
+            if let Some(reach) = table.optional("reach", positive)? {
+                let up = table.optional("up", |field| field.one_of(Up::NAMES))?;
+                return Ok(Arc::new(match table.optional("model", beside)? {
+                    Some(model) => self.model_body(files::absolute(&model), reach, up),
+                    None => Mesh::aircraft_body(reach, up.unwrap_or_default()),
+                }));
+            }
             if let Some(vertices) = table.optional("vertices", |field| field.list(Field::vector))? {
                 let mesh = Mesh::from_lists(
                     vertices,
@@ -175,11 +194,22 @@ impl<'a> Reader<'a> {
             Ok(meshes) => format!("it has only {} of them", meshes.len()),
             Err(fault) => fault.to_string(),
         };
-        let notice = format!("Meshes from {} are left out: {cause}.", path.display());
+        self.note_missing(&path, cause);
+        Arc::new(Mesh::new(MeshSource::File { path, index }, Vec::new()))
+    }
+
+    fn model_body(&mut self, path: PathBuf, reach: f64, up: Option<Up>) -> Mesh {
+        body::read(&path, reach, up.unwrap_or_default()).unwrap_or_else(|fault| {
+            self.note_missing(&path, fault.to_string());
+            Mesh::new(MeshSource::Body { model: Some(path), reach, up }, Vec::new())
+        })
+    }
+
+    fn note_missing(&mut self, model: &Path, cause: String) {
+        let notice = format!("Meshes from {} are left out: {cause}.", model.display());
         if !self.notices.contains(&notice) {
             self.notices.push(notice);
         }
-        Arc::new(Mesh::new(MeshSource::File { path, index }, Vec::new()))
     }
 
     fn presentation(&self, table: &mut Table<'a>) -> Result<Presentation, Fault> {
@@ -201,6 +231,12 @@ fn convention(field: Field<'_>) -> Result<EulerConvention, Fault> {
     EulerConvention::from_name(field.text()?).ok_or_else(|| {
         field.fault("expected a convention such as \"intrinsic-zyx\" or \"extrinsic-xyz\"")
     })
+}
+
+fn positive(field: Field<'_>) -> Result<f64, Fault> {
+    Some(field.number()?)
+        .filter(|&number| number > 0.0)
+        .ok_or_else(|| field.fault("it must be above zero"))
 }
 
 fn shape(field: Field<'_>) -> Result<Shape, Fault> {

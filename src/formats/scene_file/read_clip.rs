@@ -7,7 +7,7 @@ use super::read::Reader;
 use crate::animation::{Key, Keyable, ModeError, Tangents, Track};
 use crate::formats::{Fault, timestamp};
 use crate::rotation::quaternion::from_wxyz;
-use crate::scene::{Channels, Clip};
+use crate::scene::{Channels, Clip, Flaws};
 
 impl<'a> Reader<'a> {
     pub fn clip(&mut self, table: &mut Table<'a>) -> Result<Clip, Fault> {
@@ -39,19 +39,20 @@ impl<'a> Reader<'a> {
     }
 
     fn channels(&mut self, table: &mut Table<'a>) -> Result<Channels, Fault> {
-        let vector = |key: &mut Table<'a>| key.required("value", Field::vector);
-        let color = |key: &mut Table<'a>| key.required("value", Field::color);
+        let vector = |key: &mut Table<'a>, _: f64| key.required("value", Field::vector);
+        let color = |key: &mut Table<'a>, _: f64| key.required("value", Field::color);
         let wxyz = |field: Field<'a>| Ok(DVec4::from(from_wxyz(field.numbers()?)));
         Ok(Channels {
             translation: track(table, ["translation", "translation-mode"], vector, Field::vector)?,
             rotation: track(
                 table,
                 ["rotation", "rotation-mode"],
-                |key| self.orientation(key),
+                |key, time| self.orientation(key, time),
                 wxyz,
             )?,
             scale: track(table, ["scale", "scale-mode"], vector, Field::vector)?,
             color: track(table, ["color", "color-mode"], color, Field::vector)?,
+            flaws: Flaws::new(std::mem::take(&mut self.flaws)),
         })
     }
 }
@@ -59,7 +60,7 @@ impl<'a> Reader<'a> {
 fn track<'a, T: Keyable<Mode: FromStr<Err = ModeError>>>(
     table: &mut Table<'a>,
     [keys_name, mode_name]: [&'a str; 2],
-    mut value: impl FnMut(&mut Table<'a>) -> Result<T, Fault>,
+    mut value: impl FnMut(&mut Table<'a>, f64) -> Result<T, Fault>,
     tangent: impl Fn(Field<'a>) -> Result<T::Tangent, Fault>,
 ) -> Result<Track<T>, Fault> {
     let mut latest = f64::NEG_INFINITY;
@@ -72,7 +73,7 @@ fn track<'a, T: Keyable<Mode: FromStr<Err = ModeError>>>(
         })?;
         let (arriving, leaving) =
             (table.optional("arriving", &tangent)?, table.optional("leaving", &tangent)?);
-        let mut key = Key::new(latest, value(table)?);
+        let mut key = Key::new(latest, value(table, latest)?);
         // One tangent alone serves both sides.
         key.tangents = (arriving.or(leaving).zip(leaving.or(arriving)))
             .map(|(arriving, leaving)| Box::new(Tangents { arriving, leaving }));

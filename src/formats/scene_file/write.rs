@@ -70,8 +70,7 @@ impl Writer<'_> {
         self.field("select", self.node_name(presentation.select));
         self.field("paused-at", presentation.paused_at.map(number));
         self.field("orbit", presentation.orbit.map(numbers));
-        let up = Up::NAMES.iter().find(|name| name.1 == presentation.up && name.1 != Up::default());
-        self.field("up", up.map(|name| quoted(name.0)));
+        self.field("up", (presentation.up != Up::default()).then(|| up_name(presentation.up)));
         self.lines("show", presentation.show.iter().map(quoted));
         self.lines("compare", presentation.compare.iter().map(quoted));
         self.field("card", presentation.card.as_ref().map(quoted));
@@ -130,14 +129,25 @@ impl Writer<'_> {
                 )
             }
             MeshSource::File { path, index } => {
-                let reference = files::reference_from(self.path, path).ok_or_else(|| {
-                    Fault::new(format!(
-                        "not written, because no relative path leads to {}; save beside that model",
-                        path.display()
-                    ))
-                })?;
-                format!("{{ file = {}, index = {index} }}", quoted(reference))
+                format!("{{ file = {}, index = {index} }}", self.reference(path)?)
             }
+            MeshSource::Body { model, reach, up } => {
+                let mut fields = vec![format!("reach = {}", number(*reach))];
+                fields.extend(up.map(|up| format!("up = {}", up_name(up))));
+                if let Some(path) = model {
+                    fields.push(format!("model = {}", self.reference(path)?));
+                }
+                format!("{{ {} }}", fields.join(", "))
+            }
+        })
+    }
+
+    fn reference(&self, model: &Path) -> Result<String, Fault> {
+        files::reference_from(self.path, model).map(quoted).ok_or_else(|| {
+            Fault::new(format!(
+                "not written, because no relative path leads to {}; save beside that model",
+                model.display()
+            ))
         })
     }
 
@@ -192,6 +202,10 @@ impl Writer<'_> {
             }),
         );
     }
+}
+
+fn up_name(up: Up) -> String {
+    quoted(Up::NAMES.iter().find(|name| name.1 == up).map_or("y", |name| name.0))
 }
 
 pub(super) fn quoted(text: impl ToString) -> String {

@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use egui::{Context, Id, Key, Modal, ScrollArea, TextEdit, Ui};
 
-use crate::ui::cache::Cache;
 use crate::ui::widgets::warning;
+use crate::workbench::Cache;
 
 /// The system's dialog gives the same answer for "cancelled" as for "there is no dialog here".
 /// Nobody cancels this fast.
@@ -17,7 +17,30 @@ const FASTEST_PERSON: Duration = Duration::from_millis(500);
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Open,
+    Model,
     Save,
+    /// With this extension.
+    Export(&'static str),
+}
+
+impl Purpose {
+    /// What a file that is written has to end in, so that it can never replace a model.
+    fn extension(self) -> Option<&'static str> {
+        match self {
+            Self::Open | Self::Model => None,
+            Self::Save => Some("toml"),
+            Self::Export(extension) => Some(extension),
+        }
+    }
+
+    fn title(self) -> &'static str {
+        match self {
+            Self::Open => "Open a file",
+            Self::Model => "Choose a glTF, OBJ or STL model",
+            Self::Save => "Save the scene",
+            Self::Export(_) => "Export to",
+        }
+    }
 }
 
 pub struct Chooser {
@@ -32,7 +55,7 @@ pub struct Chooser {
 impl Chooser {
     pub fn new(context: &Context, purpose: Purpose, suggestion: &Path, try_system: bool) -> Self {
         let suggestion = std::path::absolute(suggestion).unwrap_or_else(|_| suggestion.to_owned());
-        let typed = if purpose == Purpose::Save {
+        let typed = if purpose.extension().is_some() {
             suggestion.clone()
         } else {
             suggestion.with_file_name("")
@@ -59,19 +82,18 @@ impl Chooser {
         modal.inner.or(dismissed)
     }
 
-    /// A scene is always saved as `.toml`, so that it can never replace a model.
     fn completed(&self, mut path: PathBuf) -> PathBuf {
-        if self.purpose == Purpose::Save
-            && path.extension().is_none_or(|extension| extension != "toml")
+        if let Some(wanted) = self.purpose.extension()
+            && path.extension().is_none_or(|extension| extension != wanted)
         {
-            path.as_mut_os_string().push(".toml");
+            path.as_mut_os_string().push(format!(".{wanted}"));
         }
         path
     }
 
     fn browse(&mut self, ui: &mut Ui) -> Option<Option<PathBuf>> {
         ui.set_width(480.0);
-        ui.heading(if self.purpose == Purpose::Open { "Open a file" } else { "Save the scene" });
+        ui.heading(self.purpose.title());
         let field = ui
             .add(TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY))
             .accessible_name("Path");
@@ -101,12 +123,12 @@ impl Chooser {
         });
 
         let path = self.completed(typed.clone());
-        let replaces = self.purpose == Purpose::Save && !typed.is_dir() && path.exists();
+        let replaces = self.purpose.extension().is_some() && !typed.is_dir() && path.exists();
         let names_a_file = !typed.is_dir() && typed.file_name().is_some();
-        let action = match self.purpose {
-            Purpose::Open => "Open",
-            Purpose::Save if replaces => "Replace",
-            Purpose::Save => "Save",
+        let action = match self.purpose.extension() {
+            None => "Open",
+            Some(_) if replaces => "Replace",
+            Some(_) => "Save",
         };
         let buttons = ui.horizontal(|ui| {
             // Enter does not replace a file: that takes a click on the button that says so.
@@ -143,14 +165,17 @@ fn ask_system(
     suggestion: &Path,
 ) -> Receiver<(Option<PathBuf>, Duration)> {
     let started = Instant::now();
-    let dialog = rfd::AsyncFileDialog::new().set_directory(suggestion.with_file_name(""));
+    let dialog = rfd::AsyncFileDialog::new()
+        .set_title(purpose.title())
+        .set_directory(suggestion.with_file_name(""));
     let name = suggestion.file_name().unwrap_or_default().to_string_lossy();
-    let answer: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match purpose {
-        Purpose::Open => Box::pin(dialog.pick_file()),
-        Purpose::Save => {
-            Box::pin(dialog.add_filter("poselab scene", &["toml"]).set_file_name(name).save_file())
-        }
-    };
+    let answer: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> =
+        match purpose.extension() {
+            None => Box::pin(dialog.pick_file()),
+            Some(extension) => {
+                Box::pin(dialog.add_filter(extension, &[extension]).set_file_name(name).save_file())
+            }
+        };
     let (sender, receiver) = mpsc::channel();
     std::thread::spawn(move || {
         let path = pollster::block_on(answer).map(|file| file.path().to_owned());

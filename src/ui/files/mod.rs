@@ -1,16 +1,20 @@
 //! Opening, saving and quitting, none of which may lose work.
 
 mod chooser;
+mod export;
+mod import;
+mod job;
 
-use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::path::{Path, PathBuf};
 
 use egui::{Context, Id, Modal, Ui};
-
-use poselab::formats::Progress;
+use poselab::formats::{FileError, LogOptions};
 
 use self::chooser::{Chooser, Purpose};
+pub use self::export::Export;
+use self::import::{Decision, Import};
+use self::job::Job;
+use super::Shared;
 use crate::workbench::{Document, Orphan, Recovery, Workbench, examples};
 
 /// Something that ends the open document, and so has to wait for its edits to be dealt with.
@@ -19,18 +23,8 @@ enum Leaving {
     Quit,
 }
 
-/// A file that another thread is reading. Dropping this stops it.
-struct Loading {
-    path: PathBuf,
-    progress: Arc<Progress>,
-    outcome: Receiver<Result<Document, String>>,
-}
-
-impl Drop for Loading {
-    fn drop(&mut self) {
-        self.progress.cancel();
-    }
-}
+/// Why a file did not open, and the options that it was tried with.
+type Refusal = Box<(FileError, LogOptions)>;
 
 enum Answer {
     Yes,
@@ -41,9 +35,14 @@ enum Answer {
 #[derive(Default)]
 pub struct Files {
     pub error: Option<String>,
+    /// What has just been written.
+    pub done: Option<String>,
     system_dialogs: bool,
     chooser: Option<Chooser>,
-    loading: Option<Loading>,
+    import: Option<Import>,
+    export: Option<Export>,
+    loading: Option<Job<Result<Document, Refusal>>>,
+    writing: Option<Job<anyhow::Result<PathBuf>>>,
     leaving: Option<Leaving>,
     recovery: Option<Recovery>,
     orphan: Option<Orphan>,
@@ -51,14 +50,13 @@ pub struct Files {
 }
 
 impl Files {
-    pub fn on_desktop() -> Self {
-        let files = Recovery::default_folder().map(Self::recovering_in).unwrap_or_default();
-        Self { system_dialogs: true, ..files }
+    pub fn use_desktop(&mut self) {
+        self.system_dialogs = true;
+        Recovery::default_folder().into_iter().for_each(|folder| self.recover_in(folder));
     }
 
-    pub fn recovering_in(folder: PathBuf) -> Self {
-        let recovery = Recovery::in_folder(folder);
-        Self { orphan: recovery.find_orphan(), recovery: Some(recovery), ..Self::default() }
+    pub fn recover_in(&mut self, folder: PathBuf) {
+        self.orphan = self.recovery.insert(Recovery::in_folder(folder)).find_orphan();
     }
 
     pub fn has_quit(&self) -> bool {
@@ -67,38 +65,54 @@ impl Files {
 
     /// Whether a dialog is waiting for an answer.
     pub fn is_asking(&self) -> bool {
-        self.chooser.is_some() || self.leaving.is_some() || self.orphan.is_some()
+        self.chooser.is_some()
+            || self.leaving.is_some()
+            || self.orphan.is_some()
+            || self.import.is_some()
+            || self.export.is_some()
     }
 
-    /// The name of the file that is being read, and how far that has got.
-    pub fn loading(&self) -> Option<(String, f32)> {
-        let Loading { path, progress, .. } = self.loading.as_ref()?;
-        Some((
-            path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-            progress.fraction(),
-        ))
+    /// What is being read or written, and how far that has got.
+    pub fn busy(&self) -> Option<(String, f32)> {
+        self.loading.as_ref().map(Job::status).or_else(|| self.writing.as_ref().map(Job::status))
     }
 
-    pub fn cancel_loading(&mut self) {
-        self.loading = None;
+    /// Stops what [`Self::busy`] tells of.
+    pub fn cancel(&mut self) {
+        if self.loading.take().is_none() {
+            self.writing = None;
+        }
     }
 
     /// Reads a file on another thread. The open scene stays until the new one is whole.
-    pub fn open(&mut self, context: &Context, path: PathBuf) {
-        let ((sender, outcome), progress) = (mpsc::channel(), Arc::new(Progress::default()));
-        self.loading = Some(Loading { path: path.clone(), progress: progress.clone(), outcome });
-        let context = context.clone();
-        std::thread::spawn(move || {
-            // Nobody listens if the load was cancelled.
-            let _ =
-                sender.send(Document::open(&path, &progress).map_err(|error| error.to_string()));
-            context.request_repaint();
-        });
+    pub fn open(&mut self, context: &Context, path: PathBuf, options: LogOptions) {
+        self.loading = Some(Job::start(context, "Opening", path, move |path, watch| {
+            Document::open(path, &options, &watch.reading)
+                .map_err(|error| Box::new((error, options)))
+        }));
     }
 
     pub fn open_example(&mut self, name: &str) {
-        self.cancel_loading();
+        self.loading = None;
         self.arrive(examples::open(name).map_err(|error| error.to_string()));
+    }
+
+    pub fn ask_how_to_read(&mut self, path: &Path, options: LogOptions) {
+        match Import::new(path, options) {
+            Ok(import) => self.import = Some(import),
+            Err(error) => self.error = Some(error.to_string()),
+        }
+    }
+
+    /// Opens the import panel on a log that is open already.
+    pub fn ask_again(&mut self, document: &Document) {
+        if let Some((path, options)) = document.path().zip(document.log_options.clone()) {
+            self.ask_how_to_read(path, options);
+        }
+    }
+
+    pub fn export(&mut self, export: Export) {
+        self.export = Some(export);
     }
 
     fn arrive(&mut self, outcome: Result<Document, String>) {
@@ -110,22 +124,16 @@ impl Files {
         }
     }
 
+    fn choose(&mut self, context: &Context, purpose: Purpose, suggestion: &Path) {
+        self.chooser = Some(Chooser::new(context, purpose, suggestion, self.system_dialogs));
+    }
+
     pub fn choose_to_open(&mut self, context: &Context, bench: &Workbench) {
-        self.chooser = Some(Chooser::new(
-            context,
-            Purpose::Open,
-            &bench.suggested_path(),
-            self.system_dialogs,
-        ));
+        self.choose(context, Purpose::Open, &bench.suggested_path());
     }
 
     pub fn choose_to_save(&mut self, context: &Context, bench: &Workbench) {
-        self.chooser = Some(Chooser::new(
-            context,
-            Purpose::Save,
-            &bench.suggested_path(),
-            self.system_dialogs,
-        ));
+        self.choose(context, Purpose::Save, &bench.suggested_path());
     }
 
     pub fn save(&mut self, context: &Context, bench: &mut Workbench) {
@@ -151,21 +159,21 @@ impl Files {
     }
 
     /// Shows any dialog. Gives the document that is to replace the open one, when there is one.
-    pub fn update(&mut self, ui: &Ui, bench: &mut Workbench) -> Option<Document> {
+    pub fn update(&mut self, ui: &Ui, shared: &mut Shared) -> Option<Document> {
         if let Some(dropped) =
             ui.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
         {
-            self.open(ui, dropped);
+            self.open(ui, dropped, LogOptions::default());
         }
-        self.poll_loading();
-        self.keep_copy(ui, bench);
-        if let Some(outcome) = self.chooser.as_mut().and_then(|chooser| chooser.update(ui)) {
-            match (self.chooser.take()?.purpose, outcome) {
-                (Purpose::Open, Some(path)) => self.open(ui, path),
-                (Purpose::Save, Some(path)) => self.save_to(path, bench),
-                (_, None) => self.leaving = None,
-            }
+        self.poll_jobs();
+        self.keep_copy(ui, &shared.bench);
+        if self.chooser.is_some() {
+            self.update_chooser(ui, &mut shared.bench);
+        } else if self.orphan.is_none() {
+            self.update_import(ui, shared);
+            self.update_export(ui, &shared.bench);
         }
+        let bench = &mut shared.bench;
         if self.orphan.is_some() {
             return self.offer_orphan(ui);
         }
@@ -185,17 +193,70 @@ impl Files {
         None
     }
 
-    fn poll_loading(&mut self) {
-        let Some(Loading { path, outcome: receiver, .. }) = &self.loading else { return };
-        let outcome = match receiver.try_recv() {
-            Err(TryRecvError::Empty) => return,
-            Err(TryRecvError::Disconnected) => {
-                Err(format!("{}: reading it failed", path.display()))
-            }
-            Ok(outcome) => outcome,
+    fn update_chooser(&mut self, ui: &Ui, bench: &mut Workbench) {
+        let Some(outcome) = self.chooser.as_mut().and_then(|chooser| chooser.update(ui)) else {
+            return;
         };
-        self.loading = None;
-        self.arrive(outcome);
+        match (self.chooser.take().map(|chooser| chooser.purpose), outcome) {
+            (Some(Purpose::Open), Some(path)) => self.open(ui, path, LogOptions::default()),
+            (Some(Purpose::Save), Some(path)) => self.save_to(path, bench),
+            (Some(Purpose::Model), Some(path)) => {
+                self.import.iter_mut().for_each(|import| import.options.model = Some(path.clone()))
+            }
+            (Some(Purpose::Export(_)), Some(path)) => {
+                self.writing = self.export.take().map(|export| export.start(ui, path))
+            }
+            _ => self.leaving = None,
+        }
+        ui.request_repaint();
+    }
+
+    fn update_import(&mut self, ui: &Ui, shared: &mut Shared) {
+        let Some(mut import) = self.import.take() else { return };
+        match import.update(ui, shared) {
+            Some(Decision::Open) => return self.open(ui, import.path, import.options),
+            Some(Decision::Cancel) => return,
+            Some(Decision::ChooseModel) => self.choose(ui, Purpose::Model, &import.path),
+            None => {}
+        }
+        self.import = Some(import);
+    }
+
+    fn update_export(&mut self, ui: &Ui, bench: &Workbench) {
+        let Some(export) = &mut self.export else { return };
+        match export.update(ui, bench) {
+            Some(true) => {
+                let (extension, beside) = (export.extension(), bench.suggested_path());
+                let name = format!(
+                    "{}-export.{extension}",
+                    beside.file_stem().unwrap_or_default().display()
+                );
+                self.choose(ui, Purpose::Export(extension), &beside.with_file_name(name));
+            }
+            Some(false) => self.export = None,
+            None => {}
+        }
+    }
+
+    fn poll_jobs(&mut self) {
+        match Job::poll(&mut self.loading) {
+            Some(Ok(Err(refusal))) if refusal.0.question().is_some() => {
+                self.ask_how_to_read(refusal.0.path(), refusal.1.clone())
+            }
+            Some(outcome) => {
+                self.arrive(outcome.and_then(|read| read.map_err(|refusal| refusal.0.to_string())))
+            }
+            None => {}
+        }
+        match Job::poll(&mut self.writing)
+            .map(|outcome| outcome?.map_err(|error| format!("{error:#}")))
+        {
+            Some(Ok(path)) => {
+                (self.done, self.error) = (Some(format!("Wrote {}", path.display())), None)
+            }
+            Some(Err(error)) => self.error = Some(error),
+            None => {}
+        }
     }
 
     fn keep_copy(&mut self, ui: &Ui, bench: &Workbench) {

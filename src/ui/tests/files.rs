@@ -4,7 +4,6 @@ use std::time::Duration;
 use poselab::formats;
 
 use super::*;
-use crate::ui::files::Files;
 
 #[derive(Debug)]
 struct Dropped(PathBuf);
@@ -21,7 +20,7 @@ impl egui::DroppedFile for Dropped {
 
 impl User {
     #[track_caller]
-    fn wait_until(&mut self, done: impl Fn(&Self) -> bool) {
+    pub fn wait_until(&mut self, done: impl Fn(&Self) -> bool) {
         for _ in 0..1000 {
             self.wait(2);
             if done(self) {
@@ -32,9 +31,9 @@ impl User {
         panic!("it never happened");
     }
 
-    fn drop_file(&mut self, path: &Path) {
+    pub fn drop_file(&mut self, path: &Path) {
         self.0.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path.to_owned())));
-        self.wait_until(|user| user.0.state().files.loading().is_none());
+        self.wait_until(|user| user.0.state().files.busy().is_none());
         self.wait(3);
     }
 }
@@ -89,7 +88,7 @@ fn unsaved_work_is_offered_back_once_its_program_is_gone() {
     let folder = tempfile::tempdir().unwrap();
     let start = || {
         let mut user = User::with_example("trackball", &["scale"]);
-        user.0.state_mut().files = Files::recovering_in(folder.path().to_owned());
+        user.0.state_mut().files.recover_in(folder.path().to_owned());
         user.wait(3);
         user
     };

@@ -101,7 +101,7 @@ fn typed_commands_run_and_bad_lines_are_marked() {
 /// Clicks a joint in each view, with another node selected before, and sees it selected.
 fn assert_picked_in_every_view(path: &Path, joint: &str) {
     for view in ViewKind::ALL {
-        let mut document = Document::open(path, &Default::default()).unwrap();
+        let mut document = Document::open(path, &Default::default(), &Default::default()).unwrap();
         document.scene.presentation.paused_at = Some(0.2);
         let mut user = User::with_app(App::new(document, Some(view)), [1600.0, 1400.0]);
         let scene = user.bench().scene();

@@ -3,6 +3,7 @@
 mod files;
 mod hierarchy;
 mod interpolate;
+mod logs;
 mod monkey;
 mod pipeline;
 mod rotate;

@@ -6,6 +6,7 @@ mod ruler;
 use egui::{ComboBox, DragValue, Ui};
 
 use self::ruler::Ruler;
+use super::findings::Findings;
 use super::theme::Palette;
 use super::widgets::{Field, Icon, chip, icon_button};
 use crate::workbench::Workbench;
@@ -16,7 +17,7 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    pub fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+    pub fn show(&mut self, ui: &mut Ui, bench: &mut Workbench, findings: &mut Findings) {
         ui.horizontal(|ui| {
             ui.set_height(ruler::HEIGHT);
             ui.spacing_mut().item_spacing.x = 4.0;
@@ -34,7 +35,7 @@ impl Timeline {
             {
                 bench.key_pose();
             }
-            self.ruler.show(ui, bench);
+            self.ruler.show(ui, bench, findings);
         });
         if bench.clip().is_some() {
             modes::switches(ui, bench);

@@ -5,10 +5,11 @@ use egui::{
 };
 use poselab::scene::Channels;
 
-use crate::ui::cache::Cache;
+use crate::ui::findings::{self, Findings};
 use crate::ui::theme::Palette;
 use crate::ui::viewport::round_step;
 use crate::ui::widgets::fixed;
+use crate::workbench::Cache;
 use crate::workbench::Workbench;
 
 pub const HEIGHT: f32 = 34.0;
@@ -19,7 +20,7 @@ const EMPTY_SECONDS: f64 = 4.0;
 
 #[derive(Default)]
 pub struct Ruler {
-    key_times: Cache<(u64, usize), Vec<f64>>,
+    key_times: Cache<Option<Channels>, Vec<f64>>,
     /// The clip, and the times shown. They only ever widen, and never during a drag.
     extent: Option<(usize, f64, f64)>,
     dragging_key: bool,
@@ -71,7 +72,7 @@ impl Scale {
 }
 
 impl Ruler {
-    pub fn show(&mut self, ui: &mut Ui, bench: &mut Workbench) {
+    pub fn show(&mut self, ui: &mut Ui, bench: &mut Workbench, findings: &mut Findings) {
         let (rect, response) = ui.allocate_exact_size(
             vec2(ui.available_width().max(1.0), HEIGHT),
             Sense::CLICK | Sense::DRAG,
@@ -89,6 +90,7 @@ impl Ruler {
         ui.painter().rect_filled(rect, 4, Palette::of(ui).well);
         draw_ticks(ui, scale, bench);
         draw_keys(ui, scale, keys, bench);
+        mark_findings(ui, scale, findings, bench);
     }
 
     fn extent(&mut self, bench: &Workbench, frozen: bool) -> (f64, f64) {
@@ -109,8 +111,8 @@ impl Ruler {
     }
 }
 
-fn key_times<'a>(cache: &'a mut Cache<(u64, usize), Vec<f64>>, bench: &Workbench) -> &'a [f64] {
-    cache.get((bench.revision(), bench.selection()), || {
+fn key_times<'a>(cache: &'a mut Cache<Option<Channels>, Vec<f64>>, bench: &Workbench) -> &'a [f64] {
+    cache.get(bench.channels().cloned(), || {
         bench.channels().map(Channels::key_times).unwrap_or_default()
     })
 }
@@ -223,5 +225,33 @@ fn draw_keys(ui: &Ui, scale: Scale, keys: &[f64], bench: &Workbench) {
     }
     if bench.is_pose_held() {
         diamond(now, palette.well, Stroke::new(1.5, palette.warning));
+    }
+}
+
+/// A flag over each finding's worst moment, and a line under its run. The worst has the spot.
+fn mark_findings(ui: &Ui, scale: Scale, findings: &mut Findings, bench: &mut Workbench) {
+    let (palette, mut taken) = (Palette::of(ui), Vec::<f32>::new());
+    for (index, finding) in findings.list().iter().enumerate().take(500) {
+        let x = scale.x(finding.worst_time);
+        if !scale.rect.x_range().contains(x) || taken.iter().any(|other| (other - x).abs() < GRIP) {
+            continue;
+        }
+        taken.push(x);
+        let color = findings::color(finding.severity, palette);
+        let run = scale.x(finding.time).max(scale.rect.left())
+            ..=scale.x(finding.end_time).min(scale.rect.right());
+        ui.painter().hline(run, scale.rect.bottom() - 2.0, (2.0, color));
+        let tip = pos2(x, scale.key_row() - 4.0);
+        let corners = vec![tip, tip + vec2(-5.0, -9.0), tip + vec2(5.0, -9.0)];
+        ui.painter().add(Shape::convex_polygon(corners, color, Stroke::new(1.0, palette.well)));
+
+        let flag = Rect::from_center_size(tip - vec2(0.0, 7.0), vec2(12.0, 12.0));
+        let response = ui.interact(flag, ui.scope_id().with(("finding", index)), Sense::CLICK);
+        response.widget_info(|| {
+            WidgetInfo::labeled(egui::Role::Button, true, format!("{} mark", finding.kind))
+        });
+        if response.on_hover_text(format!("{}: {}", finding.kind, finding.summary)).clicked() {
+            findings.go_to(index, bench);
+        }
     }
 }

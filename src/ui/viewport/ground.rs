@@ -5,8 +5,8 @@ use glam::{DMat3, DMat4, DVec3};
 use poselab::scene::Bounds;
 
 use crate::render::{DrawList, Shadow, Sketch};
-use crate::ui::cache::Cache;
 use crate::ui::theme::Palette;
+use crate::workbench::Cache;
 
 /// Cells from the grid's middle to where it has faded out.
 const REACH: i32 = 16;

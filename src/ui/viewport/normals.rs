@@ -8,7 +8,7 @@ use poselab::transform::normal_matrix;
 
 use super::{Stage, model};
 use crate::ui::Shared;
-use crate::ui::cache::Cache;
+use crate::workbench::Cache;
 
 /// A node with many parts below it shows the normals of only the first few.
 const MOST_PARTS: usize = 16;

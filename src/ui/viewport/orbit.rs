@@ -61,6 +61,11 @@ impl Orbit {
         (self.zoom, self.pan) = (1.0, DVec3::ZERO);
     }
 
+    /// Yaw and pitch, as [`Self::new`] takes them.
+    pub fn angles(&self) -> [f64; 2] {
+        [self.yaw, self.pitch]
+    }
+
     pub fn world_from_view(&self) -> DQuat {
         self.upright * Axis::Y.turn(self.yaw) * Axis::X.turn(self.pitch)
     }

@@ -26,9 +26,10 @@ pub fn tip(shared: &Shared, trace: &Trace) -> DVec3 {
             .map(|pair| (pair[0].rotation * direction).distance(pair[1].rotation * direction))
             .sum::<f64>()
     };
+    let nose = shared.bench.node().mesh.as_ref().map_or(DVec3::NEG_Z, |mesh| mesh.forward());
     let candidates = limb
         .into_iter()
-        .chain([DVec3::NEG_Z, DVec3::Y, DVec3::X].map(|axis| axis * shared.selection_reach()));
+        .chain([nose, DVec3::Y, DVec3::X, DVec3::Z].map(|axis| axis * shared.selection_reach()));
     let travels: Vec<(DVec3, f64)> = candidates.map(|point| (point, travel(point))).collect();
     let most = travels.iter().map(|entry| entry.1).fold(0.0, f64::max);
     travels.into_iter().find(|entry| entry.1 >= 0.4 * most).map_or(DVec3::ZERO, |entry| entry.0)
@@ -58,6 +59,8 @@ pub fn path(
     color: Color32,
 ) {
     let points: Vec<DVec3> = trace.samples.iter().map(&at).collect();
+    // A recording crosses itself many times.
+    let width = if trace.is_recording { width.min(1.2) } else { width };
     let extent = points.iter().map(|point| point.distance(points[0])).fold(0.0, f64::max);
     for (ends, sample) in points.windows(2).zip(trace.samples.iter().skip(1)) {
         if !sample.follows_at_once {

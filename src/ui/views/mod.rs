@@ -10,7 +10,7 @@ mod transform;
 use clap::ValueEnum;
 use egui::{ComboBox, Rect, RichText, ScrollArea, Ui};
 
-use poselab::scene::Scene;
+use poselab::scene::{Presentation, Scene};
 
 use super::Shared;
 use super::theme::bold;
@@ -65,6 +65,9 @@ pub trait View {
         "Drag to turn · hold X, Y or Z to lock an axis · right-drag to orbit · wheel to zoom · F1 for all controls"
     }
 
+    /// Writes down any display options that are more than a switch.
+    fn describe(&self, _presentation: &mut Presentation) {}
+
     /// The display options that a scene can switch on or off by name.
     fn switches(&mut self) -> Vec<(&'static str, &mut bool)>;
 }
@@ -99,6 +102,14 @@ impl Views {
             ViewKind::from_str(name, true).inspect_err(unknown).ok()
         });
         Self { all, current: chosen.or(asked).unwrap_or(fallback) }
+    }
+
+    /// Writes down how the current view is set, so that [`Self::for_document`] sets it alike.
+    pub fn describe(&mut self, presentation: &mut Presentation) {
+        let entry =
+            |(name, on): (&str, &mut bool)| format!("{}{name}", if *on { "" } else { "no-" });
+        presentation.show = self.current().switches().into_iter().map(entry).collect();
+        self.current().describe(presentation);
     }
 
     pub fn current(&mut self) -> &mut dyn View {

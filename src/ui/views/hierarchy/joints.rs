@@ -1,9 +1,9 @@
 use egui::{RichText, Ui};
 
 use crate::ui::Shared;
-use crate::ui::cache::Cache;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{Field, slider_row};
+use crate::workbench::Cache;
 use crate::workbench::Workbench;
 
 /// With more hinges than this, only the selected node's three angles are offered.

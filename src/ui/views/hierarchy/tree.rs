@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use egui::{Align2, Role, ScrollArea, Sense, TextEdit, TextStyle, Ui, WidgetInfo, vec2};
 
-use crate::ui::cache::Cache;
 use crate::ui::theme::Palette;
 use crate::ui::viewport::model;
 use crate::ui::widgets::{choose_at_end, error_text};
+use crate::workbench::Cache;
 use crate::workbench::Workbench;
 
 const ROW: f32 = 18.0;

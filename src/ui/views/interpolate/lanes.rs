@@ -10,11 +10,11 @@ use poselab::scene::Playback;
 
 use crate::render::Sketch;
 use crate::ui::Shared;
-use crate::ui::cache::Cache;
 use crate::ui::theme::Palette;
 use crate::ui::timeline::modes::{rotation_parameters, vector_parameters};
 use crate::ui::viewport::trail;
 use crate::ui::widgets::{chip, choose};
+use crate::workbench::Cache;
 use crate::workbench::{Quantity, SAMPLES_PER_DOT, Trace, Workbench};
 
 const CLASSIC_FOUR: [RotationMode; 4] =
@@ -62,7 +62,7 @@ impl Chosen {
 
 pub struct Lanes {
     pub of_position: bool,
-    rotations: Vec<RotationMode>,
+    pub rotations: Vec<RotationMode>,
     positions: Vec<VectorMode>,
     /// The clip's own modes as last seen. One that is newly picked on the timeline joins the race.
     clip_modes: Option<(Option<RotationMode>, Option<VectorMode>)>,
@@ -216,7 +216,8 @@ fn work_out(
             let tip = *tip.get_or_insert_with(|| trail::tip(shared, &trace));
             let (mut path, mut ribbon) = (trail::blank(&trace), trail::blank(&trace));
             trail::path(&mut path, &trace, trail::carried(tip), 1.8, color);
-            if quantity == Quantity::Rotation && chosen.len() <= MOST_RIBBONS {
+            if quantity == Quantity::Rotation && chosen.len() <= MOST_RIBBONS && !trace.is_recording
+            {
                 trail::ribbon(&mut ribbon, &trace, tip, color);
             }
             let largest_jump = bench.largest_velocity_jump(&playback, quantity);

@@ -105,6 +105,10 @@ impl View for Interpolate {
         "Drag to pose, then K to key · drag a square to move a position key · drag ◆ on the timeline to retime"
     }
 
+    fn describe(&self, presentation: &mut poselab::scene::Presentation) {
+        presentation.compare.clone_from(&self.lanes.rotations);
+    }
+
     fn switches(&mut self) -> Vec<(&'static str, &mut bool)> {
         vec![
             ("overlaid", &mut self.race.overlaid),

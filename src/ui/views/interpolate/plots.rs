@@ -2,28 +2,21 @@
 
 use std::rc::Rc;
 
-use egui::{Color32, ComboBox, Id, Ui};
-use egui_plot::{GridMark, Line, Plot, PlotPoint, VLine};
+use egui::{ComboBox, Ui};
 use poselab::rotation::AngleUnit;
 
 use super::lanes::{Lane, LaneSet};
 use crate::ui::Shared;
+use crate::ui::plot::{Chart, Series};
 use crate::ui::theme::Palette;
-use crate::ui::viewport::round_step;
-use crate::ui::widgets::{Formula, caption, chip, fixed};
-use crate::workbench::{Quantity, Sample, Workbench};
+use crate::ui::widgets::{caption, chip};
+use crate::workbench::{Quantity, Sample};
 
-struct Series {
-    name: String,
-    color: Color32,
-    points: Vec<PlotPoint>,
-}
-
-/// The four plots' series, and what they were made from.
+/// The four charts, and what they were made from.
 struct Charts {
     lanes: Rc<LaneSet>,
     options: (usize, AngleUnit),
-    series: [Vec<Series>; 4],
+    charts: [Chart; 4],
 }
 
 pub struct Plots {
@@ -52,7 +45,6 @@ impl Plots {
         });
         let angle = if unit == AngleUnit::Degrees { "°" } else { "rad" };
         let is_rotation = lanes.quantity == Quantity::Rotation;
-        let height = (0.15 * ui.content_rect().height()).clamp(70.0, 220.0);
 
         ui.columns(4, |columns| {
             for column in columns.iter_mut() {
@@ -72,12 +64,7 @@ impl Plots {
             columns[1].horizontal(|ui| caption(ui, "linear speed, units/s"));
             columns[2].horizontal(|ui| {
                 caption(ui, format!("components in {}:", lanes.all[reference].name));
-                charts.series[2]
-                    .iter()
-                    .fold(Formula::default(), |key, series| {
-                        key.colored(&format!("{} ", series.name), series.color)
-                    })
-                    .show(ui);
+                charts.charts[2].legend(ui);
             });
             columns[3].horizontal(|ui| {
                 caption(
@@ -98,8 +85,9 @@ impl Plots {
                     self.reference = lanes.all[reference].name;
                 }
             });
-            for (index, (ui, series)) in columns.iter_mut().zip(&charts.series).enumerate() {
-                plot(ui, index, series, height, &mut shared.bench);
+            let names = ["angular speed", "linear speed", "components", "difference"];
+            for ((ui, chart), name) in columns.iter_mut().zip(&mut charts.charts).zip(names) {
+                chart.show(ui, name, shared);
             }
         });
     }
@@ -110,108 +98,61 @@ impl Charts {
         let in_unit = |quantity: Quantity, value: f64| {
             if quantity == Quantity::Rotation { unit.express(value) } else { value }
         };
-        let of_lane = |lane: &Lane, points: Vec<PlotPoint>| Series {
-            name: lane.label.clone(),
-            color: lane.color,
-            points,
+        let baseline = &lanes.all[reference].trace.samples;
+        let times: Rc<[f64]> = baseline.iter().map(|sample| sample.time).collect();
+        // Positions from f32 files wobble in their seventh digit.
+        let size = baseline.iter().map(|sample| sample.translation.length()).fold(0.0, f64::max);
+        let least = |quantity: Quantity| match quantity {
+            Quantity::Rotation => unit.express(0.1),
+            Quantity::Position => (1e-3 * size).max(1e-3),
         };
+
         let speeds = |quantity: Quantity| {
-            let series = |lane: &Lane| {
-                of_lane(
-                    lane,
-                    lane.trace
-                        .speeds(quantity)
-                        .map(|[time, speed]| PlotPoint::new(time, in_unit(quantity, speed)))
-                        .collect(),
+            let series = |lane: &Lane, name: &str, color: egui::Color32| {
+                let speeds: Vec<[f64; 2]> = lane.trace.speeds(quantity).collect();
+                let times = speeds.iter().map(|[time, _]| *time).collect();
+                Series::new(
+                    name,
+                    color,
+                    times,
+                    speeds.iter().map(|[_, speed]| in_unit(quantity, *speed)),
                 )
             };
             // What is not being compared is the same in every lane.
-            match quantity == lanes.quantity {
-                true => lanes.all.iter().map(series).collect(),
-                false => vec![Series {
-                    name: "every mode".to_owned(),
-                    color: palette.weak,
-                    ..series(&lanes.all[reference])
-                }],
-            }
+            let all = match quantity == lanes.quantity {
+                true => {
+                    lanes.all.iter().map(|lane| series(lane, &lane.label, lane.color)).collect()
+                }
+                false => vec![series(&lanes.all[reference], "every mode", palette.weak)],
+            };
+            Chart::new(all, least(quantity))
         };
-        let baseline = &lanes.all[reference].trace.samples;
-        let component = |index: usize| {
+        let component = |&index: &usize| {
             let value = |sample: &Sample| match lanes.quantity {
                 Quantity::Rotation => sample.rotation.to_array()[index],
                 Quantity::Position => sample.translation[index],
             };
-            Series {
-                name: ["x", "y", "z", "w"][index].to_owned(),
-                color: palette.axes.get(index).copied().unwrap_or(palette.text),
-                points: baseline
-                    .iter()
-                    .map(|sample| PlotPoint::new(sample.time, value(sample)))
-                    .collect(),
-            }
+            let color = palette.axes.get(index).copied().unwrap_or(palette.text);
+            Series::new(
+                ["x", "y", "z", "w"][index],
+                color,
+                times.clone(),
+                baseline.iter().map(value),
+            )
         };
         let components =
             if lanes.quantity == Quantity::Rotation { &[3, 0, 1, 2][..] } else { &[0, 1, 2] };
         let difference = |lane: &Lane| {
-            let point = |(a, b): (&Sample, &Sample)| {
-                PlotPoint::new(a.time, in_unit(lanes.quantity, lanes.quantity.between(a, b)))
-            };
-            of_lane(lane, lane.trace.samples.iter().zip(baseline).map(point).collect())
+            let pairs = lane.trace.samples.iter().zip(baseline);
+            let values = pairs.map(|(a, b)| in_unit(lanes.quantity, lanes.quantity.between(a, b)));
+            Series::new(&lane.label, lane.color, times.clone(), values)
         };
-        let series = [
+        let charts = [
             speeds(Quantity::Rotation),
             speeds(Quantity::Position),
-            components.iter().copied().map(component).collect(),
-            lanes.all.iter().map(difference).collect(),
+            Chart::new(components.iter().map(component).collect(), 0.01),
+            Chart::new(lanes.all.iter().map(difference).collect(), least(lanes.quantity)),
         ];
-        Self { lanes: lanes.clone(), options: (reference, unit), series }
+        Self { lanes: lanes.clone(), options: (reference, unit), charts }
     }
-}
-
-/// A click or a drag moves the playhead. Ctrl and the wheel zoom time, and a double click resets.
-fn plot(ui: &mut Ui, index: usize, series: &[Series], height: f32, bench: &mut Workbench) {
-    let (playhead, palette, (start, end)) =
-        (bench.clock.time(), Palette::of(ui), bench.time_range());
-    // Otherwise the axis would magnify rounding errors.
-    let is_flat = series.iter().flat_map(|series| &series.points).all(|point| point.y.abs() < 1e-6);
-    let plot = Plot::new(("plot", index, start.to_bits(), end.to_bits()))
-        .height(height)
-        .min_size(egui::Vec2::ZERO)
-        .link_axis(Id::unique(("plot time", start.to_bits(), end.to_bits())), [true, false])
-        .allow_zoom([true, false])
-        .allow_scroll([true, false])
-        .allow_drag(false)
-        .allow_boxed_zoom(false)
-        .include_y(0.0)
-        .include_y(if is_flat { 1.0 } else { 0.0 })
-        .set_margin_fraction(egui::vec2(0.0, 0.08))
-        .show_axes([false, true])
-        .grid_spacing(4.0..=60.0)
-        .x_grid_spacer(|input| round_marks(input.bounds, 10.0))
-        .y_grid_spacer(|input| round_marks(input.bounds, 4.0))
-        .grid_color(palette.outline)
-        .y_axis_min_width(26.0)
-        .y_axis_formatter(|mark, _| {
-            fixed(mark.value, (-mark.step_size.log10()).ceil().max(0.0) as usize)
-        });
-    let shown = plot.show(ui, |plot| {
-        for series in series {
-            plot.line(Line::new(&series.name, &series.points[..]).color(series.color).width(1.5));
-        }
-        plot.vline(VLine::new("playhead", playhead).color(palette.accent).width(1.0));
-        plot.pointer_coordinate()
-    });
-    if let Some(pointer) =
-        shown.inner.filter(|_| shown.response.clicked() || shown.response.dragged())
-    {
-        bench.pause_at(pointer.x.clamp(start, end));
-    }
-}
-
-/// At most `most` grid lines, at round values.
-fn round_marks((low, high): (f64, f64), most: f64) -> Vec<GridMark> {
-    let step_size = round_step((high - low) / most);
-    let values =
-        (0..=most as u32).map(|mark| ((low / step_size).ceil() + f64::from(mark)) * step_size);
-    values.take_while(|&value| value <= high).map(|value| GridMark { value, step_size }).collect()
 }

@@ -13,9 +13,9 @@ use self::factors::Factors;
 use self::vertices::Vertices;
 use super::View;
 use crate::ui::Shared;
-use crate::ui::cache::Cache;
 use crate::ui::theme::{Palette, bold};
 use crate::ui::widgets::{Section, Stepper, caption, error_text, pose_fields, sentence};
+use crate::workbench::Cache;
 use crate::workbench::Workbench;
 
 const SPACES: Section<'_> =

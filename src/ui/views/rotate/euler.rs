@@ -112,7 +112,7 @@ fn convention_picker(ui: &mut Ui, convention: &mut EulerConvention) {
 }
 
 /// The names that the two usual conventions give their angles.
-fn nickname(convention: EulerConvention, index: usize) -> &'static str {
+pub fn nickname(convention: EulerConvention, index: usize) -> &'static str {
     let named = [EulerConvention::YAW_PITCH_ROLL, EulerConvention::AEROSPACE].contains(&convention);
     if named { ["yaw", "pitch", "roll"][index] } else { "" }
 }

@@ -5,9 +5,9 @@ use poselab::rotation::{Pairing, PasteError, Pasted, identify};
 
 use super::paste::numbers_box;
 use crate::ui::Shared;
-use crate::ui::cache::Cache;
 use crate::ui::views::topic::Topic;
 use crate::ui::widgets::{Section, caption, error_text, warning};
+use crate::workbench::Cache;
 
 const MOST_SHOWN: usize = 8;
 

@@ -10,6 +10,7 @@ mod identify;
 mod normals;
 mod nudge;
 mod paste;
+mod signals;
 mod snippets;
 mod trackball;
 mod typed;
@@ -25,13 +26,14 @@ use super::View;
 use super::topic::Topics;
 use crate::render::Sketch;
 use crate::ui::Shared;
-use crate::ui::cache::Cache;
 use crate::ui::viewport::{Fit, Stage, gizmos, model, trail};
 use crate::ui::widgets::choose_at_end;
+use crate::workbench::Cache;
 use crate::workbench::SAMPLES_PER_DOT;
 
 pub struct Rotate {
     topics: Topics,
+    signals: signals::Signals,
     show_rings: bool,
     show_axes: bool,
     show_trail: bool,
@@ -56,6 +58,7 @@ impl Rotate {
             .folded("identify", identify::Identify::default());
         Self {
             topics,
+            signals: signals::Signals::default(),
             show_rings: true,
             show_axes: true,
             show_trail: true,
@@ -70,7 +73,9 @@ impl Rotate {
             let trace = bench.trace(&bench.playback(), SAMPLES_PER_DOT);
             let (mut sketch, tip) = (trail::blank(&trace), trail::tip(shared, &trace));
             trail::path(&mut sketch, &trace, trail::carried(DVec3::ZERO), 1.2, palette.weak);
-            trail::ribbon(&mut sketch, &trace, tip, color);
+            if !trace.is_recording {
+                trail::ribbon(&mut sketch, &trace, tip, color);
+            }
             trail::path(&mut sketch, &trace, trail::carried(tip), 2.0, color);
             Arc::new(sketch)
         });
@@ -84,6 +89,7 @@ impl View for Rotate {
             ui.checkbox(&mut self.show_rings, "rings");
             ui.checkbox(&mut self.show_axes, "axes");
             ui.checkbox(&mut self.show_trail, "trail");
+            ui.checkbox(&mut self.signals.open, "plots");
             choose_at_end(
                 ui,
                 &mut shared.notation.unit,
@@ -122,12 +128,20 @@ impl View for Rotate {
         stage.close(shared);
     }
 
+    fn plots(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        if self.signals.open {
+            self.signals.show(ui, shared);
+        }
+    }
+
     fn switches(&mut self) -> Vec<(&'static str, &mut bool)> {
         let mut switches = self.topics.switches();
         switches.extend([
             ("rings", &mut self.show_rings),
             ("axes", &mut self.show_axes),
             ("trail", &mut self.show_trail),
+            ("signals", &mut self.signals.open),
+            ("unwrap", &mut self.signals.unwrapped),
         ]);
         switches
     }

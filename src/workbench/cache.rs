@@ -9,7 +9,11 @@ impl<K, V> Default for Cache<K, V> {
 
 impl<K: PartialEq, V> Cache<K, V> {
     pub fn get(&mut self, inputs: K, compute: impl FnOnce() -> V) -> &V {
+        self.get_mut(inputs, compute)
+    }
+
+    pub fn get_mut(&mut self, inputs: K, compute: impl FnOnce() -> V) -> &mut V {
         self.0.take_if(|(kept, _)| *kept != inputs);
-        &self.0.get_or_insert_with(|| (inputs, compute())).1
+        &mut self.0.get_or_insert_with(|| (inputs, compute())).1
     }
 }

@@ -1,0 +1,54 @@
+//! Gaps in a recording.
+
+use super::Kind;
+use super::report::{Event, Report, rough};
+use crate::animation::{Key, Keyable};
+use crate::scene::Channels;
+
+/// A span this many times the usual one is a gap.
+pub(super) const NOTED_GAP: f64 = 4.0;
+/// Loggers that work well drop up to a dozen samples now and then.
+const WRONG_GAP: f64 = 15.0;
+/// Fewer keys than this have no usual spacing.
+const FEWEST_KEYS: usize = 12;
+
+/// The median length of a track's spans, from at most a few thousand of them.
+pub(super) fn usual_span<T: Keyable>(keys: &[Key<T>]) -> f64 {
+    let spans =
+        keys.windows(2).step_by(keys.len() / 2000 + 1).map(|pair| pair[1].time - pair[0].time);
+    let mut spans: Vec<f64> = spans.filter(|&span| span > 0.0).collect();
+    spans.sort_by(f64::total_cmp);
+    spans.get(spans.len().saturating_sub(1) / 2).copied().unwrap_or(0.0)
+}
+
+pub(super) fn gaps(report: &mut Report, channels: &Channels) {
+    match channels.rotation.is_empty() {
+        true => gaps_in(report, channels.translation.keys()),
+        false => gaps_in(report, channels.rotation.keys()),
+    }
+}
+
+fn gaps_in<T: Keyable>(report: &mut Report, keys: &[Key<T>]) {
+    let usual = usual_span(keys);
+    let spans = || keys.windows(2).map(|pair| (pair[0].time, pair[1].time - pair[0].time));
+    // An animator, or an exporter that drops needless keys, spaces them unevenly on purpose.
+    let uneven = spans().filter(|(_, span)| *span > 2.5 * usual).count();
+    if keys.len() < FEWEST_KEYS || usual == 0.0 || 10 * uneven > keys.len() {
+        return;
+    }
+    report.add(
+        Kind::Gap,
+        spans()
+            .filter(|(_, span)| *span > NOTED_GAP * usual)
+            .map(|(time, span)| Event::new(time, span, span > WRONG_GAP * usual)),
+        "Playback glides across it, and whatever happened in it is lost. Look for dropped packets, \
+         lost tracking or a stalled logger.",
+        |event| {
+            format!(
+                "nothing is recorded for {} s, where keys are usually {} s apart",
+                rough(event.size),
+                rough(usual)
+            )
+        },
+    );
+}

@@ -1,0 +1,119 @@
+//! Faults in how rotations were written down, which normalising and sorting hide.
+
+use super::Kind;
+use super::report::{Event, Report, rough};
+use crate::animation::RotationMode;
+use crate::rotation::quaternion::angle_between;
+use crate::scene::{Channels, Flaw, FlawKind, Node, Playback};
+
+/// Three decimals leave a length off by up to this much.
+const NOTED_LENGTH: f64 = 1e-3;
+/// Used as it is, such a quaternion scales by 1%. Fast inverse square roots leave 0.0017.
+const WRONG_LENGTH: f64 = 5e-3;
+
+fn all_flaws(node: &Node, channels: Option<&Channels>) -> impl Iterator<Item = Flaw> {
+    node.flaws.iter().chain(channels.into_iter().flat_map(|channels| channels.flaws.iter()))
+}
+
+pub(super) fn lengths(report: &mut Report, node: &Node, channels: Option<&Channels>) {
+    let keys = channels.map_or(&[][..], |channels| channels.rotation.keys());
+    let at_rest = keys.is_empty().then_some((0.0, node.pose.rotation));
+    let written = keys.iter().map(|key| (key.time, key.value)).chain(at_rest);
+    let mended = all_flaws(node, channels).filter_map(|flaw| match flaw.kind {
+        FlawKind::Length(length) => Some((flaw.time, length)),
+        _ => None,
+    });
+    let all =
+        written.map(|(time, rotation)| (time, rotation.written_quat().length())).chain(mended);
+    report.add(
+        Kind::NonUnit,
+        all.filter_map(|(time, length)| {
+            let off = (length - 1.0).abs();
+            (off > NOTED_LENGTH).then(|| Event::new(time, off, off > WRONG_LENGTH).with(length))
+        }),
+        "Code that does not normalise it will scale and skew whatever it turns. Normalise after \
+         each update, and write enough digits.",
+        |event| match event.detail {
+            0.0 => "the quaternion is zero, which is no rotation, so the row is skipped".to_owned(),
+            length => format!("the rotation's length is {length:.4} in place of 1"),
+        },
+    );
+}
+
+pub(super) fn signs(report: &mut Report, channels: &Channels, playback: &Playback) {
+    let mode = playback.rotation.unwrap_or(channels.rotation.mode);
+    let goes_round = mode == RotationMode::Hermite
+        || (playback.keep_signs && mode.chooses_signs() && mode != RotationMode::Step);
+    let flips = channels.rotation.keys().windows(2).filter_map(|pair| {
+        let [a, b] = [pair[0].value, pair[1].value];
+        // Half a turn is as far either way, and angles have no sign to flip.
+        let is_flip =
+            a.written_quat().dot(b.written_quat()) < -1e-6 && b.written_angles().is_none();
+        is_flip.then(|| {
+            let turn = angle_between(a.quat(), b.quat()).to_degrees();
+            Event::new(pair[1].time, 360.0 - turn, goes_round).with(turn)
+        })
+    });
+    let advice = match goes_round {
+        true => {
+            "This mode keeps the signs, so playback goes the long way round. Negate each key whose dot product with the one before is negative."
+        }
+        false => {
+            "Playback here takes the short way, as q and −q are the same rotation; a plain lerp, mean or filter would not. Negate each key whose dot product with the one before is negative."
+        }
+    };
+    report.add(Kind::SignFlip, flips, advice, |event| {
+        format!(
+            "the quaternion changes sign, so a turn of {}° looks like {}°",
+            rough(event.detail),
+            rough(event.size)
+        )
+    });
+}
+
+pub(super) fn flaws(report: &mut Report, node: &Node, channels: Option<&Channels>) {
+    let events = |size_of: fn(FlawKind) -> Option<f64>| {
+        let event = move |flaw: Flaw| {
+            Some(Event::new(flaw.time, size_of(flaw.kind)?, true).with(flaw.kind))
+        };
+        all_flaws(node, channels).filter_map(event)
+    };
+    report.add(
+        Kind::TimeOrder,
+        events(|kind| if let FlawKind::NotLater { by, .. } = kind { Some(by) } else { None }),
+        "The keys are sorted here. A reader that trusts their order will step back, or divide by \
+         zero. Stamp each sample when it is measured, from one steady clock with enough digits.",
+        |event| {
+            let place = match event.detail {
+                FlawKind::NotLater { line: Some(line), .. } => format!("line {line}"),
+                _ => "a key".to_owned(),
+            };
+            match event.size {
+                0.0 => format!("{place} has the same time as the one before it"),
+                by => format!("{place} is {} s earlier than the one before it", rough(by)),
+            }
+        },
+    );
+    report.add(
+        Kind::Shear,
+        events(|kind| if let FlawKind::Skew(degrees) = kind { Some(degrees) } else { None }).map(
+            |event| Event { is_warning: event.size.to_radians() > 2.0 * WRONG_LENGTH, ..event },
+        ),
+        "The nearest rotation is played; the matrix itself would skew what it turns. \
+         Orthonormalise after each update, and write enough digits.",
+        |event| format!("the rotation matrix's axes are {}° from square", rough(event.size)),
+    );
+    report.add(
+        Kind::Mirror,
+        events(|kind| matches!(kind, FlawKind::Reflection).then_some(1.0)),
+        "No rotation can do that, so the row is skipped. Look for one negated axis, or two that \
+         are swapped.",
+        |_| "the rotation matrix has a negative determinant, so it is a reflection".to_owned(),
+    );
+    report.add(
+        Kind::ZeroScale,
+        events(|kind| matches!(kind, FlawKind::Singular).then_some(1.0)),
+        "No rotation can do that, so the row is skipped. Look for a matrix that was never filled in.",
+        |_| "the rotation matrix has a determinant of 0, so it flattens space".to_owned(),
+    );
+}

@@ -1,0 +1,189 @@
+//! Splits text into rows and cells, and cells into numbers.
+//!
+//! Logs are looser than CSV: cells may be parted by runs of spaces, or padded outside their
+//! quotes, and comments may hold anything. Cells are borrowed, so a large file is never copied.
+
+use crate::formats::LARGEST_NUMBER;
+
+/// The separator that stands for any run of spaces and tabs.
+pub(super) const BLANKS: u8 = b' ';
+
+/// The rows of a text, without its comments and empty rows.
+#[derive(Clone)]
+pub(super) struct Rows<'a> {
+    text: &'a str,
+    separator: u8,
+    /// Where the next row starts, and on which line.
+    pub offset: usize,
+    line: usize,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str, separator: u8, first_line: usize) -> Self {
+        Self { text, separator, offset: 0, line: first_line }
+    }
+
+    pub fn byte_count(&self) -> usize {
+        self.text.len()
+    }
+
+    /// Fills `cells` with the next row, and gives its line.
+    pub fn next_into(&mut self, cells: &mut Vec<&'a str>) -> Option<usize> {
+        while self.offset < self.text.len() {
+            let line = self.line;
+            if is_comment(&self.text[self.offset..]) {
+                self.offset = self.end_of_cell(self.offset, b'\n');
+                self.pass_line_end();
+                continue;
+            }
+            self.split_line(cells);
+            if cells.iter().any(|cell| !cell.is_empty()) {
+                return Some(line);
+            }
+        }
+        None
+    }
+
+    /// Whether nothing but blanks follows.
+    pub fn is_finished(&self) -> bool {
+        self.text[self.offset..].trim_start().is_empty()
+    }
+
+    /// Whether the text stops here, in the middle of a line.
+    pub fn stops_dead(&self) -> bool {
+        self.offset == self.text.len()
+            && self.text.ends_with(|last: char| last.is_alphanumeric() || "+-.".contains(last))
+    }
+
+    fn split_line(&mut self, cells: &mut Vec<&'a str>) {
+        cells.clear();
+        loop {
+            let start = self.past_padding(self.offset);
+            let (cell, end) = self.quoted(start).unwrap_or_else(|| {
+                let end = self.end_of_cell(start, self.separator);
+                (self.text[start..end].trim_ascii_end(), end)
+            });
+            self.offset = end;
+            if end > start || self.separator != BLANKS {
+                cells.push(cell);
+            }
+            match self.text.as_bytes().get(end) {
+                None | Some(b'\n' | b'\r') => return self.pass_line_end(),
+                Some(_) => self.offset += usize::from(self.separator != BLANKS),
+            }
+        }
+    }
+
+    fn past_padding(&self, mut at: usize) -> usize {
+        let is_padding = |byte: u8| byte == b' ' || (byte == b'\t' && self.separator != b'\t');
+        while self.text.as_bytes().get(at).is_some_and(|&byte| is_padding(byte)) {
+            at += 1;
+        }
+        at
+    }
+
+    fn end_of_cell(&self, mut at: usize, separator: u8) -> usize {
+        let (bytes, tab) = (self.text.as_bytes(), if separator == BLANKS { b'\t' } else { b'\n' });
+        while at < bytes.len() {
+            let byte = bytes[at];
+            if byte == separator || byte == tab || byte == b'\n' || byte == b'\r' {
+                break;
+            }
+            at += 1;
+        }
+        at
+    }
+
+    /// What stands between the quotes of a cell that is wholly in quotes, and where the cell ends.
+    fn quoted(&mut self, start: usize) -> Option<(&'a str, usize)> {
+        if self.text.as_bytes().get(start) != Some(&b'"') {
+            return None;
+        }
+        let mut close = start + 1 + self.text[start + 1..].find('"')?;
+        while self.text[close..].starts_with("\"\"") {
+            close += 2 + self.text[close + 2..].find('"')?;
+        }
+        let end = if self.separator == BLANKS { close + 1 } else { self.past_padding(close + 1) };
+        let inside = &self.text[start + 1..close];
+        (self.end_of_cell(end, self.separator) == end).then(|| {
+            self.line += inside.matches('\n').count();
+            (inside, end)
+        })
+    }
+
+    fn pass_line_end(&mut self) {
+        let length = if self.text[self.offset..].starts_with("\r\n") { 2 } else { 1 };
+        self.offset = (self.offset + length).min(self.text.len());
+        self.line += 1;
+    }
+}
+
+/// One line's cells, even if it is a comment.
+pub(super) fn split(line: &str, separator: u8) -> Vec<&str> {
+    let mut cells = Vec::new();
+    Rows::new(line, separator, 1).split_line(&mut cells);
+    cells
+}
+
+/// A spreadsheet's `#DIV/0!` or `#N/A` is a broken cell, and not a comment.
+pub(super) fn is_comment(line: &str) -> bool {
+    const BROKEN: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    if line.as_bytes().first().is_some_and(u8::is_ascii_digit) {
+        return false;
+    }
+    let line = line.trim_start_matches([' ', '\t', '"']);
+    (line.starts_with(['#', '%']) || line.starts_with("//"))
+        && !BROKEN.iter().any(|broken| line.starts_with(broken))
+}
+
+/// What stands between a number's whole part and its fraction.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum DecimalMark {
+    Point,
+    Comma,
+    /// The first rows hold only whole numbers.
+    Either,
+}
+
+/// What a cell holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Value {
+    Number(f64),
+    /// Nothing, or NaN.
+    Missing,
+    Text,
+}
+
+impl Value {
+    pub fn number(self) -> Option<f64> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+}
+
+impl DecimalMark {
+    /// The other mark would be a thousands separator, so a cell that has it is not read.
+    pub fn read(self, cell: &str) -> Value {
+        let plain = cell.parse().ok().filter(|_| self != Self::Comma || !cell.contains('.'));
+        match plain.or_else(|| self.standardised(cell)?.parse::<f64>().ok()) {
+            Some(number) if number.abs() <= LARGEST_NUMBER => Value::Number(number),
+            Some(number) if number.is_nan() => Value::Missing,
+            None if means_nothing(cell) => Value::Missing,
+            _ => Value::Text,
+        }
+    }
+
+    /// A number as Rust spells it.
+    pub fn standardised(self, cell: &str) -> Option<String> {
+        let cell = cell.trim().replace('−', "-");
+        match self {
+            Self::Point => Some(cell),
+            Self::Comma if cell.contains('.') => None,
+            Self::Comma | Self::Either => Some(cell.replacen(',', ".", 1)),
+        }
+    }
+}
+
+fn means_nothing(cell: &str) -> bool {
+    const SPELLINGS: [&str; 7] = ["", "na", "n/a", "null", "none", "nan(ind)", "-nan(ind)"];
+    SPELLINGS.iter().any(|spelling| cell.trim().eq_ignore_ascii_case(spelling))
+}

@@ -1,0 +1,329 @@
+//! Shows how a log is being read, and lets every guess be changed.
+
+use std::path::{Path, PathBuf};
+
+use egui::{ComboBox, DragValue, Grid, Id, Modal, RichText, ScrollArea, Sense, Slider, Ui, vec2};
+use glam::{DMat4, DVec3};
+use poselab::formats::{Column, FileError, Layout, LogOptions, LogPreview, Opened, TimeUnit};
+use poselab::rotation::{AngleUnit, Representation};
+use poselab::scene::Up;
+
+use crate::ui::Shared;
+use crate::ui::theme::{Palette, mono};
+use crate::ui::viewport::{Orbit, Stage, gizmos, model};
+use crate::ui::widgets::{caption, choose, error_text, sentence, warning};
+use crate::workbench::Cache;
+
+const SHOWN_ROWS: usize = 4;
+const SHOWN_COLUMNS: usize = 200;
+const PICTURE: egui::Vec2 = vec2(290.0, 200.0);
+
+pub enum Decision {
+    Open,
+    ChooseModel,
+    Cancel,
+}
+
+pub struct Import {
+    pub path: PathBuf,
+    pub options: LogOptions,
+    preview: LogPreview,
+    /// What could not be told from the file.
+    question: Option<String>,
+    outcome: Cache<LogOptions, Result<Opened, FileError>>,
+    /// How far through the first rows the picture is.
+    progress: f64,
+}
+
+impl Import {
+    pub fn new(path: &Path, mut options: LogOptions) -> Result<Self, FileError> {
+        let preview = LogPreview::open(path)?;
+        let question =
+            preview.scene(&options).err().and_then(|error| error.question().map(sentence));
+        if question.is_some() {
+            options.layout = Some(preview.likely_layout().clone());
+        }
+        Ok(Self {
+            path: path.to_owned(),
+            options,
+            preview,
+            question,
+            outcome: Cache::default(),
+            progress: 0.0,
+        })
+    }
+
+    pub fn update(&mut self, ui: &Ui, shared: &mut Shared) -> Option<Decision> {
+        let modal = Modal::new(Id::unique("import")).show(ui, |ui| {
+            ui.set_width((ui.content_rect().width() - 60.0).clamp(200.0, 820.0));
+            ui.spacing_mut().item_spacing.y = 6.0;
+            let name = self.path.file_name().unwrap_or_default().to_string_lossy();
+            ui.add(
+                egui::Label::new(RichText::new(format!("How to read {name}")).heading()).truncate(),
+            );
+            let body = ScrollArea::vertical().max_height(ui.content_rect().height() - 130.0);
+            let wants_model = body.show(ui, |ui| self.body(ui, shared)).inner;
+            let opens = self.outcome().is_ok();
+            let buttons = ui.horizontal(|ui| {
+                let open = ui.add_enabled(opens, egui::Button::new("Open")).clicked();
+                let cancel = ui.button("Cancel").clicked();
+                let flags = RichText::new(flags(&self.options)).font(mono()).weak();
+                ui.add(egui::Label::new(flags).selectable(true).truncate())
+                    .on_hover_text("The same on the command line");
+                open.then_some(Decision::Open).or(cancel.then_some(Decision::Cancel))
+            });
+            buttons.inner.or(wants_model.then_some(Decision::ChooseModel))
+        });
+        let dismissed = modal.should_close().then_some(Decision::Cancel);
+        modal.inner.or(dismissed)
+    }
+
+    fn outcome(&mut self) -> &Result<Opened, FileError> {
+        self.outcome.get(self.options.clone(), || self.preview.scene(&self.options))
+    }
+
+    /// Says whether a model is to be chosen.
+    fn body(&mut self, ui: &mut Ui, shared: &mut Shared) -> bool {
+        if let Some(question) = &self.question {
+            warning(ui, format!("{question} Pick the rotation's form, and check the picture."));
+        }
+        let mut layout =
+            self.options.layout.clone().unwrap_or_else(|| self.preview.likely_layout().clone());
+        layout.0.resize(self.preview.names().len(), Column::Skip);
+        let before = layout.clone();
+        self.table(ui, &mut layout);
+        let row = ui.horizontal_top(|ui| {
+            let size = vec2(ui.available_width() - PICTURE.x - 8.0, PICTURE.y);
+            let left =
+                ui.allocate_ui_with_layout(size, egui::Layout::top_down(egui::Align::Min), |ui| {
+                    ui.set_width(size.x.max(0.0));
+                    let wants_model = self.controls(ui, &mut layout);
+                    ui.spacing_mut().item_spacing.y = 1.0;
+                    match self.outcome() {
+                        Ok(opened) => {
+                            opened.notices.iter().for_each(|notice| drop(caption(ui, notice)))
+                        }
+                        Err(error) => error_text(
+                            ui,
+                            &error.question().map_or_else(|| error.to_string(), str::to_owned),
+                        ),
+                    }
+                    wants_model
+                });
+            ui.vertical(|ui| self.picture(ui, shared));
+            left.inner
+        });
+        if layout != before {
+            // Naming a column must not change the unit that was guessed for the angles.
+            let was_radians = self.outcome().as_ref().is_ok_and(|opened| {
+                opened.notices.iter().any(|notice| notice.contains("in radians"))
+            });
+            self.options.angle_unit =
+                self.options.angle_unit.or(was_radians.then_some(AngleUnit::Radians));
+            self.options.layout = Some(layout);
+        }
+        row.inner
+    }
+
+    fn table(&self, ui: &mut Ui, layout: &mut Layout) {
+        let (form, palette) =
+            (layout.rotation().unwrap_or(Representation::QuatWxyz), Palette::of(ui));
+        egui::Frame::NONE.fill(palette.well).corner_radius(4).inner_margin(6).show(ui, |ui| {
+            ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
+                Grid::new("table").spacing([10.0, 1.0]).show(ui, |ui| {
+                    for (index, column) in layout.0.iter_mut().enumerate().take(SHOWN_COLUMNS) {
+                        let picker = ComboBox::from_id_salt(("column", index))
+                            .width(60.0)
+                            .selected_text(describe(*column));
+                        let list = picker.show_ui(ui, |ui| {
+                            for option in Column::all(form) {
+                                ui.selectable_value(column, option, describe(option));
+                            }
+                        });
+                        list.response.accessible_name(format!("column {}", index + 1));
+                    }
+                    ui.end_row();
+                    let names = Some(self.preview.names())
+                        .filter(|names| names.iter().any(|name| !name.is_empty()));
+                    for row in names
+                        .into_iter()
+                        .chain(self.preview.rows().iter().take(SHOWN_ROWS).map(Vec::as_slice))
+                    {
+                        for (cell, column) in row.iter().zip(&layout.0).take(SHOWN_COLUMNS) {
+                            let color =
+                                if *column == Column::Skip { palette.weak } else { palette.text };
+                            ui.label(
+                                RichText::new(format!("{cell:.28}")).font(mono()).color(color),
+                            );
+                        }
+                        ui.end_row();
+                    }
+                });
+            });
+        });
+    }
+
+    fn controls(&mut self, ui: &mut Ui, layout: &mut Layout) -> bool {
+        let shown_up = self.outcome().as_ref().map_or(Up::Z, |opened| opened.scene.presentation.up);
+        let options = &mut self.options;
+        let grid = Grid::new("options").spacing([10.0, 4.0]).show(ui, |ui| {
+            ui.label("Rotation");
+            ui.horizontal(|ui| {
+                form_picker(ui, layout);
+                ui.checkbox(&mut options.invert, "the file holds the inverse");
+            });
+            ui.end_row();
+            if layout.rotation().is_some_and(Representation::has_angles) {
+                ui.label("Angles");
+                let units = [
+                    (None, "guess"),
+                    (Some(AngleUnit::Degrees), "degrees"),
+                    (Some(AngleUnit::Radians), "radians"),
+                ];
+                choose(ui, &mut options.angle_unit, &units);
+                ui.end_row();
+            }
+            ui.label("Time");
+            ui.horizontal(|ui| time_controls(ui, options, layout));
+            ui.end_row();
+            ui.label("Up");
+            let mut up = options.up.unwrap_or(shown_up);
+            if super::super::menu::choose_up(ui, &mut up) {
+                options.up = Some(up);
+            }
+            ui.end_row();
+            ui.label("Model");
+            ui.horizontal(|ui| {
+                let wants_model = ui.button("Choose a model…").clicked();
+                if options.model.is_some() && ui.button("Back to the aircraft").clicked() {
+                    options.model = None;
+                }
+                wants_model
+            })
+            .inner
+        });
+        grid.inner
+    }
+
+    /// The body at one of the first rows, with its own axes.
+    fn picture(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let (rect, response) = ui.allocate_exact_size(PICTURE, Sense::hover());
+        ui.spacing_mut().slider_width = PICTURE.x;
+        ui.add(Slider::new(&mut self.progress, 0.0..=1.0).show_value(false))
+            .accessible_name("preview time");
+        let progress = self.progress;
+        let Ok(Opened { scene, .. }) = self.outcome() else {
+            ui.painter().rect_filled(rect, 4, Palette::of(ui).well);
+            return;
+        };
+        let (start, end) =
+            scene.clips.first().and_then(|clip| clip.time_range()).unwrap_or_default();
+        let time = start + progress * (end - start);
+        caption(ui, format!("At {time:.2} s, of the first {end:.2} s."));
+
+        let rotation = scene.state_of(0, scene.clips.first(), time).pose.rotation.quat();
+        let upright = scene.presentation.up.world_from_upright();
+        let camera = Orbit::new([32.0, -20.0], upright).close_up(
+            DVec3::ZERO,
+            1.45,
+            f64::from(PICTURE.x / PICTURE.y),
+        );
+        let mut stage = Stage::through(camera, DVec3::ZERO, response, ui, shared);
+        stage.list.up = upright * DVec3::Y;
+        if let Some(mesh) = &scene.nodes[0].mesh {
+            let world = DMat4::from_scale_rotation_translation(
+                DVec3::splat(1.0 / mesh.reach()),
+                rotation,
+                DVec3::ZERO,
+            );
+            stage.list.meshes.extend(model::parts(mesh, world, egui::Color32::WHITE));
+        }
+        gizmos::frame(&mut stage, DMat4::from_quat(rotation), 1.15, "", true);
+        stage.compass();
+        stage.close(shared);
+    }
+}
+
+fn describe(column: Column) -> String {
+    match column {
+        Column::Skip => "skip".to_owned(),
+        Column::Rotation(Representation::Matrix, entry) => {
+            format!("m{}{}", entry / 3 + 1, entry % 3 + 1)
+        }
+        Column::Rotation(Representation::Euler(convention), index) => {
+            format!("angle {}, {}", index + 1, convention.axes()[index])
+        }
+        Column::Rotation(Representation::AxisAngle, index) => {
+            ["axis x", "axis y", "axis z", "angle"][index].to_owned()
+        }
+        Column::Rotation(Representation::RotationVector, index) => {
+            format!("rotvec {}", ["x", "y", "z"][index])
+        }
+        other => other.to_string(),
+    }
+}
+
+/// Another form takes the same columns from left to right, and more after them if it needs more.
+fn form_picker(ui: &mut Ui, layout: &mut Layout) {
+    let is_rotation = |column: &Column| matches!(column, Column::Rotation(..));
+    let (before, mut form) = (layout.rotation(), layout.rotation());
+    let picker = ComboBox::from_id_salt("form")
+        .width(150.0)
+        .selected_text(form.map_or("none".to_owned(), |form| form.to_string()));
+    let list = picker.show_ui(ui, |ui| {
+        for option in Representation::all() {
+            ui.selectable_value(&mut form, Some(option), option.to_string());
+        }
+    });
+    list.response.accessible_name("rotation form");
+    let Some(form) = form.filter(|_| form != before) else { return };
+    let first = layout.0.iter().position(is_rotation).unwrap_or(0);
+    let old: Vec<usize> = (0..layout.0.len()).filter(|&at| is_rotation(&layout.0[at])).collect();
+    let free: Vec<usize> = (first..layout.0.len())
+        .chain((0..first).rev())
+        .filter(|&at| layout.0[at] == Column::Skip)
+        .collect();
+    let mut places: Vec<usize> = old.iter().chain(&free).copied().take(form.count()).collect();
+    places.sort_unstable();
+    old.into_iter().for_each(|at| layout.0[at] = Column::Skip);
+    places
+        .into_iter()
+        .enumerate()
+        .for_each(|(index, at)| layout.0[at] = Column::Rotation(form, index));
+}
+
+fn time_controls(ui: &mut Ui, options: &mut LogOptions, layout: &Layout) {
+    if layout.0.contains(&Column::Time) && options.rate.is_none() {
+        let units = TimeUnit::NAMES.iter().map(|&(name, unit)| (Some(unit), name));
+        choose(
+            ui,
+            &mut options.time_unit,
+            &[(None, "guess")].into_iter().chain(units).collect::<Vec<_>>(),
+        );
+    }
+    let mut is_fixed = options.rate.is_some();
+    if ui.checkbox(&mut is_fixed, "at a rate of").changed() {
+        (options.rate, options.time_unit) = (is_fixed.then_some(100.0), None);
+    }
+    let mut rate = options.rate.unwrap_or(100.0);
+    let field =
+        ui.add_enabled(is_fixed, DragValue::new(&mut rate).range(0.001..=1e6).suffix(" Hz"));
+    field.accessible_name("rate");
+    options.rate = is_fixed.then_some(rate);
+}
+
+fn flags(options: &LogOptions) -> String {
+    fn name<T: PartialEq>(names: &[(&'static str, T)], value: &T) -> &'static str {
+        names.iter().find(|name| name.1 == *value).map_or("", |name| name.0)
+    }
+    let flags = [
+        options.layout.as_ref().map(|layout| format!("--layout {layout}")),
+        options.angle_unit.map(|unit| format!("--{unit}")),
+        options.invert.then(|| "--invert".to_owned()),
+        options.time_unit.map(|unit| format!("--time-unit {}", name(TimeUnit::NAMES, &unit))),
+        options.rate.map(|rate| format!("--rate {rate}")),
+        options.up.map(|up| format!("--up {}", name(Up::NAMES, &up))),
+        options.model.as_ref().map(|path| format!("--model {path:?}")),
+    ];
+    flags.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}

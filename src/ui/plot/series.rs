@@ -1,0 +1,109 @@
+//! A value over time, of any length, and the few points that draw it.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use egui::Color32;
+use egui_plot::PlotPoint;
+
+/// Each block of this many values keeps its extremes, so thinning need not look inside it.
+const BLOCK: usize = 32;
+
+pub struct Series {
+    pub name: String,
+    pub color: Color32,
+    times: Rc<[f64]>,
+    /// Less the first value, so that f32 resolves a walk in map coordinates.
+    values: Vec<f32>,
+    first: f64,
+    blocks: Vec<[f32; 2]>,
+}
+
+fn extremes(pairs: impl Iterator<Item = [f32; 2]>) -> [f32; 2] {
+    pairs.fold([f32::INFINITY, f32::NEG_INFINITY], |[low, high], [a, b]| {
+        [if a < low { a } else { low }, if b > high { b } else { high }]
+    })
+}
+
+impl Series {
+    /// One value for each time. The times are in order.
+    pub fn new(
+        name: impl Into<String>,
+        color: Color32,
+        times: Rc<[f64]>,
+        values: impl Iterator<Item = f64>,
+    ) -> Self {
+        let mut values = values.take(times.len()).peekable();
+        let first = values.peek().copied().unwrap_or(0.0);
+        let values: Vec<f32> = values.map(|value| (value - first) as f32).collect();
+        let blocks =
+            values.chunks(BLOCK).map(|block| extremes(block.iter().map(|&value| [value; 2])));
+        Self { name: name.into(), color, times, blocks: blocks.collect(), values, first }
+    }
+
+    fn extremes_of(&self, Range { start, end }: Range<usize>) -> [f32; 2] {
+        let inner_start = start.next_multiple_of(BLOCK).min(end);
+        let inner_end = (end / BLOCK * BLOCK).max(inner_start);
+        let singles =
+            |range: Range<usize>| extremes(self.values[range].iter().map(|&value| [value; 2]));
+        let blocks = extremes(self.blocks[inner_start / BLOCK..inner_end / BLOCK].iter().copied());
+        extremes([singles(start..inner_start), blocks, singles(inner_end..end)].into_iter())
+    }
+
+    /// At most two points for each of `columns`: the lowest and the highest, so that a spike of
+    /// one sample stays as tall as it is.
+    pub fn thinned(&self, (start, end): (f64, f64), columns: usize) -> Vec<PlotPoint> {
+        let times = &self.times[..self.values.len()];
+        let point =
+            |at: usize, value: f32| PlotPoint::new(times[at], self.first + f64::from(value));
+        // One more on each side carries the line to the edges.
+        let mut from = times.partition_point(|&time| time < start).saturating_sub(1);
+        let last = times.len().min(times.partition_point(|&time| time <= end) + 1);
+        if last.saturating_sub(from) <= 2 * columns {
+            return (from..last).map(|at| point(at, self.values[at])).collect();
+        }
+        let mut points = Vec::with_capacity(2 * columns + 4);
+        for column in 0..=columns + 1 {
+            let edge = start + (end - start) * column as f64 / columns as f64;
+            let to = if column > columns {
+                last
+            } else {
+                from + times[from..last].partition_point(|&time| time <= edge)
+            };
+            if to > from {
+                let [low, high] = self.extremes_of(from..to);
+                let [a, b] = if self.values[from] <= self.values[to - 1] {
+                    [low, high]
+                } else {
+                    [high, low]
+                };
+                points.push(point(from, a));
+                points.extend((to - from > 1).then(|| point(to - 1, b)));
+            }
+            from = to;
+        }
+        points
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_spike_of_one_sample_in_a_million_keeps_its_height_at_every_zoom() {
+        let times: Rc<[f64]> = (0..1_000_000).map(f64::from).collect();
+        for spike in [1, 31, 32, 654_321, 999_999] {
+            let values =
+                (0..1_000_000).map(|at| if at == spike { -7.0 } else { f64::from(at % 3) });
+            let series = Series::new("", Color32::WHITE, times.clone(), values);
+            for reach in [2e6, 5e4, 900.0, 3.0] {
+                let points =
+                    series.thinned((f64::from(spike) - reach, f64::from(spike) + reach / 3.0), 300);
+                let lowest = points.iter().min_by(|a, b| a.y.total_cmp(&b.y)).unwrap();
+                assert!(points.len() <= 604 && lowest.y == -7.0, "{spike}, {reach}");
+                assert!((lowest.x - f64::from(spike)).abs() <= reach / 200.0);
+            }
+        }
+    }
+}

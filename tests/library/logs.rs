@@ -1,0 +1,326 @@
+use poselab::formats::{LogOptions, TimeUnit};
+use poselab::glam::dvec3;
+use poselab::rotation::AngleUnit;
+use poselab::scene::{Channels, Up};
+
+use crate::*;
+
+/// Yaw 30°, pitch 20°, roll 10° as intrinsic ZYX, from SciPy.
+const Q: DQuat = DQuat::from_xyzw(0.03813458, 0.18930786, 0.23929834, 0.95154852);
+const WXYZ: &str = "0.95154852,0.03813458,0.18930786,0.23929834";
+const XYZW: &str = "0.03813458,0.18930786,0.23929834,0.95154852";
+const ROWS: [&str; 3] = [
+    "0.81379768,-0.44096961,0.37852231",
+    "0.46984631,0.88256412,0.01802831",
+    "-0.34202014,0.16317591,0.92541658",
+];
+const CLEAN: &str =
+    "time,x,y,z,qw,qx,qy,qz\n0.5,0.25,0,0,1,0,0,0\n1.5,1.5,0,-4,0.6,0,0.8,0\n2.5,3,1,-4,0,0,1,0\n";
+
+fn channels(opened: &Opened) -> &Channels {
+    &opened.scene.clips[0].channels[&0]
+}
+
+fn open_with(content: &str, change: impl FnOnce(&mut LogOptions)) -> Result<Opened, String> {
+    let (file, mut options) = (tempfile::NamedTempFile::new().unwrap(), LogOptions::default());
+    std::fs::write(&file, content).unwrap();
+    change(&mut options);
+    formats::open_with(&file, &options, &Default::default()).map_err(|error| error.to_string())
+}
+
+/// A header, and thirty rows that differ only in their time.
+fn log(header: &str, row: &str, time: impl Fn(i64) -> String) -> String {
+    let rows = (0..30).map(|index| row.replace('@', &time(index)) + "\n");
+    format!("{header}\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn well_known_exports_open_with_no_options() {
+    let seconds = |i: i64| format!("1305031098.{:02}", i * 2);
+    let nanoseconds = |i: i64| (1_403_636_580_838_555_648 + i * 20_000_000).to_string();
+    let small = |i: i64| format!("{}", i as f64 * 0.02);
+    let ticks = |first: i64, step: i64| move |i: i64| (first + i * step).to_string();
+    let ros = "%time,field.header.seq,field.header.stamp,field.header.frame_id,field.pose.pose.position.x,field.pose.pose.position.y,field.pose.pose.position.z,field.pose.pose.orientation.x,field.pose.pose.orientation.y,field.pose.pose.orientation.z,field.pose.pose.orientation.w,field.twist.twist.linear.x,field.twist.twist.linear.y,field.twist.twist.linear.z";
+    let euroc = "#timestamp, p_RS_R_x [m], p_RS_R_y [m], p_RS_R_z [m], q_RS_w [], q_RS_x [], q_RS_y [], q_RS_z [], v_RS_R_x [m s^-1], v_RS_R_y [m s^-1], v_RS_R_z [m s^-1], b_w_RS_S_x [rad s^-1], b_w_RS_S_y [rad s^-1], b_w_RS_S_z [rad s^-1], b_a_RS_S_x [m s^-2], b_a_RS_S_y [m s^-2], b_a_RS_S_z [m s^-2]";
+    let [r1, r2, r3] = ROWS;
+    let (placed, unplaced) = (Some(dvec3(1.0, 2.0, 3.0)), None);
+    let cases = [
+        (log("", &format!("@,1,2,3,{XYZW}").replace(',', " "), seconds), placed),
+        (
+            log("# a title", &format!("@,1,2,3,{XYZW}"), |i| format!("{:.18e}", 0.02 * i as f64)),
+            placed,
+        ),
+        (log(euroc, &format!("@,1,2,3,{WXYZ},9,9,9,9,9,9,9,9,9"), nanoseconds), placed),
+        (log("", &format!("@,1,2,3,{WXYZ},9,9,9,9,9,9,9,9,9"), nanoseconds), placed),
+        (log("", &format!("@ {r1},1,{r2},2,{r3},3").replace(',', " "), small), placed),
+        (
+            log(
+                "timestamp,rollspeed,q[0],q[1],q[2],q[3],delta_q_reset[0],delta_q_reset[1],delta_q_reset[2],delta_q_reset[3]",
+                &format!("@,7,{WXYZ},1,0,0,0"),
+                ticks(1_400_000_000, 20_000),
+            ),
+            unplaced,
+        ),
+        (log(ros, &format!("1,5,@,map,1,2,3,{XYZW},9,9,9"), nanoseconds), placed),
+        (
+            log(
+                "header.stamp.secs,header.stamp.nsecs,orientation.x,orientation.y,orientation.z,orientation.w,angular_velocity.x,angular_velocity.y,angular_velocity.z",
+                &format!("@,{XYZW},9,9,9"),
+                |i| format!("{},{}", 17 + (99 + 2 * i) / 100, (99 + 2 * i) % 100 * 10_000_000),
+            ),
+            unplaced,
+        ),
+        (
+            log(
+                "// Update Rate: 50.0Hz\nPacketCounter\tAcc_X\tAcc_Y\tQuat_q0\tQuat_q1\tQuat_q2\tQuat_q3",
+                &format!("@,9,9,{WXYZ}").replace(',', "\t"),
+                |i| ((65_535 + i) % 65_536).to_string(),
+            ),
+            unplaced,
+        ),
+        (
+            log("PacketCounter,SampleTimeFine,Roll,Pitch,Yaw", "1,@,10,20,30", ticks(5, 200)),
+            unplaced,
+        ),
+        (
+            log(
+                "Timestamp (us),W Element,X Element,Y Element,Z Element",
+                &format!("@,{WXYZ}"),
+                ticks(0, 20_000),
+            ),
+            unplaced,
+        ),
+        (
+            log(
+                "time,seconds_elapsed,yaw,qx,qz,roll,qw,qy,pitch",
+                "@,0,1,0.03813458,0.23929834,1,0.95154852,0.18930786,1",
+                nanoseconds,
+            ),
+            unplaced,
+        ),
+        (
+            log("\"Time (s)\",\"w\",\"x\",\"y\",\"z\",\"Yaw (°)\"", &format!("@,{WXYZ},77"), small),
+            unplaced,
+        ),
+        (
+            log(
+                "loggingTime(txt),motionYaw(rad),motionRoll(rad),motionPitch(rad)",
+                "@,0.52359878,0.17453293,0.34906585",
+                |i| format!("2024-02-29 23:59:59.{:02} +0100", 2 * i),
+            ),
+            unplaced,
+        ),
+        (
+            log(
+                "TimeUS,DesRoll,Roll,DesPitch,Pitch,DesYaw,Yaw",
+                "@,1,10,1,20,1,30",
+                ticks(7, 20_000),
+            ),
+            unplaced,
+        ),
+        (log("t,x,y,z,x,y,z,w", &format!("@,1,2,3,{XYZW}"), ticks(1000, 20)), placed),
+        (
+            log(
+                "t,R11,R12,R13,R21,R22,R23,R31,R32,R33,PosX,PosY",
+                &format!("@,{r1},{r2},{r3},1,2"),
+                small,
+            ),
+            Some(dvec3(1.0, 2.0, 0.0)),
+        ),
+        (
+            log(
+                "time,roll,pitch,yaw\nms,rad,rad,rad",
+                "@,0.17453293,0.34906585,0.52359878",
+                ticks(0, 20),
+            ),
+            unplaced,
+        ),
+    ];
+    for (text, position) in cases {
+        let opened = open("log", &text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let (keys, moves) =
+            (channels(&opened).rotation.keys(), channels(&opened).translation.keys());
+        assert!(
+            keys.len() == 30 && (keys[29].time - 0.58).abs() < 1e-12,
+            "{:?}\n{text}",
+            opened.notices
+        );
+        assert_eq!(moves.first().map(|key| key.value), position, "{text}");
+        assert_same_rotation(keys[29].value.quat(), Q, 1e-7);
+    }
+}
+
+#[test]
+fn a_table_with_no_time_gets_a_rate_and_says_so() {
+    let [r1, r2, r3] = ROWS;
+    let opened =
+        open("00.txt", format!("{r1},1,{r2},2,{r3},3\n").replace(',', " ").repeat(3)).unwrap();
+    assert_eq!(opened.scene.clips[0].key_times(), [0.0, 0.1, 0.2]);
+    assert_mentions(&opened.notices.join(" "), &["KITTI", "10 rows a second"]);
+    assert_eq!(opened.scene.presentation.up, Up::NegativeY);
+}
+
+#[test]
+fn a_table_reads_the_same_however_it_was_saved() {
+    let utf16: Vec<u8> =
+        format!("\u{feff}{CLEAN}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let texts = [
+        format!("\u{feff}Flight 12, 2024\n# a \"comment\nrate,7\n\n{}\r\n,,,,,,,\r\n", CLEAN.replace('\n', ",\r\n")),
+        CLEAN.replace(',', ";").replace('.', ","),
+        CLEAN.replace(',', "\t").replace('\n', "\r"),
+        CLEAN.replace(',', "   ").replace('.', ","),
+        CLEAN.to_uppercase().replace(',', " , "),
+        format!("\"{}\"", CLEAN.trim().replace(',', "\", \"").replace('\n', "\"\n\"").replace('.', ",")),
+        CLEAN.replace("\n1.5", "\ntime,x,y,z,qw,qx,qy,qz\n1.5"),
+        "qx,qy,qz,qw,note,z,y,x,time\n0,1,0,0,\"b, c\",-4,1,3,2.5\n0,0,0,1,\"a\nb\",0,0,0.25,0.5\n0,0.8,0,0.6,,-4,0,1.5,1.5".to_owned(),
+    ];
+    let clean = open("keys.csv", CLEAN).unwrap();
+    assert_eq!(channels(&clean).translation.keys()[1].value, dvec3(1.5, 0.0, -4.0));
+    let legacy = [b"caf\xe9\n", CLEAN.as_bytes()].concat();
+    for bytes in texts.map(String::into_bytes).into_iter().chain([utf16, legacy]) {
+        let text = String::from_utf8_lossy(&bytes);
+        let opened = open("keys.dat", &bytes).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        assert_eq!(opened.scene.clips, clean.scene.clips, "{text}");
+    }
+}
+
+#[test]
+fn dates_and_epochs_lose_no_digit() {
+    for (first, second, origin_ns) in [
+        ("1403636580838555648", "1403636580838555649", 1_403_636_580_838_555_648),
+        ("1.403636580838555648e+09", "1.403636580838555649e+09", 1_403_636_580_838_555_648),
+        ("2024-02-29T23:59:59.999999999Z", "2024-03-01T01:00:00+01:00", 1_709_251_199_999_999_999),
+        ("\"29.02.2024 23:59:59,999999999\"", "01.03.2024 00:00:00", 1_709_251_199_999_999_999),
+        ("23:59:59.999999999", "00:00:00", 86_399_999_999_999),
+    ] {
+        let scene = open("log", format!("time,x\n{first},1\n{second},2\n")).unwrap().scene;
+        assert_eq!(
+            (scene.clips[0].time_origin_ns, scene.clips[0].key_times()),
+            (origin_ns, vec![0.0, 1e-9]),
+            "{first}"
+        );
+    }
+    let ambiguous = "time,x\n01/02/2024 23:59:59,1\n02/02/2024 00:00:00,2\n";
+    assert_mentions(
+        &open("log", ambiguous).unwrap_err(),
+        &["line 3", "day cannot be told from the month"],
+    );
+}
+
+#[test]
+fn rows_that_hold_no_pose_are_skipped_with_their_count_and_first_line() {
+    let clean = open("keys.csv", CLEAN).unwrap().scene.clips;
+    for (text, notice) in [
+        (
+            format!("{CLEAN}3,0,0,0,NaN,0,0,0\n4,0,0,0,,,,\n"),
+            "2 rows with an empty or NaN rotation, the first on line 5",
+        ),
+        (CLEAN.replace("qz\n", "qz\n0,,,,,,,\n"), "1 row with an empty or NaN rotation, on line 2"),
+        (
+            format!("{CLEAN}\n3,0,0,0,0,0,0,0\n"),
+            "zero quaternion, or a mirrored or singular matrix, on line 6",
+        ),
+        (format!("{CLEAN}3,0,0,0,0.6,0."), "cut short at the end of the file, on line 5"),
+        (format!("{CLEAN}3,0,0,0,0.6,0,0,-"), "cut short at the end of the file, on line 5"),
+    ] {
+        let opened = open("keys.csv", text).unwrap();
+        assert_eq!(opened.scene.clips, clean);
+        assert_mentions(&opened.notices.join(" "), &[notice]);
+    }
+    let whole = log("", "@ 0 0 0 0.6000 0.0000 0.0000 0.8000", |i| format!("{i}.5"));
+    for (cut, rows) in [(1, 30), (3, 29), (6, 29)] {
+        assert_eq!(
+            channels(&open("log", &whole[..whole.len() - cut]).unwrap()).rotation.keys().len(),
+            rows
+        );
+    }
+}
+
+#[test]
+fn mistakes_are_reported_with_their_line_and_column() {
+    for (table, report) in [
+        (format!("{CLEAN}\n\n3,0,abc,0,1,0,0,0\n"), "line 7, column y: \"abc\""),
+        (
+            CLEAN.replace("0.8,0", "0.8").replace('\n', "\r\n"),
+            "line 3: there are 7 cells for 8 columns",
+        ),
+        (format!("{CLEAN}#DIV/0!,0,0,0,1,0,0,0\n"), "line 5, column time"),
+        (
+            CLEAN.replace(',', ";").replace('.', ",").replace("-4", "1.234"),
+            "line 3, column z: \"1.234\"",
+        ),
+        ("time,x,y,z\n".to_owned(), "no rows"),
+    ] {
+        assert_mentions(&open("keys.csv", table).unwrap_err(), &["keys.csv", report]);
+    }
+}
+
+#[test]
+fn what_cannot_be_told_is_asked() {
+    for (table, question) in [
+        (format!("t,a,b,c,d\n0,{WXYZ}\n"), "--layout time,quat-wxyz or --layout time,quat-xyzw"),
+        (
+            format!("t,q1,q2,q3,q4\n0,{WXYZ}\n"),
+            "--layout time,quat-wxyz or --layout time,quat-xyzw",
+        ),
+        (format!("t,x,y,z,a,b,c,d\n0,1,2,3,{WXYZ}\n"), "--layout time,x,y,z,quat-wxyz or"),
+        (format!("0 {} 4 5 6\n", WXYZ.replace(',', " ")), "--layout time,quat-wxyz or"),
+        ("t,rx,ry,rz\n0,1,2,3\n".to_owned(), "--layout time,euler-extrinsic-xyz or"),
+        (CLEAN.replace("qw", "w"), "--layout"),
+        ("1,2,3\n".to_owned(), "--layout"),
+        ("time,x\n45352.5,1\n45352.500012,2\n".to_owned(), "count of days"),
+    ] {
+        assert_mentions(&open("log.csv", table).unwrap_err(), &["log.csv", "line 1", question]);
+    }
+}
+
+#[test]
+fn options_overrule_the_header() {
+    let opened = open_with("t (s),roll (rad),pitch,yaw\n0,0,0,0\n5,10,20,30\n", |options| {
+        options.layout = Some("time,euler-extrinsic-xyz".parse().unwrap());
+        (options.time_unit, options.angle_unit) =
+            (Some(TimeUnit::Milliseconds), Some(AngleUnit::Degrees));
+        options.invert = true;
+    });
+    let opened = opened.unwrap();
+    let key = &channels(&opened).rotation.keys()[1];
+    assert_eq!(key.time, 0.005);
+    assert_same_rotation(key.value.quat(), Q.conjugate(), 1e-7);
+    let too_long = open_with("1,2,3\n", |options| options.layout = Some("tum".parse().unwrap()));
+    assert_mentions(
+        &too_long.unwrap_err(),
+        &["the layout has 8 columns, but the table has only 3"],
+    );
+}
+
+#[test]
+fn the_unit_of_bare_angles_is_judged_on_the_whole_file_and_stated() {
+    let still = format!("roll,pitch,yaw\n{}", "0.1,0.2,0.3\n".repeat(500));
+    assert_mentions(
+        &open("log", &still).unwrap().notices.join(" "),
+        &["in radians", "intrinsic ZYX"],
+    );
+    assert_mentions(&open("log", still + "0,0,45\n").unwrap().notices.join(" "), &["in degrees"]);
+}
+
+#[test]
+fn the_body_stands_upright_in_any_world_and_is_saved_with_the_scene() {
+    for (model, up, forward) in [
+        (None, Up::Z, DVec3::X),
+        (None, Up::NegativeY, DVec3::Z),
+        (Some("tests/data/triangle.gltf"), Up::NegativeZ, DVec3::X),
+    ] {
+        let mut scene =
+            open_with(CLEAN, |options| options.model = model.map(Into::into)).unwrap().scene;
+        scene.set_up(up);
+        let folder = tempfile::tempdir_in("target").unwrap();
+        formats::scene_file::save(&scene, folder.path().join("scene.toml")).unwrap();
+        let reopened = formats::open(folder.path().join("scene.toml")).unwrap().scene;
+        let [a, b] = [&scene, &reopened].map(|scene| scene.nodes[0].mesh.clone().unwrap());
+        assert!(
+            reopened == scene && a.vertices().zip(b.vertices()).all(|(a, b)| a.distance(b) < 1e-12)
+        );
+        let nose = a.vertices().next().unwrap().normalize();
+        assert!(a.forward() == forward && (model.is_some() || nose.dot(forward) > 0.99));
+    }
+}
