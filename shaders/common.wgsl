@@ -35,6 +35,8 @@ struct Object {
     first_joint: u32,
     // 1 to carry normals by the joints' matrices themselves, which is wrong, else 0.
     naive_normals: f32,
+    // How much further on each instance's joints start.
+    joints_a_copy: u32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

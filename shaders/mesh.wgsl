@@ -27,10 +27,26 @@ fn vertex(vertex: Vertex) -> Surface {
     return place(vertex);
 }
 
+// One of many copies of a rigid mesh, which has a single joint.
 @vertex
-fn skinned_vertex(vertex: Vertex, @location(4) indices: vec4<u32>, @location(5) weights: vec4<f32>) -> Surface {
+fn copied_vertex(vertex: Vertex, @builtin(instance_index) copy: u32) -> Surface {
+    return bend(vertex, joint(copy * object.joints_a_copy));
+}
+
+@vertex
+fn skinned_vertex(
+    vertex: Vertex,
+    @location(4) own: vec4<u32>,
+    @location(5) weights: vec4<f32>,
+    @builtin(instance_index) copy: u32,
+) -> Surface {
+    let indices = own + copy * object.joints_a_copy;
     let rows = joint(indices.x) * weights.x + joint(indices.y) * weights.y
         + joint(indices.z) * weights.z + joint(indices.w) * weights.w;
+    return bend(vertex, rows);
+}
+
+fn bend(vertex: Vertex, rows: mat3x4<f32>) -> Surface {
     let linear = transpose(mat3x3<f32>(rows[0].xyz, rows[1].xyz, rows[2].xyz));
     let truth = cofactors(linear) * vertex.normal * select(1.0, -1.0, determinant(linear) < 0.0);
     var bent = vertex;

@@ -10,6 +10,7 @@
 pub use glam;
 
 pub mod animation;
+pub mod baked;
 pub mod diagnose;
 pub mod formats;
 pub mod rotation;

@@ -6,7 +6,7 @@ use poselab::scene::{Clip, Scene};
 
 use super::log_args::LogArgs;
 use super::{note, seconds};
-use crate::workbench::{Document, examples};
+use crate::workbench::{Document, MOST_COPIES, examples};
 
 /// The options that say which scene to open, and how to play it.
 #[derive(clap::Args)]
@@ -33,6 +33,9 @@ pub struct SceneArgs {
     /// Come back to the first key after this many seconds, smoothly
     #[arg(long = "loop", value_name = "PERIOD", value_parser = seconds, allow_negative_numbers = true)]
     loop_period: Option<f64>,
+    /// Draw the scene this many times, each at its own time in the clip
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_COPIES)))]
+    copies: Option<u32>,
     #[command(flatten)]
     pub log: LogArgs,
 }
@@ -69,6 +72,7 @@ impl SceneArgs {
     fn apply(&self, document: &mut Document) -> Result<()> {
         let scene = &mut document.scene;
         self.log.up.into_iter().for_each(|up| scene.set_up(up));
+        scene.presentation.copies = self.copies.or(scene.presentation.copies);
         if let Some(wanted) = &self.node {
             let names = scene.nodes.iter().map(|node| &node.name);
             let found = scene.find_node(wanted).ok_or_else(|| not_found("node", wanted, names))?;

@@ -1,9 +1,10 @@
 //! What one viewport needs on the GPU from frame to frame: its targets and its buffers.
 
 use bytemuck::Pod;
-use glam::{DMat4, Vec4};
+use glam::Vec4;
 use wgpu::{BufferUsages, TextureUsages};
 
+use super::draw_list::MatrixRows;
 use super::pipelines::Pipelines;
 use super::uniforms::{FrameUniform, ObjectUniform};
 use super::uploads::{GpuSketch, Items};
@@ -94,7 +95,7 @@ impl Canvas {
         }
     }
 
-    fn write_joints(&mut self, gpu: &Gpu, joints: &[DMat4]) -> wgpu::Texture {
+    fn write_joints(&mut self, gpu: &Gpu, mut joints: Vec<MatrixRows>) -> wgpu::Texture {
         let rows = joints.len().div_ceil(JOINTS_A_ROW).clamp(1, gpu.largest_texture() as usize);
         let size = wgpu::Extent3d {
             width: 3 * JOINTS_A_ROW as u32,
@@ -115,18 +116,14 @@ impl Canvas {
             })
         });
         if !joints.is_empty() {
-            let mut texels: Vec<Vec4> = joints
-                .iter()
-                .flat_map(|joint| [0, 1, 2].map(|row| joint.row(row).as_vec4()))
-                .collect();
-            texels.resize(3 * JOINTS_A_ROW * rows, Vec4::ZERO);
+            joints.resize(JOINTS_A_ROW * rows, [Vec4::ZERO; 3]);
             let layout = wgpu::TexelCopyBufferLayout {
                 bytes_per_row: Some(size.width * size_of::<Vec4>() as u32),
                 ..Default::default()
             };
             gpu.queue.write_texture(
                 texture.as_image_copy(),
-                bytemuck::cast_slice(&texels),
+                bytemuck::cast_slice(&joints),
                 layout,
                 size,
             );
@@ -141,7 +138,7 @@ impl Canvas {
         pipelines: &Pipelines,
         frame: FrameUniform,
         objects: &[ObjectUniform],
-        joints: &[DMat4],
+        joints: Vec<MatrixRows>,
     ) -> wgpu::BindGroup {
         let mut bytes = bytemuck::bytes_of(&frame).to_vec();
         bytes.resize(size_of::<ObjectUniform>(), 0);

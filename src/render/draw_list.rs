@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use egui::Color32;
-use glam::{DMat3, DMat4, DVec3, DVec4};
+use glam::{DMat3, DMat4, DVec3, DVec4, Mat4, Vec4};
 use poselab::scene::{Bounds, Geometry, Material};
 use poselab::transform::normal_matrix;
 
@@ -35,6 +35,25 @@ pub struct Shadow {
     pub color: Color32,
 }
 
+/// The top three rows of an affine matrix, as the shaders fetch them.
+pub type MatrixRows = [Vec4; 3];
+
+pub fn matrix_rows(matrix: Mat4) -> MatrixRows {
+    let rows = matrix.transpose();
+    [rows.x_axis, rows.y_axis, rows.z_axis]
+}
+
+/// Many of one mesh in one draw. Their matrices come before `world_from_local`.
+#[derive(Clone)]
+pub struct Copies {
+    /// Copy after copy, as many for each. Several draws may share them.
+    pub rows: Arc<Vec<MatrixRows>>,
+    pub count: u32,
+    /// Which of a copy's matrices is this mesh's, or its first joint's.
+    pub first: u32,
+    pub skinned: bool,
+}
+
 #[derive(Clone)]
 pub struct MeshDraw {
     pub geometry: Arc<Geometry>,
@@ -44,7 +63,8 @@ pub struct MeshDraw {
     pub normal_matrix: DMat3,
     /// For a skinned mesh, each joint's matrix, which comes before `world_from_local`.
     pub joints: Option<Arc<[DMat4]>>,
-    /// Whether those carry normals as they carry points, which is wrong.
+    pub copies: Option<Copies>,
+    /// Whether joints carry normals as they carry points, which is wrong.
     pub naive_normals: bool,
     /// Multiplies the material's colour and opacity.
     pub tint: Color32,
@@ -71,6 +91,7 @@ impl MeshDraw {
             glow: 0.0,
             plain: false,
             joints: None,
+            copies: None,
             naive_normals: false,
             error_scale: 0.0,
             kept: DVec4::W,

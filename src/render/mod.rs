@@ -14,7 +14,7 @@ mod uniforms;
 mod uploads;
 
 pub use compositor::{Compositor, Frame, Viewport};
-pub use draw_list::{DrawList, MeshDraw, Shadow};
+pub use draw_list::{Copies, DrawList, MeshDraw, Shadow, matrix_rows};
 pub use gpu::Gpu;
 pub use readback::Offscreen;
 pub use sketch::Sketch;

@@ -28,11 +28,19 @@ macro_rules! shader {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Technique {
     Backdrop,
-    Silhouette { skinned: bool },
+    Silhouette { carrier: Carrier },
     Shadow,
-    Mesh { mirrored: bool, double_sided: bool, see_through: bool, skinned: bool },
+    Mesh { mirrored: bool, double_sided: bool, see_through: bool, carrier: Carrier },
     Lines { on_top: bool },
     Flat { on_top: bool },
+}
+
+/// What moves a mesh's vertices, besides the draw's own matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Carrier {
+    None,
+    OneJoint,
+    Skin,
 }
 
 pub(super) struct Pipelines {
@@ -180,8 +188,15 @@ impl Pipelines {
         let ignores_depth =
             matches!(technique, Backdrop | Lines { on_top: true } | Flat { on_top: true });
         let is_mask = matches!(technique, Silhouette { .. });
-        let skinned =
-            matches!(technique, Silhouette { skinned: true } | Mesh { skinned: true, .. });
+        let entry_point = match technique {
+            Backdrop => "backdrop",
+            Silhouette { carrier: Carrier::Skin } | Mesh { carrier: Carrier::Skin, .. } => {
+                "skinned_vertex"
+            }
+            Mesh { carrier: Carrier::OneJoint, .. } => "copied_vertex",
+            _ => "vertex",
+        };
+        let skinned = entry_point == "skinned_vertex";
         let blends = !solid && !is_mask && technique != Backdrop;
 
         gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
@@ -189,13 +204,7 @@ impl Pipelines {
             layout: Some(&self.layout),
             vertex: wgpu::VertexState {
                 module,
-                entry_point: Some(if technique == Backdrop {
-                    "backdrop"
-                } else if skinned {
-                    "skinned_vertex"
-                } else {
-                    "vertex"
-                }),
+                entry_point: Some(entry_point),
                 compilation_options: Default::default(),
                 buffers: &vertices
                     .into_iter()

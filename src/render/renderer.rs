@@ -7,10 +7,11 @@ use egui::Color32;
 use glam::{DMat4, DVec3};
 
 use super::canvas::Canvas;
-use super::pipelines::{Pipelines, Technique};
+use super::draw_list::MatrixRows;
+use super::pipelines::{Carrier, Pipelines, Technique};
 use super::uniforms::{FrameUniform, ObjectUniform};
-use super::uploads::{GpuSketch, Items, Uploads};
-use super::{DrawList, Gpu, MeshDraw};
+use super::uploads::{GpuGeometry, GpuSketch, Items, Uploads};
+use super::{Copies, DrawList, Gpu, MeshDraw, matrix_rows};
 
 pub(super) struct Renderer {
     pipelines: Pipelines,
@@ -24,13 +25,46 @@ struct Call {
     image: Option<wgpu::BindGroup>,
     vertices: Option<Items>,
     indices: Option<Items>,
-    /// The vertices' influences, and the joints that they refer to.
-    skin: Option<(Items, Arc<[DMat4]>)>,
+    influences: Option<Items>,
+    joints: Option<Arc<[DMat4]>>,
+    copies: Option<Copies>,
 }
 
 impl Call {
     fn new(technique: Technique, uniform: ObjectUniform, vertices: Option<Items>) -> Self {
-        Self { technique, uniform, image: None, vertices, indices: None, skin: None }
+        Self {
+            technique,
+            uniform,
+            image: None,
+            vertices,
+            indices: None,
+            influences: None,
+            joints: None,
+            copies: None,
+        }
+    }
+
+    fn of_mesh(
+        technique: impl FnOnce(Carrier) -> Technique,
+        uniform: ObjectUniform,
+        mesh: &MeshDraw,
+        geometry: &GpuGeometry,
+    ) -> Self {
+        let has_joints =
+            mesh.copies.as_ref().map_or(mesh.joints.is_some(), |copies| copies.skinned);
+        let influences = geometry.influences.clone().filter(|_| has_joints);
+        let carrier = match (&influences, &mesh.copies) {
+            (Some(_), _) => Carrier::Skin,
+            (None, Some(_)) => Carrier::OneJoint,
+            (None, None) => Carrier::None,
+        };
+        Self {
+            indices: geometry.indices.clone(),
+            joints: mesh.joints.clone(),
+            copies: mesh.copies.clone(),
+            influences,
+            ..Self::new(technique(carrier), uniform, geometry.vertices.clone())
+        }
     }
 }
 
@@ -60,7 +94,7 @@ impl Renderer {
         let joints = gather_joints(&mut calls);
         let objects: Vec<ObjectUniform> = calls.iter().map(|call| call.uniform).collect();
         let frame = FrameUniform::new(list, canvas.size, pixels_per_point);
-        let uniforms = canvas.write_uniforms(gpu, &self.pipelines, frame, &objects, &joints);
+        let uniforms = canvas.write_uniforms(gpu, &self.pipelines, frame, &objects, joints);
 
         let mut calls = calls.iter().enumerate();
         if list.shadow.is_some() {
@@ -84,13 +118,7 @@ impl Renderer {
             let geometry = self.uploads.geometry(gpu, &mesh.geometry);
             let uniform =
                 ObjectUniform::unlit(clip_from_world * mesh.world_from_local, Color32::WHITE);
-            let skin = geometry.influences.zip(mesh.joints.clone());
-            let technique = Technique::Silhouette { skinned: skin.is_some() };
-            Call {
-                skin,
-                indices: geometry.indices,
-                ..Call::new(technique, uniform, geometry.vertices)
-            }
+            Call::of_mesh(|carrier| Technique::Silhouette { carrier }, uniform, mesh, &geometry)
         };
         list.meshes.iter().filter(|mesh| mesh.caster.is_some()).map(call).collect()
     }
@@ -141,21 +169,18 @@ impl Renderer {
 
     fn mesh_calls(&mut self, gpu: &Gpu, list: &DrawList, mesh: &MeshDraw, calls: &mut Vec<Call>) {
         let geometry = self.uploads.geometry(gpu, &mesh.geometry);
-        let skin = geometry.influences.zip(mesh.joints.clone());
-        let technique = Technique::Mesh {
-            skinned: skin.is_some(),
+        let technique = |carrier: Carrier| Technique::Mesh {
+            carrier,
             mirrored: mesh.is_mirrored(),
             double_sided: mesh.material.double_sided,
             see_through: mesh.is_see_through(),
         };
         let texture = mesh.material.texture.as_ref();
         calls.push(Call {
-            skin,
             image: texture.map(|texture| self.uploads.texture(gpu, &self.pipelines, texture)),
-            indices: geometry.indices,
-            ..Call::new(technique, ObjectUniform::lit(list, mesh), geometry.vertices)
+            ..Call::of_mesh(technique, ObjectUniform::lit(list, mesh), mesh, &geometry)
         });
-        if geometry.edges.is_some() {
+        if geometry.edges.is_some() && mesh.copies.is_none() {
             calls.push(Call::new(
                 Technique::Lines { on_top: false },
                 ObjectUniform::edges(list, mesh),
@@ -186,11 +211,15 @@ impl Renderer {
                 (Technique::Flat { .. }, Some(vertices), _) => (vertices.count, 1),
                 (_, Some(_), Some(indices)) => {
                     bind(pass);
-                    if let Some((influences, _)) = &call.skin {
+                    if let Some(influences) = &call.influences {
                         pass.set_vertex_buffer(1, influences.buffer.slice(..));
                     }
                     pass.set_index_buffer(indices.buffer.slice(..), wgpu::IndexFormat::Uint32);
-                    pass.draw_indexed(0..indices.count, 0, 0..1);
+                    pass.draw_indexed(
+                        0..indices.count,
+                        0,
+                        0..call.copies.as_ref().map_or(1, |copies| copies.count),
+                    );
                     continue;
                 }
                 _ => continue,
@@ -201,15 +230,23 @@ impl Renderer {
     }
 }
 
-/// Lines up every skin's joints once, and tells each call where its own begin.
-fn gather_joints(calls: &mut [Call]) -> Vec<DMat4> {
+/// Lines up every skin's and every crowd's matrices once, and tells each call where its own begin.
+fn gather_joints(calls: &mut [Call]) -> Vec<MatrixRows> {
     let (mut all, mut starts) = (Vec::new(), HashMap::new());
     for call in calls {
-        if let Some((_, joints)) = &call.skin {
+        let next = all.len() as u32;
+        if let Some(Copies { rows, count, first, .. }) = &call.copies {
+            let start = starts.entry(Arc::as_ptr(rows).addr()).or_insert_with(|| {
+                all.extend_from_slice(rows);
+                next
+            });
+            (call.uniform.first_joint, call.uniform.joints_a_copy) =
+                (*start + first, rows.len() as u32 / count);
+        } else if let Some(joints) = &call.joints {
             call.uniform.first_joint =
                 *starts.entry(Arc::as_ptr(joints).addr()).or_insert_with(|| {
-                    all.extend_from_slice(joints);
-                    (all.len() - joints.len()) as u32
+                    all.extend(joints.iter().map(|joint| matrix_rows(joint.as_mat4())));
+                    next
                 });
         }
     }

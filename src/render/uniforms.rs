@@ -31,8 +31,9 @@ pub(super) struct ObjectUniform {
     error_scale: f32,
     pub first_joint: u32,
     naive_normals: f32,
+    pub joints_a_copy: u32,
     /// Objects lie at the largest offset alignment that a device may ask for.
-    padding: [f32; 5],
+    padding: [f32; 4],
 }
 
 const _: () = assert!(size_of::<FrameUniform>() == 64 && size_of::<ObjectUniform>() == 256);
@@ -93,7 +94,8 @@ impl ObjectUniform {
             error_scale: mesh.error_scale,
             first_joint: 0,
             naive_normals: f32::from(mesh.naive_normals),
-            padding: [0.0; 5],
+            joints_a_copy: 0,
+            padding: [0.0; 4],
         }
     }
 }

@@ -63,20 +63,32 @@ impl Evaluation {
     /// Places every node, given each one's local state. Parents come first, so one pass does it.
     pub fn place(&mut self, scene: &Scene, mut state_of: impl FnMut(usize) -> NodeState) {
         self.nodes.clear();
-        for (index, node) in scene.nodes.iter().enumerate() {
-            let state = state_of(index);
-            let parent = scene.parent_of(index).map(|parent| &self.nodes[parent]);
-            let mut world_from_parent = parent.map_or(DMat4::IDENTITY, |up| up.world_from_local);
-            if !node.steps.is_empty() {
-                world_from_parent *= product(&node.steps);
-            }
-            self.nodes.push(PlacedNode {
-                state,
-                world_from_parent,
-                world_from_local: world_from_parent * state.matrix(),
-                color: state.color.or(parent.and_then(|parent| parent.color)),
-                visible: node.visible.unwrap_or(parent.is_none_or(|parent| parent.visible)),
-            });
+        for node in 0..scene.nodes.len() {
+            self.nodes.push(self.placed(scene, node, state_of(node)));
+        }
+    }
+
+    /// Places one node again, below its parent as that is now. Those below it stay where they were.
+    ///
+    /// # Panics
+    /// If no node with this index has been placed.
+    pub fn place_again(&mut self, scene: &Scene, node: usize, state: NodeState) {
+        self.nodes[node] = self.placed(scene, node, state);
+    }
+
+    fn placed(&self, scene: &Scene, index: usize, state: NodeState) -> PlacedNode {
+        let (node, parent) =
+            (&scene.nodes[index], scene.parent_of(index).map(|parent| &self.nodes[parent]));
+        let mut world_from_parent = parent.map_or(DMat4::IDENTITY, |up| up.world_from_local);
+        if !node.steps.is_empty() {
+            world_from_parent *= product(&node.steps);
+        }
+        PlacedNode {
+            state,
+            world_from_parent,
+            world_from_local: world_from_parent * state.matrix(),
+            color: state.color.or(parent.and_then(|parent| parent.color)),
+            visible: node.visible.unwrap_or(parent.is_none_or(|parent| parent.visible)),
         }
     }
 }

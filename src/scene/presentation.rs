@@ -65,6 +65,8 @@ pub struct Presentation {
     pub orbit: Option<[f64; 2]>,
     /// Which way is up in the picture.
     pub up: Up,
+    /// How many times to draw the scene, each at its own time in the clip.
+    pub copies: Option<u32>,
     /// The names of display options to switch on.
     pub show: Vec<String>,
     /// The rotation modes to compare.

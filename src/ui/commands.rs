@@ -25,6 +25,7 @@ pub enum Command {
     PreviousKey,
     NextKey,
     NextRotationMode,
+    FrameTimes,
     Help,
 }
 
@@ -33,7 +34,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const ALONE: Modifiers = Modifiers::NONE;
 
 /// A shortcut with Shift stands before the same one without, which would otherwise take it.
-pub const COMMANDS: [(Command, &str, Modifiers, Key); 18] = [
+pub const COMMANDS: [(Command, &str, Modifiers, Key); 19] = [
     (Command::PlayOrPause, "Play or pause", ALONE, Key::Space),
     (Command::PreviousKey, "Previous key", ALONE, Key::ArrowLeft),
     (Command::NextKey, "Next key", ALONE, Key::ArrowRight),
@@ -51,6 +52,7 @@ pub const COMMANDS: [(Command, &str, Modifiers, Key); 18] = [
     (Command::Import, "How the log is read…", CTRL, Key::I),
     (Command::Export, "Export…", CTRL, Key::E),
     (Command::Quit, "Quit", CTRL, Key::Q),
+    (Command::FrameTimes, "Frame times", ALONE, Key::F3),
     (Command::Help, "Controls", ALONE, Key::F1),
 ];
 
@@ -112,6 +114,7 @@ impl App {
             Command::PreviousKey => bench.step_to_key(false),
             Command::NextKey => bench.step_to_key(true),
             Command::NextRotationMode => bench.next_rotation_mode(),
+            Command::FrameTimes => self.frame_times.shown ^= true,
             Command::Help => self.help_open ^= true,
         }
         ui.request_repaint();

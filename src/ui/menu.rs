@@ -7,6 +7,7 @@ use poselab::scene::Up;
 
 use super::commands::{COMMANDS, Command};
 use super::theme::{Palette, bold};
+use super::timeline::copies_slider;
 use super::widgets::{chip, choose};
 use super::{App, ViewKind};
 use crate::workbench::examples;
@@ -36,12 +37,13 @@ impl App {
                 self.items(ui, &[Undo, Redo, KeyPose, DuplicateKey, DeleteKey, ResetRotation])
             });
             ui.menu_button("View", |ui| {
-                self.items(ui, &[Command::FrameSelection]);
+                self.items(ui, &[Command::FrameSelection, Command::FrameTimes]);
                 let mut follow = self.shared.follow;
                 if ui.checkbox(&mut follow, "Follow the selection").changed() {
                     self.shared.set_following(follow);
                 }
                 ui.checkbox(&mut self.shared.show_skeleton, "Skeleton");
+                ui.horizontal(|ui| copies_slider(ui, &mut self.shared.bench));
                 let mut up = self.shared.bench.scene().presentation.up;
                 if choose_up(ui, &mut up) {
                     self.shared.bench.set_up(up);

@@ -4,6 +4,7 @@ mod cards;
 mod commands;
 mod files;
 mod findings;
+mod frame_times;
 mod menu;
 mod plot;
 mod shared;
@@ -17,6 +18,7 @@ mod views;
 mod widgets;
 
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use egui::{CentralPanel, Frame, Margin, Panel, PlatformOutput, RawInput, ScrollArea, Ui};
 use poselab::formats::LogOptions;
@@ -24,6 +26,8 @@ use poselab::formats::LogOptions;
 use self::cards::Cards;
 use self::files::Files;
 use self::findings::Findings;
+pub use self::frame_times::FrameTime;
+use self::frame_times::FrameTimes;
 use self::shared::{Notation, Shared};
 pub use self::studio::Studio;
 pub use self::theme::prepare;
@@ -44,6 +48,9 @@ pub struct App {
     cards: Cards,
     files: Files,
     findings: Findings,
+    frame_times: FrameTimes,
+    /// How long this frame took to advance the clock and the poses.
+    update_time: Duration,
     help_open: bool,
     /// When the last frame was, if something was moving in it.
     moving_since: Option<f64>,
@@ -61,6 +68,8 @@ impl App {
             cards: Cards::default(),
             files: Files::default(),
             findings: Findings::default(),
+            frame_times: FrameTimes::default(),
+            update_time: Duration::ZERO,
             help_open: false,
             moving_since: None,
             viewport_only: false,
@@ -128,11 +137,19 @@ impl App {
         (frame, output.platform_output)
     }
 
+    /// Takes the times of the frame that has just been drawn, with `ui` still including `update`.
+    pub fn record_frame(&mut self, time: FrameTime) {
+        let update = std::mem::take(&mut self.update_time);
+        self.frame_times.record(FrameTime { update, ui: time.ui.saturating_sub(update), ..time });
+    }
+
     fn show(&mut self, ui: &mut Ui) {
         let now = ui.input(|input| input.time);
+        let started = Instant::now();
         if let Some(then) = self.moving_since {
             self.shared.bench.advance((now - then).min(LONGEST_FRAME));
         }
+        self.update_time += started.elapsed();
         self.shared.viewports.clear();
         self.shared.hint = None;
         if let Some(document) = self.files.update(ui, &mut self.shared) {
@@ -152,6 +169,7 @@ impl App {
             if !self.viewport_only {
                 let hint = self.shared.hint.unwrap_or(self.views.current().hint());
                 cards::hint(ui, rect, &self.shared.bench, hint);
+                self.frame_times.show(ui, rect, &self.shared.bench);
             }
         });
 

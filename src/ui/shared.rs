@@ -11,7 +11,10 @@ use super::viewport::gizmos::{Pivot, RING_RADII};
 use super::viewport::{Ground, Orbit, Trackball};
 use crate::render::Viewport;
 use crate::workbench::Cache;
-use crate::workbench::{Document, Workbench};
+use crate::workbench::{Document, Workbench, place_in_crowd};
+
+/// A larger crowd runs on out of the picture, so that its front stays large enough to grab.
+const FRAMED_RANKS: u32 = 3;
 
 /// How numbers are written, in every view.
 #[derive(Clone, Copy, Default)]
@@ -53,7 +56,10 @@ pub struct Shared {
     pub viewports: Vec<Viewport>,
     /// The size of the whole scene, for nodes that have none of their own.
     scene_radius: f64,
-    framed: Option<Up>,
+    /// How far apart the copies in a crowd stand.
+    pace: f64,
+    /// The way up, and the ranks of copies, that the camera was aimed for.
+    framed: Option<(Up, u32)>,
     sizes: RefCell<Cache<(u64, usize), Size>>,
 }
 
@@ -79,6 +85,7 @@ impl Shared {
             hint: None,
             viewports: Vec::new(),
             scene_radius: 1.0,
+            pace: 1.0,
             framed: None,
             sizes: RefCell::default(),
         };
@@ -98,11 +105,13 @@ impl Shared {
         if follow { self.frame_selection() } else { self.framed = None }
     }
 
-    /// Lays the ground and aims the camera, at first and whenever another way becomes up.
+    /// Lays the ground and aims the camera, at first, when another way becomes up, and as a crowd forms.
     fn frame_scene_if_upended(&mut self) {
         let scene = self.bench.scene();
         let Presentation { up, orbit, .. } = scene.presentation;
-        if self.framed.replace(up) == Some(up) {
+        let ranks = (self.bench.copies() - 1).isqrt().min(FRAMED_RANKS);
+        let is_first = self.framed.is_none();
+        if self.framed.replace((up, ranks)) == Some((up, ranks)) {
             return;
         }
         let snapshots = scene.snapshots(self.bench.clip());
@@ -110,7 +119,7 @@ impl Shared {
             .iter()
             .filter_map(|placed| placed.bounds(scene))
             .flat_map(|bounds| bounds.corners(DMat4::IDENTITY));
-        let points: Vec<DVec3> = corners.collect();
+        let mut points: Vec<DVec3> = corners.collect();
         let bounds = Bounds::around(points.iter().copied())
             .unwrap_or(Bounds { min: DVec3::ZERO, max: DVec3::ZERO });
         let is_a_point = bounds.radius() == 0.0;
@@ -120,8 +129,21 @@ impl Shared {
             bounds
         };
         self.scene_radius = bounds.radius();
-        self.ground = Ground::under(bounds, up.world_from_upright());
-        self.orbit = Orbit::new(orbit.unwrap_or([32.0, -20.0]), up.world_from_upright());
+        let upright = up.world_from_upright();
+        if self.orbit.upright != upright || is_first {
+            self.orbit = Orbit::new(orbit.unwrap_or([32.0, -20.0]), upright);
+        }
+        self.pace = snapshots
+            .iter()
+            .filter_map(|placed| placed.bounds(scene))
+            .map(|at| 1.5 * at.radius())
+            .fold(1e-9, f64::max);
+        let crowd = (1..(ranks + 1).pow(2).min(self.bench.copies())).map(self.crowd_places());
+        points.extend(crowd.flat_map(|place| bounds.corners(DMat4::from_translation(place))));
+        self.ground = Ground::under(
+            Bounds::around(points.iter().copied()).filter(|_| ranks > 0).unwrap_or(bounds),
+            upright,
+        );
         let rings: Vec<DVec3> =
             snapshots.iter().flat_map(|placed| self.room_for_gizmos(placed)).collect();
         // A model that lies far from its own origin would be a speck beside its rings.
@@ -130,11 +152,17 @@ impl Shared {
         };
         let rings = if snapshots.iter().all(is_near) { &rings[..] } else { &[] };
         // A lone node that turns sweeps out a ball, which its boxes overstate.
-        let is_a_ball =
-            is_a_point || (scene.nodes.len() == 1 && snapshots.len() > 1 && !rings.is_empty());
+        let is_a_ball = is_a_point
+            || (ranks == 0 && scene.nodes.len() == 1 && snapshots.len() > 1 && !rings.is_empty());
         let balls: Vec<DVec3> =
             snapshots.iter().flat_map(|placed| self.outline(placed, 1.15)).collect();
         self.orbit.frame(if is_a_ball { &balls } else { &points }, rings);
+    }
+
+    /// Where each copy stands, from the scene itself.
+    pub fn crowd_places(&self) -> impl Fn(u32) -> DVec3 + use<> {
+        let (upright, pace) = (self.orbit.upright, self.pace);
+        move |copy| upright * place_in_crowd(copy) * pace
     }
 
     pub fn frame_selection(&mut self) {

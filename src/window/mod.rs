@@ -14,7 +14,7 @@ use winit::window::WindowId;
 
 use self::pacing::Pacer;
 use self::screen::Screen;
-use crate::ui::App;
+use crate::ui::{App, FrameTime};
 
 const NO_DISPLAY_REMEDY: &str = "Run it on a desktop, or draw the same screen to a file with: \
     poselab render --ui -o poselab.png";
@@ -91,11 +91,13 @@ impl Program {
     fn redraw(&mut self) -> Result<()> {
         let Some(screen) = &mut self.screen else { return Ok(()) };
         // A frame of egui's must not be run and then dropped: its font texture would be lost.
+        let started = Instant::now();
         let Some(target) = screen.acquire()? else {
             self.next_frame =
                 screen.is_visible().then(|| Instant::now() + Duration::from_millis(100));
             return Ok(());
         };
+        let acquired = started.elapsed();
         let mut input = screen.input.take_egui_input(&screen.window);
         if self.pacer.pace(&mut input.events) {
             screen.window.request_redraw();
@@ -103,7 +105,15 @@ impl Program {
         let (frame, output) = self.app.frame(&self.context, input);
         screen.input.handle_platform_output(&screen.window, output);
         log::trace!("frame {}", self.context.cumulative_frame_nr());
-        screen.present(frame, target)
+        let ui = started.elapsed() - acquired;
+        let encode = screen.present(frame, target)?;
+        self.app.record_frame(FrameTime {
+            ui,
+            encode,
+            present: started.elapsed() - ui - encode,
+            ..FrameTime::default()
+        });
+        Ok(())
     }
 
     fn stop_on_error(&mut self, event_loop: &ActiveEventLoop, outcome: Result<()>) {

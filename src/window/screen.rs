@@ -1,6 +1,7 @@
 //! The window and its surface, through every change of size and every loss.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use wgpu::CurrentSurfaceTexture;
@@ -96,12 +97,16 @@ impl Screen {
         Ok(texture)
     }
 
-    pub fn present(&mut self, frame: Frame, target: wgpu::SurfaceTexture) -> Result<()> {
+    /// Gives how long the frame took to encode.
+    pub fn present(&mut self, frame: Frame, target: wgpu::SurfaceTexture) -> Result<Duration> {
+        let started = Instant::now();
         let view = target.texture.create_view(&Default::default());
-        self.gpu.queue.submit(self.compositor.encode(&self.gpu, frame, &view));
+        let commands = self.compositor.encode(&self.gpu, frame, &view);
+        let encoding = started.elapsed();
+        self.gpu.queue.submit(commands);
         self.window.pre_present_notify();
         self.gpu.queue.present(target);
-        self.gpu.check()
+        self.gpu.check().map(|()| encoding)
     }
 }
 

@@ -40,6 +40,10 @@ impl Workbench {
     }
 
     pub fn set_playing(&mut self, playing: bool) {
+        let was_playing = std::mem::replace(&mut self.clock.playing, false);
+        if was_playing {
+            self.place_exactly();
+        }
         self.clock.playing = playing && self.can_play();
         if self.clock.playing {
             self.motion = None;
@@ -60,7 +64,7 @@ impl Workbench {
             self.motion = None;
         }
         self.followed_angles = None;
-        self.evaluate();
+        self.place();
     }
 
     /// Pauses, and moves the playhead.

@@ -32,6 +32,7 @@ pub const ALL: &[Example] = examples! {
     "order-matters": "T·R against R·T",
     "normals": "Why normals need the inverse transpose",
     "robot": "A scene graph, and the matrix stack that draws it",
+    "crowd": "Up to 10,000 robots, each at its own time",
     "starship": "Four vertices on their way to their pixels",
 };
 

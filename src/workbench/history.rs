@@ -125,6 +125,7 @@ impl Workbench {
         self.history.content = snapshot.content;
         self.revision += 1;
         // A held pose belongs to its time, but a change of mode can be undone in mid-flight.
+        self.held.clear();
         if !(self.clock.is_playing() && snapshot.held.is_empty()) {
             self.pause_at(snapshot.time);
         }

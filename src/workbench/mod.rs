@@ -10,6 +10,7 @@ mod history;
 mod keys;
 mod modes;
 mod outline;
+mod player;
 mod posing;
 mod recovery;
 mod saving;
@@ -31,6 +32,8 @@ pub use self::export::sample_times;
 pub use self::findings::tally;
 use self::history::History;
 use self::outline::Outline;
+use self::player::Player;
+pub use self::player::{MOST_COPIES, place_in_crowd};
 use self::posing::{HeldPose, Motion};
 pub use self::recovery::{Orphan, Recovery};
 pub use self::trace::{Mark, Quantity, SAMPLES_PER_DOT, Sample, Trace};
@@ -47,6 +50,7 @@ pub struct Workbench {
     followed_angles: Option<EulerAngles>,
     history: History,
     evaluation: Evaluation,
+    player: Player,
     /// The nodes that some skin has as joints.
     joints: BTreeSet<usize>,
     /// Pieces of skin by node, bent on demand, and kept until the pose changes.
@@ -69,6 +73,7 @@ impl Workbench {
             followed_angles: None,
             history: History::default(),
             evaluation: Evaluation::default(),
+            player: Player::default(),
             joints: BTreeSet::new(),
             surfaces: RefCell::default(),
             outline: RefCell::default(),
@@ -78,6 +83,7 @@ impl Workbench {
         if bench.document.unsaved {
             bench.mark_unsaved();
         }
+        bench.evaluate();
         bench.seek(paused_at.unwrap_or(bench.time_range().0));
         bench.set_playing(paused_at.is_none());
         bench
@@ -108,6 +114,7 @@ impl Workbench {
         if node < self.scene().nodes.len() && node != self.selection {
             self.selection = node;
             (self.motion, self.followed_angles) = (None, None);
+            self.place_exactly();
             // Some files give each node a clip of its own.
             let moving: Vec<usize> = (0..self.scene().clips.len())
                 .filter(|&clip| self.scene().clips[clip].channels.contains_key(&node))
@@ -199,16 +206,27 @@ impl Workbench {
             .then(|| self.surface(node))?
     }
 
+    /// After an edit.
     fn evaluate(&mut self) {
-        self.surfaces.get_mut().clear();
-        let scene = &self.document.scene;
-        let skins = scene.nodes.iter().flat_map(|node| &node.skin);
+        let skins = self.scene().nodes.iter().flat_map(|node| &node.skin);
         self.joints = skins.flat_map(|skin| &skin.joints).map(|joint| joint.0).collect();
-        let (clip, time) = (scene.clips.get(self.clip), self.clock.time());
-        self.evaluation.place(scene, |node| {
-            let state = scene.state_of(node, clip, time);
-            self.held.get(&node).map_or(state, |held| held.applied_to(state))
-        });
+        self.place_exactly();
+    }
+
+    /// After a change of time.
+    fn place(&mut self) {
+        self.keep_baked();
+        match self.clock.is_playing().then(|| self.evaluate_baked()).flatten() {
+            Some(()) => self.surfaces.get_mut().clear(),
+            None => self.place_exactly(),
+        }
+    }
+
+    fn place_exactly(&mut self) {
+        self.surfaces.get_mut().clear();
+        let mut evaluation = std::mem::take(&mut self.evaluation);
+        evaluation.place(self.scene(), |node| self.posed_state(node, self.clock.time()));
+        self.evaluation = evaluation;
     }
 }
 

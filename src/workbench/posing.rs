@@ -21,13 +21,17 @@ pub(super) struct HeldPose {
 }
 
 impl HeldPose {
-    pub fn applied_to(&self, mut state: NodeState) -> NodeState {
-        state.pose.translation = self.translation.unwrap_or(state.pose.translation);
-        state.pose.scale = self.scale.unwrap_or(state.pose.scale);
-        state.color = self.color.or(state.color);
-        if let Some(rotation) = self.rotation {
-            (state.pose.rotation, state.distorted) = (rotation, None);
+    pub fn over(&self, pose: Pose) -> Pose {
+        Pose {
+            translation: self.translation.unwrap_or(pose.translation),
+            rotation: self.rotation.unwrap_or(pose.rotation),
+            scale: self.scale.unwrap_or(pose.scale),
         }
+    }
+
+    pub fn applied_to(&self, mut state: NodeState) -> NodeState {
+        (state.pose, state.color) = (self.over(state.pose), self.color.or(state.color));
+        state.distorted = state.distorted.filter(|_| self.rotation.is_none());
         state
     }
 }
@@ -129,6 +133,7 @@ impl Workbench {
             self.evaluate();
         } else {
             self.edit(POSE, |scene| set(&mut scene.nodes[selection]));
+            self.player.carry_over(self.revision, selection, hold);
         }
     }
 

@@ -14,6 +14,7 @@ impl Workbench {
         label: &'static str,
         change: impl FnOnce(&mut Scene, &Self) -> Result<usize, TreeError>,
     ) -> Result<(), TreeError> {
+        self.place_exactly();
         let mut scene = self.scene().clone();
         let selection = change(&mut scene, self)?;
         self.stop_motion();

@@ -1,5 +1,6 @@
 //! The library, through its public interface.
 
+mod baked;
 mod bvh;
 mod curves;
 mod diagnose;

@@ -221,6 +221,9 @@ impl<'a> Reader<'a> {
             paused_at: table.optional("paused-at", Field::number)?,
             orbit: table.optional("orbit", Field::numbers)?,
             up: table.optional("up", |field| field.one_of(Up::NAMES))?.unwrap_or_default(),
+            copies: table.optional("copies", |field| {
+                Ok(u32::try_from(field.index()?).unwrap_or(u32::MAX))
+            })?,
             show: table.list("show", owned)?,
             compare: table.list("compare", Field::parsed)?,
         })

@@ -71,6 +71,7 @@ impl Writer<'_> {
         self.field("paused-at", presentation.paused_at.map(number));
         self.field("orbit", presentation.orbit.map(numbers));
         self.field("up", (presentation.up != Up::default()).then(|| up_name(presentation.up)));
+        self.field("copies", presentation.copies.map(|copies| copies.to_string()));
         self.lines("show", presentation.show.iter().map(quoted));
         self.lines("compare", presentation.compare.iter().map(quoted));
         self.field("card", presentation.card.as_ref().map(quoted));

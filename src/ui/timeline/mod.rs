@@ -3,7 +3,7 @@
 pub mod modes;
 mod ruler;
 
-use egui::{ComboBox, DragValue, Ui};
+use egui::{ComboBox, DragValue, Slider, Ui};
 
 use self::ruler::Ruler;
 use super::findings::Findings;
@@ -14,6 +14,8 @@ use crate::workbench::Workbench;
 #[derive(Default)]
 pub struct Timeline {
     ruler: Ruler,
+    /// The slider must not vanish when it is dragged down to 1.
+    has_had_copies: bool,
 }
 
 impl Timeline {
@@ -23,6 +25,10 @@ impl Timeline {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.add_enabled_ui(bench.can_play(), |ui| transport(ui, bench));
             clip_picker(ui, bench);
+            self.has_had_copies |= bench.copies() > 1;
+            if self.has_had_copies {
+                copies_slider(ui, bench);
+            }
             let mut time = bench.clock.time();
             if Field::SECONDS.show(ui, "time", &mut time).changed() {
                 bench.pause_at(time);
@@ -78,5 +84,21 @@ fn clip_picker(ui: &mut Ui, bench: &mut Workbench) {
         if picker.inner.accessible_name("clip").on_hover_text("The clip to play").changed() {
             bench.choose_clip(chosen);
         }
+    }
+}
+
+pub fn copies_slider(ui: &mut Ui, bench: &mut Workbench) {
+    let mut copies = bench.copies();
+    ui.label(" copies").on_hover_text(
+        "Draws the scene this many times in Rotate and Hierarchy, each at its own time",
+    );
+    ui.spacing_mut().slider_width = 100.0;
+    let slider =
+        Slider::new(&mut copies, 1..=bench.most_copies()).logarithmic(true).show_value(false);
+    let slid = ui.add(slider).accessible_name("copies slider").changed();
+    let mut typed = f64::from(copies);
+    let field = Field { decimals: 0, speed: 1.0, ..Field::SHORT };
+    if field.show(ui, "copies", &mut typed).changed() || slid {
+        bench.set_copies((typed.round() as u32).min(bench.most_copies()));
     }
 }

@@ -1,5 +1,6 @@
 //! What every view's picture is made of: the camera, the ground, the model and its gizmos.
 
+pub mod crowd;
 mod framer;
 pub mod gizmos;
 mod ground;

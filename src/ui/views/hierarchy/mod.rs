@@ -17,7 +17,7 @@ use self::tree::Tree;
 use super::View;
 use crate::ui::Shared;
 use crate::ui::theme::Palette;
-use crate::ui::viewport::{Fit, Framer, Stage, gizmos, model};
+use crate::ui::viewport::{Fit, Framer, Stage, crowd, gizmos, model};
 use crate::ui::widgets::{Formula, Section, caption, chip, product_row};
 use crate::workbench::Workbench;
 
@@ -139,6 +139,7 @@ impl View for Hierarchy {
         } else {
             stage.handle_pointer(ui, shared);
             model::scene(&mut stage, &shared.bench);
+            crowd::draw(&mut stage, shared);
             stage.skeleton(shared);
             let (bench, palette) = (&shared.bench, stage.palette);
             let world = |node: usize| bench.evaluation().nodes[node].world_from_local;

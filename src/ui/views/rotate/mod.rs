@@ -26,7 +26,7 @@ use super::View;
 use super::topic::Topics;
 use crate::render::Sketch;
 use crate::ui::Shared;
-use crate::ui::viewport::{Fit, Stage, gizmos, model, trail};
+use crate::ui::viewport::{Fit, Stage, crowd, gizmos, model, trail};
 use crate::ui::widgets::choose_at_end;
 use crate::workbench::Cache;
 use crate::workbench::SAMPLES_PER_DOT;
@@ -106,6 +106,7 @@ impl View for Rotate {
         let mut stage = Stage::open(ui, shared, rect, "viewport", Fit::ModelAndRings);
         stage.handle_pointer(ui, shared);
         model::scene(&mut stage, &shared.bench);
+        crowd::draw(&mut stage, shared);
         shared.ground.draw(&mut stage.list, stage.palette);
 
         stage.skeleton(shared);

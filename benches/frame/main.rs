@@ -1,0 +1,167 @@
+//! What a frame costs. An argument picks the cases whose names hold it.
+//!
+//! The CPU's share is the update, egui's layout and tessellation, and command encoding. Drawing is
+//! the adapter's time, even if the adapter is software, and shows in the frame rate.
+
+// The program's modules are private, so they are compiled in here, and only a part is used.
+#![allow(unused)]
+
+mod rate;
+#[path = "../../src/render/mod.rs"]
+mod render;
+#[path = "../../src/window/screen.rs"]
+mod screen;
+#[path = "../../src/ui/mod.rs"]
+mod ui;
+#[path = "../../src/workbench/mod.rs"]
+mod workbench;
+
+use std::io::{BufWriter, Write};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, ensure};
+use egui::{Event, PointerButton, Pos2, RawInput, Rect, pos2, vec2};
+use poselab::animation::RotationMode;
+
+use self::ui::{App, ViewKind};
+use self::workbench::{Document, examples};
+
+const WARM_UP: usize = 30;
+const FRAMES: usize = 200;
+/// At 1280×800: `flight`'s third key in Interpolate, and a log's timeline and speed plot.
+const KEY: Pos2 = pos2(679.0, 591.0);
+const TIMELINE: Pos2 = pos2(500.0, 575.0);
+const PLOT: Pos2 = pos2(800.0, 730.0);
+
+/// The input for a frame, by its number.
+type Script = fn(usize) -> Vec<Event>;
+
+fn hands_off(_: usize) -> Vec<Event> {
+    Vec::new()
+}
+
+fn drag(from: Pos2, step: usize) -> Vec<Event> {
+    let (button, modifiers) = (PointerButton::Primary, Default::default());
+    vec![match step {
+        ..5 => Event::PointerMoved(from),
+        5 => Event::PointerButton { pos: from, button, pressed: true, modifiers },
+        _ => Event::PointerMoved(from + vec2(10.0 + 3.0 * (step % 30) as f32, 0.0)),
+    }]
+}
+
+/// In by a factor of ten thousand, and out again.
+fn zoom(step: usize) -> Vec<Event> {
+    vec![
+        Event::PointerMoved(PLOT),
+        Event::Zoom(if (step / 50).is_multiple_of(2) { 1.2 } else { 1.0 / 1.2 }),
+    ]
+}
+
+fn measure(name: &str, mut app: App, script: Script) -> Result<App> {
+    let (gpu, context) = (render::Gpu::headless()?, egui::Context::default());
+    ui::prepare(&context);
+    let target =
+        gpu.texture("target", [1280, 800], render::COLOR_FORMAT, 1, wgpu::TextureUsages::empty());
+    let mut compositor = render::Compositor::new(&gpu, render::COLOR_FORMAT);
+    let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(1280.0, 800.0)));
+    // With thousands of copies the software adapter would take minutes.
+    let frames = if app.bench().copies() > 1000 { 10 } else { FRAMES };
+
+    let mut times: Vec<[Duration; 2]> = Vec::new();
+    for step in 0..WARM_UP.min(frames) + frames {
+        let input = RawInput {
+            screen_rect,
+            events: script(step),
+            time: Some(step as f64 / 60.0),
+            ..RawInput::default()
+        };
+        let start = Instant::now();
+        let frame = app.frame(&context, input).0;
+        let updated = start.elapsed();
+        let commands = compositor.encode(&gpu, frame, &target);
+        times.push([start.elapsed(), updated]);
+        gpu.queue.submit(commands);
+        gpu.device.poll(wgpu::PollType::wait_indefinitely())?;
+    }
+    gpu.check()?;
+
+    let times = &mut times[WARM_UP.min(frames)..];
+    times.sort();
+    let milliseconds = |time: Duration| time.as_secs_f64() * 1e3;
+    let ([median, update], [slow, _]) =
+        (times[frames / 2].map(milliseconds), times[frames * 95 / 100].map(milliseconds));
+    println!(
+        "{name:<36} {median:>5.2} ms, {update:.2} of it before encoding; 95th percentile {slow:.2} ms"
+    );
+    Ok(app)
+}
+
+fn long_log() -> Result<Document> {
+    let file = tempfile::NamedTempFile::new()?;
+    let mut out = BufWriter::new(file.as_file());
+    for row in 0..1_000_000 {
+        let time = f64::from(row) / 200.0;
+        let at = glam::dvec3((0.011 * time).sin(), (0.017 * time).cos(), 0.1 * (0.3 * time).sin());
+        let [x, y, z, w] = glam::DQuat::from_scaled_axis(at + 0.2 * (2.0 * time).sin()).to_array();
+        writeln!(out, "{time:.3} {:.6} {:.6} {:.6} {x:.6} {y:.6} {z:.6} {w:.6}", at.x, at.y, at.z)?;
+    }
+    out.flush()?;
+    Ok(Document::open(file.path(), &Default::default(), &Default::default())?)
+}
+
+fn main() -> Result<()> {
+    let filter =
+        std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    let run = |name: &str,
+               document: &dyn Fn() -> Result<Document>,
+               view: Option<ViewKind>,
+               script: Script| {
+        name.contains(&filter)
+            .then(|| measure(name, App::new(document()?, view), script))
+            .transpose()
+    };
+    for name in ["flight", "four-ways", "order-matters", "robot", "starship", "crowd"] {
+        run(&format!("example {name}"), &|| examples::open(name), None, hands_off)?;
+    }
+    let changed = |name: &'static str, change: fn(&mut poselab::scene::Presentation)| {
+        move || {
+            examples::open(name).map(|mut document| {
+                change(&mut document.scene.presentation);
+                document
+            })
+        }
+    };
+    run(
+        "crowd of 10,000",
+        &changed("crowd", |shown| shown.copies = Some(10_000)),
+        None,
+        hands_off,
+    )?;
+
+    let all_modes = changed("flight", |shown| {
+        (shown.compare, shown.paused_at) = (RotationMode::ALL.to_vec(), Some(0.0))
+    });
+    let dragged =
+        run("dragging a key in ten modes", &all_modes, Some(ViewKind::Interpolate), |step| {
+            drag(KEY, step)
+        })?;
+    ensure!(
+        dragged.is_none_or(|app| app.bench().revision() > FRAMES as u64),
+        "no key moved; is it still at KEY?"
+    );
+
+    for view in [ViewKind::Rotate, ViewKind::Interpolate] {
+        let scrubbed = run(
+            &format!("million rows, scrubbing {}", view.title()),
+            &long_log,
+            Some(view),
+            |step| drag(TIMELINE, step),
+        )?;
+        ensure!(
+            scrubbed.is_none_or(|app| app.bench().clock.time() > 500.0),
+            "the playhead did not move"
+        );
+        run(&format!("million rows, zooming {}", view.title()), &long_log, Some(view), zoom)?;
+    }
+    if "frame rate".contains(&filter) { rate::compare() } else { Ok(()) }
+}

@@ -1,0 +1,79 @@
+//! Turns local poses into world matrices.
+
+use fearless_simd::{Simd, SimdBase, SimdFloat, f32x4, f32x16};
+use glam::Mat4;
+
+use super::poses::{Block, LANES, Lanes};
+use super::sample::load;
+use super::{BakedClip, LocalPoses};
+
+/// A child needs its parent's result, so only the local matrices are made side by side. The tree
+/// is then walked node by node, with a matrix's column in a register.
+#[inline(always)]
+pub(super) fn compose<S: Simd>(
+    simd: S,
+    clip: &BakedClip,
+    poses: &mut LocalPoses,
+    world_from_scene: &Mat4,
+    world: &mut [Mat4],
+) {
+    let LocalPoses { blocks, axes } = poses;
+    for (block, axes) in blocks.iter().zip(axes.iter_mut()) {
+        scaled_axes(simd, block, axes);
+    }
+    for link in &clip.links {
+        let (node, lane) = (link.node as usize, link.node as usize % LANES);
+        let (axes, translation) = (&axes[node / LANES], &blocks[node / LANES].translation);
+        let parent = world.get(link.parent as usize).unwrap_or(world_from_scene);
+        let [x, y, z, w] = match clip.steps.get(link.steps as usize) {
+            Some(steps) => columns(simd, &with_steps(parent, steps)),
+            None => columns(simd, parent),
+        };
+        let out: &mut [[f32; 4]; 4] = bytemuck::cast_mut(&mut world[node]);
+        for column in 0..3 {
+            let (a, b, c) = (&axes[3 * column], &axes[3 * column + 1], &axes[3 * column + 2]);
+            z.mul_add(c.0[lane], y.mul_add(b.0[lane], x * a.0[lane])).store_array(&mut out[column]);
+        }
+        let [a, b, c] = translation;
+        z.mul_add(c.0[lane], y.mul_add(b.0[lane], x.mul_add(a.0[lane], w)))
+            .store_array(&mut out[3]);
+    }
+}
+
+#[cold]
+fn with_steps(parent: &Mat4, steps: &Mat4) -> Mat4 {
+    parent * steps
+}
+
+#[inline(always)]
+fn columns<S: Simd>(simd: S, matrix: &Mat4) -> [f32x4<S>; 4] {
+    let [x, y, z, w]: &[[f32; 4]; 4] = bytemuck::cast_ref(matrix);
+    [
+        f32x4::load_array_ref(simd, x),
+        f32x4::load_array_ref(simd, y),
+        f32x4::load_array_ref(simd, z),
+        f32x4::load_array_ref(simd, w),
+    ]
+}
+
+/// `R · S` by columns, from the usual matrix of a unit quaternion.
+#[inline(always)]
+fn scaled_axes<S: Simd>(simd: S, block: &Block, out: &mut [Lanes; 9]) {
+    let [x, y, z, w] = &block.rotation;
+    let (x, y, z, w) = (load(simd, x), load(simd, y), load(simd, z), load(simd, w));
+    let (x2, y2, z2, one) = (x + x, y + y, z + z, f32x16::splat(simd, 1.0));
+    let (xx, yy, zz) = (x * x2, y * y2, z * z2);
+    let (xy, xz, yz) = (x * y2, x * z2, y * z2);
+    let (wx, wy, wz) = (w * x2, w * y2, w * z2);
+    let rotation = [
+        [one - yy - zz, xy + wz, xz - wy],
+        [xy - wz, one - xx - zz, yz + wx],
+        [xz + wy, yz - wx, one - xx - yy],
+    ];
+    for column in 0..3 {
+        let scale = load(simd, &block.scale[column]);
+        for row in 0..3 {
+            (rotation[column][row] * scale).store_array(&mut out[3 * column + row].0);
+        }
+    }
+}
