@@ -29,7 +29,7 @@ struct Object {
     plain: f32,
     // A plane in local coordinates. Only what is on its positive side is drawn.
     kept: vec4<f32>,
-    // Above zero, the colour shows how far `normal_matrix` is off, up to this many radians.
+    // Where the colour shows how far `normal_matrix` is off, the radians that are fully red.
     error_scale: f32,
     // Where this mesh's joints start in `joints`.
     first_joint: u32,

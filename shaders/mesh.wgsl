@@ -1,5 +1,10 @@
 // Lit triangles. Lighting is done in view space, with the lights fixed to the camera.
 
+// These are settled when a pipeline is made. Given a branch on a uniform in their place, Mesa's
+// software Vulkan compiles the shader again for every draw, and never frees it.
+override TEXTURED: bool = false;
+override SHOWS_ERROR: bool = false;
+
 const KEY_LIGHT: vec3<f32> = vec3<f32>(-0.42, 0.66, 0.62);
 const FILL_LIGHT: vec3<f32> = vec3<f32>(0.8, -0.1, 0.59);
 const SKY: vec3<f32> = vec3<f32>(0.27, 0.30, 0.35);
@@ -87,7 +92,7 @@ fn place(vertex: Vertex) -> Surface {
 
 // How far a carried normal is from the true one, which goes by the cofactor matrix: from 0 to 1.
 fn error_of(carried: vec3<f32>, local: vec3<f32>) -> f32 {
-    if object.error_scale == 0.0 {
+    if !SHOWS_ERROR {
         return 0.0;
     }
     let m = object.view_from_local;
@@ -104,13 +109,16 @@ fn heat(error: f32) -> vec3<f32> {
 
 @fragment
 fn fragment(surface: Surface, @builtin(front_facing) is_front: bool) -> @location(0) vec4<f32> {
-    let paint = surface.color * textureSample(image, image_sampler, surface.uv);
+    var paint = surface.color;
+    if TEXTURED {
+        paint *= textureSample(image, image_sampler, surface.uv);
+    }
     if paint.a < object.alpha_cutoff || surface.side < 0.0 {
         discard;
     }
     let normal = unit_or_zero(surface.normal) * select(-1.0, 1.0, is_front);
     let own = mix(paint.rgb, vec3<f32>(1.0), object.plain) * object.color.rgb;
-    let albedo = select(own, heat(surface.error), object.error_scale > 0.0);
+    let albedo = select(own, heat(surface.error), SHOWS_ERROR);
     let lit = shade(albedo, normal, unit_or_zero(-surface.position));
     let opacity = object.color.a * mix(1.0, paint.a, object.blended);
     return vec4<f32>(srgb_from_linear(lit), 1.0) * opacity;

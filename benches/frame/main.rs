@@ -26,8 +26,8 @@ use poselab::animation::RotationMode;
 use self::ui::{App, ViewKind};
 use self::workbench::{Document, examples};
 
-const WARM_UP: usize = 30;
-const FRAMES: usize = 200;
+const WARM_UP: usize = 20;
+const FRAMES: usize = 100;
 /// At 1280×800: `flight`'s third key in Interpolate, and a log's timeline and speed plot.
 const KEY: Pos2 = pos2(679.0, 591.0);
 const TIMELINE: Pos2 = pos2(500.0, 575.0);
@@ -67,7 +67,7 @@ fn measure(name: &str, mut app: App, script: Script) -> Result<App> {
     // With thousands of copies the software adapter would take minutes.
     let frames = if app.bench().copies() > 1000 { 10 } else { FRAMES };
 
-    let mut times: Vec<[Duration; 2]> = Vec::new();
+    let mut times: Vec<[Duration; 3]> = Vec::new();
     for step in 0..WARM_UP.min(frames) + frames {
         let input = RawInput {
             screen_rect,
@@ -79,19 +79,20 @@ fn measure(name: &str, mut app: App, script: Script) -> Result<App> {
         let frame = app.frame(&context, input).0;
         let updated = start.elapsed();
         let commands = compositor.encode(&gpu, frame, &target);
-        times.push([start.elapsed(), updated]);
+        let encoded = start.elapsed();
         gpu.queue.submit(commands);
         gpu.device.poll(wgpu::PollType::wait_indefinitely())?;
+        times.push([encoded, updated, start.elapsed() - encoded]);
     }
     gpu.check()?;
 
     let times = &mut times[WARM_UP.min(frames)..];
     times.sort();
     let milliseconds = |time: Duration| time.as_secs_f64() * 1e3;
-    let ([median, update], [slow, _]) =
+    let ([median, update, drawing], [slow, ..]) =
         (times[frames / 2].map(milliseconds), times[frames * 95 / 100].map(milliseconds));
     println!(
-        "{name:<36} {median:>5.2} ms, {update:.2} of it before encoding; 95th percentile {slow:.2} ms"
+        "{name:<36} {median:>5.2} ms ({update:.2} before encoding, 95th percentile {slow:.2}), and {drawing:.0} ms to draw"
     );
     Ok(app)
 }

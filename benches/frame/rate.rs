@@ -29,15 +29,18 @@ pub fn compare() -> Result<()> {
     race.0
 }
 
-/// One egui panel with nothing in it.
+/// One egui panel with nothing in it, as a new egui program has.
 fn empty_frame(context: &egui::Context, input: egui::RawInput) -> Frame {
-    let output =
-        context.run_ui(input, |ui| drop(egui::CentralPanel::default_margins().show(ui, |_| ())));
+    let output = context.run_ui(input, |ui| {
+        let fill = egui::Frame::NONE.fill(egui::Visuals::dark().panel_fill);
+        egui::CentralPanel::no_frame().frame(fill).show(ui, |_| ());
+    });
     Frame {
         viewports: Vec::new(),
         primitives: context.tessellate(output.shapes, output.pixels_per_point),
         textures: output.textures_delta,
         pixels_per_point: output.pixels_per_point,
+        background: egui::Color32::BLACK,
     }
 }
 

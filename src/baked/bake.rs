@@ -102,21 +102,21 @@ fn is_curved(channels: &Channels, playback: &Playback) -> bool {
 fn without_frames(scene: &Scene, playback: &Playback) -> BakedClip {
     let mut steps = Vec::new();
     let link = |index: usize| {
-        let own = &scene.nodes[index].steps;
-        steps.extend((!own.is_empty()).then(|| product(own).as_mat4()));
-        Link {
-            node: index as u32,
-            parent: scene.parent_of(index).map_or(u32::MAX, |parent| parent as u32),
-            steps: if own.is_empty() { u32::MAX } else { steps.len() as u32 - 1 },
+        let (own, parent) = (
+            &scene.nodes[index].steps,
+            scene.parent_of(index).map_or(u32::MAX, |parent| parent as u32),
+        );
+        if !own.is_empty() {
+            steps.push((parent, product(own).as_mat4()));
+            return Link::Stepped(steps.len() as u32 - 1);
         }
+        if parent.wrapping_add(1) as usize == index { Link::Previous } else { Link::Parent(parent) }
     };
-    let mut by_level = scene.depth_first();
-    by_level.sort_by_key(|&(_, depth)| depth);
     BakedClip {
         times: Vec::new(),
         blocks: Vec::new(),
         blocks_a_frame: scene.nodes.len().div_ceil(LANES),
-        links: by_level.into_iter().map(|(node, _)| node).map(link).collect(),
+        links: (0..scene.nodes.len()).map(link).collect(),
         steps,
         period: playback.loop_period.filter(|period| *period > 0.0 && period.is_finite()),
         level: Level::new(),

@@ -1,11 +1,11 @@
 //! Turns local poses into world matrices.
 
-use fearless_simd::{Simd, SimdBase, SimdFloat, f32x4, f32x16};
+use fearless_simd::{Simd, SimdBase, SimdCombine, SimdFloat, f32x4, f32x16};
 use glam::Mat4;
 
 use super::poses::{Block, LANES, Lanes};
 use super::sample::load;
-use super::{BakedClip, LocalPoses};
+use super::{BakedClip, Link, LocalPoses};
 
 /// A child needs its parent's result, so only the local matrices are made side by side. The tree
 /// is then walked node by node, with a matrix's column in a register.
@@ -21,28 +21,38 @@ pub(super) fn compose<S: Simd>(
     for (block, axes) in blocks.iter().zip(axes.iter_mut()) {
         scaled_axes(simd, block, axes);
     }
-    for link in &clip.links {
-        let (node, lane) = (link.node as usize, link.node as usize % LANES);
-        let (axes, translation) = (&axes[node / LANES], &blocks[node / LANES].translation);
-        let parent = world.get(link.parent as usize).unwrap_or(world_from_scene);
-        let [x, y, z, w] = match clip.steps.get(link.steps as usize) {
-            Some(steps) => columns(simd, &with_steps(parent, steps)),
-            None => columns(simd, parent),
-        };
-        let out: &mut [[f32; 4]; 4] = bytemuck::cast_mut(&mut world[node]);
-        for column in 0..3 {
-            let (a, b, c) = (&axes[3 * column], &axes[3 * column + 1], &axes[3 * column + 2]);
-            z.mul_add(c.0[lane], y.mul_add(b.0[lane], x * a.0[lane])).store_array(&mut out[column]);
+    let mut previous = columns(simd, world_from_scene);
+    for (group, (links, (axes, block))) in
+        clip.links.chunks(LANES).zip(axes.iter().zip(&*blocks)).enumerate()
+    {
+        for (lane, link) in (0..LANES).zip(links) {
+            let [x, y, z, w] = match *link {
+                Link::Previous => previous,
+                Link::Parent(parent) => {
+                    columns(simd, world.get(parent as usize).unwrap_or(world_from_scene))
+                }
+                Link::Stepped(index) => {
+                    columns(simd, &stepped(&clip.steps[index as usize], world, world_from_scene))
+                }
+            };
+            let [tx, ty, tz] = &block.translation;
+            previous = [
+                z.mul_add(axes[2].0[lane], y.mul_add(axes[1].0[lane], x * axes[0].0[lane])),
+                z.mul_add(axes[5].0[lane], y.mul_add(axes[4].0[lane], x * axes[3].0[lane])),
+                z.mul_add(axes[8].0[lane], y.mul_add(axes[7].0[lane], x * axes[6].0[lane])),
+                z.mul_add(tz.0[lane], y.mul_add(ty.0[lane], x.mul_add(tx.0[lane], w))),
+            ];
+            let [x, y, z, w] = previous;
+            x.combine(y)
+                .combine(z.combine(w))
+                .store_array(bytemuck::cast_mut(&mut world[group * LANES + lane]));
         }
-        let [a, b, c] = translation;
-        z.mul_add(c.0[lane], y.mul_add(b.0[lane], x.mul_add(a.0[lane], w)))
-            .store_array(&mut out[3]);
     }
 }
 
 #[cold]
-fn with_steps(parent: &Mat4, steps: &Mat4) -> Mat4 {
-    parent * steps
+fn stepped((parent, steps): &(u32, Mat4), world: &[Mat4], world_from_scene: &Mat4) -> Mat4 {
+    world.get(*parent as usize).unwrap_or(world_from_scene) * steps
 }
 
 #[inline(always)]

@@ -42,21 +42,22 @@ pub struct BakedClip {
     /// Frame after frame, each with `blocks_a_frame` of them.
     blocks: Vec<Block>,
     blocks_a_frame: usize,
-    /// Level by level. The limbs then take turns, and none waits for its last joint's matrix.
     links: Vec<Link>,
-    /// The products of the steps of the few nodes that have any.
-    steps: Vec<Mat4>,
+    /// For the few nodes that have steps: the parent, and the steps' product.
+    steps: Vec<(u32, Mat4)>,
     period: Option<f64>,
     /// The widest vector instructions that this processor has.
     level: Level,
 }
 
-/// Where a node hangs in the tree. An index past the end stands for none.
+/// What a node hangs from. A parent's index past the end stands for none.
 #[derive(Clone, Copy, Debug)]
-struct Link {
-    node: u32,
-    parent: u32,
-    steps: u32,
+enum Link {
+    /// The node before it, whose matrix is still in the registers. Most joints of a limb are so.
+    Previous,
+    Parent(u32),
+    /// An index into `steps`.
+    Stepped(u32),
 }
 
 /// Where one player was last, so that steady play needs no search. Any cursor gives the same poses.

@@ -20,6 +20,7 @@ pub(super) struct Canvas {
     pub size: [u32; 2],
     /// The finished picture.
     pub picture: wgpu::TextureView,
+    pub picture_group: wgpu::BindGroup,
     pub multisampled: Option<wgpu::TextureView>,
     pub depth: wgpu::TextureView,
     pub shadow: wgpu::TextureView,
@@ -57,6 +58,7 @@ impl Canvas {
     pub fn new(gpu: &Gpu, pipelines: &Pipelines, size: [u32; 2]) -> Self {
         let (samples, sampled) = (pipelines.sample_count, TextureUsages::TEXTURE_BINDING);
         let shadow = gpu.texture("shadow", [SHADOW_SIZE; 2], SHADOW_FORMAT, 1, sampled);
+        let picture = gpu.texture("viewport", size, COLOR_FORMAT, 1, sampled);
         let smooth = wgpu::SamplerDescriptor {
             label: Some("shadow"),
             mag_filter: wgpu::FilterMode::Linear,
@@ -65,7 +67,8 @@ impl Canvas {
         };
         Self {
             size,
-            picture: gpu.texture("viewport", size, COLOR_FORMAT, 1, sampled),
+            picture_group: pipelines.image_group(gpu, &picture, &Default::default()),
+            picture,
             multisampled: (samples > 1).then(|| {
                 gpu.texture("viewport samples", size, COLOR_FORMAT, samples, TextureUsages::empty())
             }),

@@ -2,8 +2,9 @@
 //! window, `poselab render` and the tests all draw through here.
 
 use egui::epaint::Primitive;
-use egui::{ClippedPrimitive, TextureId, TexturesDelta};
+use egui::{ClippedPrimitive, Color32, Pos2, Rect, TextureId, TexturesDelta};
 
+use super::blit::Blitter;
 use super::canvas::Canvas;
 use super::renderer::{Renderer, begin_pass};
 use super::{DrawList, Gpu};
@@ -21,10 +22,13 @@ pub struct Frame {
     pub primitives: Vec<ClippedPrimitive>,
     pub textures: TexturesDelta,
     pub pixels_per_point: f32,
+    /// The panels' colour. Clearing to it costs far less than painting them.
+    pub background: Color32,
 }
 
 pub struct Compositor {
     renderer: Renderer,
+    blitter: Blitter,
     egui: egui_wgpu::Renderer,
     canvases: Vec<(Canvas, TextureId)>,
     /// Textures to free once the commands that still use them have been submitted.
@@ -34,8 +38,10 @@ pub struct Compositor {
 impl Compositor {
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
         let options = egui_wgpu::RendererOptions { dithering: false, ..Default::default() };
+        let renderer = Renderer::new(gpu);
         Self {
-            renderer: Renderer::new(gpu),
+            blitter: Blitter::new(gpu, &renderer.pipelines, format),
+            renderer,
             egui: egui_wgpu::Renderer::new(&gpu.device, format, options),
             canvases: Vec::new(),
             freed: Vec::new(),
@@ -56,12 +62,17 @@ impl Compositor {
         for (viewport, (canvas, _)) in frame.viewports.iter().zip(&mut self.canvases) {
             self.renderer.draw(gpu, &mut encoder, canvas, &viewport.list, frame.pixels_per_point);
         }
+        let pixels = egui::vec2(target.texture().width() as f32, target.texture().height() as f32);
+        let screen = Rect::from_min_size(Pos2::ZERO, pixels / frame.pixels_per_point);
         for clipped in &mut frame.primitives {
             if let Primitive::Mesh(mesh) = &mut clipped.primitive
                 && let TextureId::User(viewport) = mesh.texture_id
-                && let Some((_, id)) = self.canvases.get(viewport as usize)
+                && let Some((canvas, id)) = self.canvases.get(viewport as usize)
             {
-                mesh.texture_id = *id;
+                match self.blitter.replacing(mesh, &canvas.picture_group, screen) {
+                    Some(blit) => clipped.primitive = blit,
+                    None => mesh.texture_id = *id,
+                }
             }
         }
 
@@ -81,7 +92,8 @@ impl Compositor {
             &frame.primitives,
             &screen,
         );
-        let mut pass = begin_pass(&mut encoder, "egui", target, None, None).forget_lifetime();
+        let mut pass = begin_pass(&mut encoder, "egui", target, frame.background, None, None)
+            .forget_lifetime();
         self.egui.render(&mut pass, &frame.primitives, &screen);
         drop(pass);
         commands.push(encoder.finish());

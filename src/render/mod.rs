@@ -1,5 +1,6 @@
 //! Draws a plain [`DrawList`] into a texture with wgpu. It knows nothing of views or widgets.
 
+mod blit;
 mod canvas;
 mod compositor;
 mod draw_list;

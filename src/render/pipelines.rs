@@ -28,11 +28,24 @@ macro_rules! shader {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Technique {
     Backdrop,
-    Silhouette { carrier: Carrier },
+    Silhouette {
+        carrier: Carrier,
+    },
     Shadow,
-    Mesh { mirrored: bool, double_sided: bool, see_through: bool, carrier: Carrier },
-    Lines { on_top: bool },
-    Flat { on_top: bool },
+    Mesh {
+        mirrored: bool,
+        double_sided: bool,
+        see_through: bool,
+        textured: bool,
+        shows_error: bool,
+        carrier: Carrier,
+    },
+    Lines {
+        on_top: bool,
+    },
+    Flat {
+        on_top: bool,
+    },
 }
 
 /// What moves a mesh's vertices, besides the draw's own matrix.
@@ -197,6 +210,14 @@ impl Pipelines {
             _ => "vertex",
         };
         let skinned = entry_point == "skinned_vertex";
+        let constants = match technique {
+            Mesh { textured, shows_error, .. } => {
+                vec![("TEXTURED", textured.into()), ("SHOWS_ERROR", shows_error.into())]
+            }
+            _ => Vec::new(),
+        };
+        let options =
+            wgpu::PipelineCompilationOptions { constants: &constants, ..Default::default() };
         let blends = !solid && !is_mask && technique != Backdrop;
 
         gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
@@ -205,7 +226,7 @@ impl Pipelines {
             vertex: wgpu::VertexState {
                 module,
                 entry_point: Some(entry_point),
-                compilation_options: Default::default(),
+                compilation_options: options.clone(),
                 buffers: &vertices
                     .into_iter()
                     .chain(skinned.then_some(INFLUENCES))
@@ -215,7 +236,7 @@ impl Pipelines {
             fragment: Some(wgpu::FragmentState {
                 module,
                 entry_point: Some(if is_mask { "silhouette" } else { "fragment" }),
-                compilation_options: Default::default(),
+                compilation_options: options,
                 targets: &[Some(wgpu::ColorTargetState {
                     format: if is_mask { SHADOW_FORMAT } else { COLOR_FORMAT },
                     blend: blends.then_some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),

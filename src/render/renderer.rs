@@ -14,7 +14,7 @@ use super::uploads::{GpuGeometry, GpuSketch, Items, Uploads};
 use super::{Copies, DrawList, Gpu, MeshDraw, matrix_rows};
 
 pub(super) struct Renderer {
-    pipelines: Pipelines,
+    pub pipelines: Pipelines,
     uploads: Uploads,
 }
 
@@ -98,14 +98,27 @@ impl Renderer {
 
         let mut calls = calls.iter().enumerate();
         if list.shadow.is_some() {
-            let mut pass = begin_pass(encoder, "shadow", &canvas.shadow, None, None);
+            let mut pass =
+                begin_pass(encoder, "shadow", &canvas.shadow, Color32::BLACK, None, None);
             self.encode(gpu, &mut pass, &uniforms, calls.by_ref().take(silhouettes));
         }
         let mut pass = match &canvas.multisampled {
-            Some(samples) => {
-                begin_pass(encoder, "scene", samples, Some(&canvas.picture), Some(&canvas.depth))
-            }
-            None => begin_pass(encoder, "scene", &canvas.picture, None, Some(&canvas.depth)),
+            Some(samples) => begin_pass(
+                encoder,
+                "scene",
+                samples,
+                Color32::BLACK,
+                Some(&canvas.picture),
+                Some(&canvas.depth),
+            ),
+            None => begin_pass(
+                encoder,
+                "scene",
+                &canvas.picture,
+                Color32::BLACK,
+                None,
+                Some(&canvas.depth),
+            ),
         };
         self.encode(gpu, &mut pass, &uniforms, calls);
     }
@@ -174,6 +187,8 @@ impl Renderer {
             mirrored: mesh.is_mirrored(),
             double_sided: mesh.material.double_sided,
             see_through: mesh.is_see_through(),
+            textured: mesh.material.texture.is_some(),
+            shows_error: mesh.error_scale > 0.0,
         };
         let texture = mesh.material.texture.as_ref();
         calls.push(Call {
@@ -253,14 +268,16 @@ fn gather_joints(calls: &mut [Call]) -> Vec<MatrixRows> {
     all
 }
 
-/// A pass that starts from nothing, and keeps only its finished colours.
+/// A pass that starts from one colour, and keeps only its finished colours.
 pub(super) fn begin_pass<'a>(
     encoder: &'a mut wgpu::CommandEncoder,
     label: &str,
     view: &wgpu::TextureView,
+    background: Color32,
     resolve_target: Option<&wgpu::TextureView>,
     depth: Option<&wgpu::TextureView>,
 ) -> wgpu::RenderPass<'a> {
+    let [r, g, b, a] = background.to_normalized_gamma_f32().map(f64::from);
     let store =
         if resolve_target.is_some() { wgpu::StoreOp::Discard } else { wgpu::StoreOp::Store };
     encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
@@ -269,7 +286,7 @@ pub(super) fn begin_pass<'a>(
             view,
             depth_slice: None,
             resolve_target,
-            ops: wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::BLACK), store },
+            ops: wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a }), store },
         })],
         depth_stencil_attachment: depth.map(|view| wgpu::RenderPassDepthStencilAttachment {
             view,

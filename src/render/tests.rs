@@ -43,6 +43,7 @@ fn draw(list: &DrawList) -> RgbaImage {
         primitives: context.tessellate(output.shapes, 1.0),
         textures: output.textures_delta,
         pixels_per_point: 1.0,
+        background: Color32::BLACK,
     };
     Offscreen::new(SIZE).unwrap().draw(frame).unwrap()
 }

@@ -133,6 +133,7 @@ impl App {
             primitives: context.tessellate(output.shapes, output.pixels_per_point),
             textures: output.textures_delta,
             pixels_per_point: output.pixels_per_point,
+            background: theme::Palette::of(context).panel,
         };
         (frame, output.platform_output)
     }

@@ -178,7 +178,8 @@ fn restyle(style: &mut egui::Style, palette: &Palette) {
     };
 
     let visuals = &mut style.visuals;
-    (visuals.panel_fill, visuals.window_fill) = (palette.panel, palette.panel);
+    // Each frame starts from the panels' colour, so they need no paint of their own.
+    (visuals.panel_fill, visuals.window_fill) = (Color32::TRANSPARENT, palette.panel);
     (visuals.extreme_bg_color, visuals.faint_bg_color) =
         (palette.well, palette.control.gamma_multiply(0.4));
     (visuals.warn_fg_color, visuals.error_fg_color) = (palette.warning, palette.error);
