@@ -1,7 +1,8 @@
 //! What a frame costs. An argument picks the cases whose names hold it.
 //!
 //! The CPU's share is the update, egui's layout and tessellation, and command encoding. Drawing is
-//! the adapter's time, even if the adapter is software, and shows in the frame rate.
+//! the adapter's time. A software adapter also empties the CPU's caches, so that share is timed
+//! twice: with the commands dropped, and between frames that are drawn.
 
 // The program's modules are private, so they are compiled in here, and only a part is used.
 #![allow(unused)]
@@ -17,7 +18,7 @@ mod ui;
 mod workbench;
 
 use std::io::{BufWriter, Write};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use egui::{Event, PointerButton, Pos2, RawInput, Rect, pos2, vec2};
@@ -27,7 +28,8 @@ use self::ui::{App, ViewKind};
 use self::workbench::{Document, examples};
 
 const WARM_UP: usize = 20;
-const FRAMES: usize = 100;
+const FRAMES: usize = 300;
+const DRAWN_FRAMES: usize = 9;
 /// At 1280×800: `flight`'s third key in Interpolate, and a log's timeline and speed plot.
 const KEY: Pos2 = pos2(679.0, 591.0);
 const TIMELINE: Pos2 = pos2(500.0, 575.0);
@@ -64,36 +66,34 @@ fn measure(name: &str, mut app: App, script: Script) -> Result<App> {
         gpu.texture("target", [1280, 800], render::COLOR_FORMAT, 1, wgpu::TextureUsages::empty());
     let mut compositor = render::Compositor::new(&gpu, render::COLOR_FORMAT);
     let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(1280.0, 800.0)));
-    // With thousands of copies the software adapter would take minutes.
-    let frames = if app.bench().copies() > 1000 { 10 } else { FRAMES };
-
-    let mut times: Vec<[Duration; 3]> = Vec::new();
-    for step in 0..WARM_UP.min(frames) + frames {
+    let mut step = 0;
+    // Gives the CPU's time, and the adapter's.
+    let mut run_frame = |draw: bool| -> Result<[f64; 2]> {
         let input = RawInput {
             screen_rect,
             events: script(step),
             time: Some(step as f64 / 60.0),
             ..RawInput::default()
         };
+        step += 1;
         let start = Instant::now();
-        let frame = app.frame(&context, input).0;
-        let updated = start.elapsed();
-        let commands = compositor.encode(&gpu, frame, &target);
+        let commands = compositor.encode(&gpu, app.frame(&context, input).0, &target);
         let encoded = start.elapsed();
-        gpu.queue.submit(commands);
+        gpu.queue.submit(commands.into_iter().filter(|_| draw));
         gpu.device.poll(wgpu::PollType::wait_indefinitely())?;
-        times.push([encoded, updated, start.elapsed() - encoded]);
-    }
+        Ok([encoded, start.elapsed() - encoded].map(|time| 1e3 * time.as_secs_f64()))
+    };
+    let mut sorted = |frames: usize, draw: bool| -> Result<Vec<[f64; 2]>> {
+        let mut times = (0..frames).map(|_| run_frame(draw)).collect::<Result<Vec<_>>>()?;
+        times.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        Ok(times)
+    };
+    sorted(WARM_UP, false)?;
+    let (alone, drawn) = (sorted(FRAMES, false)?, sorted(DRAWN_FRAMES, true)?);
     gpu.check()?;
-
-    let times = &mut times[WARM_UP.min(frames)..];
-    times.sort();
-    let milliseconds = |time: Duration| time.as_secs_f64() * 1e3;
-    let ([median, update, drawing], [slow, ..]) =
-        (times[frames / 2].map(milliseconds), times[frames * 95 / 100].map(milliseconds));
-    println!(
-        "{name:<36} {median:>5.2} ms ({update:.2} before encoding, 95th percentile {slow:.2}), and {drawing:.0} ms to draw"
-    );
+    let ([median, _], [slow, _], [between, drawing]) =
+        (alone[FRAMES / 2], alone[FRAMES * 95 / 100], drawn[DRAWN_FRAMES / 2]);
+    println!("{name:<36} {median:>6.2} {slow:>6.2} {between:>14.2} {drawing:>8.0}");
     Ok(app)
 }
 
@@ -121,6 +121,10 @@ fn main() -> Result<()> {
             .then(|| measure(name, App::new(document()?, view), script))
             .transpose()
     };
+    println!(
+        "{:<36} {:>6} {:>6} {:>14} {:>8}",
+        "milliseconds", "CPU", "95%", "between draws", "drawing"
+    );
     for name in ["flight", "four-ways", "order-matters", "robot", "starship", "crowd"] {
         run(&format!("example {name}"), &|| examples::open(name), None, hands_off)?;
     }

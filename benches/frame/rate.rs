@@ -47,7 +47,7 @@ fn empty_frame(context: &egui::Context, input: egui::RawInput) -> Frame {
 fn race(event_loop: &ActiveEventLoop) -> Result<()> {
     let context = egui::Context::default();
     ui::prepare(&context);
-    let mut screen = Screen::open(event_loop, &context)?;
+    let mut screen = Screen::open(event_loop, &context, [1280.0, 800.0])?;
     let mut app = App::new(examples::open(examples::DEFAULT)?, None);
     let mut rates = [Vec::new(), Vec::new()];
     for turn in 0..2 * (1 + TURNS) {

@@ -3,6 +3,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use poselab::diagnose::{self, Finding, Severity};
+use poselab::formats::samples::without_escapes;
 use poselab::scene::Scene;
 use serde::Serialize;
 
@@ -76,7 +77,11 @@ fn json(out: &mut dyn Write, scene: &Scene, findings: &[Finding]) -> io::Result<
         count: finding.count,
         message: finding.to_string(),
     });
-    writeln!(out, "{}", serde_json::to_string(&Report { findings: findings.collect() })?)
+    writeln!(
+        out,
+        "{}",
+        without_escapes(&serde_json::to_string(&Report { findings: findings.collect() })?)
+    )
 }
 
 /// Advice is given once, however many findings it suits.

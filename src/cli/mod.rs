@@ -16,6 +16,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 use poselab::formats::FileError;
+use poselab::formats::samples::without_escapes;
 
 use self::scene_args::SceneArgs;
 use crate::ui::{App, ViewKind};
@@ -27,7 +28,7 @@ use crate::workbench::examples;
 #[derive(Parser)]
 #[command(version, args_conflicts_with_subcommands = true)]
 #[command(
-    after_help = "Examples:\n  poselab\n  poselab truck.glb --node Wheels\n  poselab --example gimbal-lock"
+    after_help = "Examples:\n  poselab\n  poselab truck.glb --node Wheels\n  poselab flight.csv --up -z\n  poselab --example gimbal-lock"
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -121,9 +122,7 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
 
 /// Control characters from a file must not reach the terminal as such.
 fn printable(text: &str) -> String {
-    let shown =
-        |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
-    text.chars().map(shown).collect()
+    without_escapes(text).replace('\t', "\\t").replace('\r', "\\r").replace('\n', "\\n")
 }
 
 fn report(kind: &str, message: &str) {
@@ -133,7 +132,7 @@ fn report(kind: &str, message: &str) {
 }
 
 fn note(message: &str) {
-    report("note", message);
+    report("note", &printable(message));
 }
 
 /// Parses a number of seconds, refusing the NaN and infinity that `f64` would accept.

@@ -4,9 +4,7 @@ use std::fs;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Component, Path, PathBuf};
 
-use super::{Fault, FileError};
-
-const LARGEST_FILE: u64 = 2 << 30;
+use super::{Fault, FileError, limits};
 
 /// Reads a regular file. A device or a pipe could block for ever, or never end.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>, Fault> {
@@ -20,9 +18,8 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Fault> {
         Err(Fault::new("this is a folder; name a file in it"))
     } else if !metadata.is_file() {
         Err(Fault::new("this is not a regular file"))
-    } else if metadata.len() > LARGEST_FILE {
-        Err(Fault::new(format!("it is larger than the limit of {} GiB", LARGEST_FILE >> 30)))
     } else {
+        limits::BYTES.check(usize::try_from(metadata.len()).unwrap_or(usize::MAX))?;
         fs::read(path).map_err(explain)
     }
 }

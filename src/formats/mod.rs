@@ -31,6 +31,8 @@ use crate::scene::{Geometry, Material, Mesh, MeshSource, Node, Part, Scene};
 const LARGEST_NUMBER: f64 = 1e30;
 /// A rotation that is off by more than four decimals' rounding gets a notice.
 const NOTICED_REPAIR: f64 = 1e-3;
+/// Nobody reads more, and each new one is compared with the rest.
+const MOST_NOTICES: usize = 20;
 /// For a mesh whose file gives no colour.
 const DEFAULT_COLOR: glam::Vec4 = glam::Vec4::new(0.72, 0.74, 0.78, 1.0);
 
@@ -88,14 +90,15 @@ fn read(
     progress: &Progress,
 ) -> Result<Opened, Fault> {
     let lines = || text::decode(bytes).map(text::Text::with_plain_line_ends);
-    match recognise(path, bytes)? {
+    let opened = match recognise(path, bytes)? {
         Format::Gltf => gltf::read(bytes, path, progress),
         Format::Scene => scene_file::read(lines()?, path),
         Format::Bvh => bvh::read(lines()?, progress),
         Format::Table => log::read(text::decode(bytes)?, options, progress),
         Format::Obj => Ok(one_node(obj::read(lines()?, path, progress)?, Format::Obj, path)),
         Format::Stl => Ok(one_node(stl::read(bytes, progress)?, Format::Stl, path)),
-    }
+    }?;
+    limits::check_scene(&opened.scene).map(|()| opened)
 }
 
 /// These formats promise no winding, so both sides of their faces are drawn.

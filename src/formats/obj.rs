@@ -1,18 +1,15 @@
 //! Wavefront OBJ, as one mesh. It is read here, and not by a crate, so that errors have a line
 //! and concave faces are cut up correctly.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use glam::{DVec3, Vec3, Vec4};
 
 use super::text::{self, Text};
 use super::words::parse_number;
-use super::{DEFAULT_COLOR, Fault, Progress, files};
+use super::{DEFAULT_COLOR, Fault, MOST_NOTICES, Progress, files, limits};
 use crate::scene::Geometry;
-
-/// Cutting a polygon into triangles takes time that grows with the square of its corners.
-const MOST_CORNERS: usize = 20_000;
 
 #[derive(Default)]
 struct Reader {
@@ -21,6 +18,7 @@ struct Reader {
     vertex_colors: Vec<Option<Vec4>>,
     normals: Vec<DVec3>,
     materials: HashMap<String, Vec4>,
+    libraries: HashSet<String>,
     material: Option<Vec4>,
     notices: Vec<String>,
 }
@@ -82,12 +80,16 @@ fn resolve(word: &str, count: usize, what: &str) -> Result<usize, Fault> {
 
 impl Reader {
     fn notice(&mut self, notice: String) {
-        if !self.notices.contains(&notice) {
+        if self.notices.len() < MOST_NOTICES && !self.notices.contains(&notice) {
             self.notices.push(notice);
         }
     }
 
     fn statement(&mut self, statement: &str, path: &Path) -> Result<(), Fault> {
+        limits::LINE.check(statement.len())?;
+        limits::VERTICES.check(
+            self.geometry.positions.len().max(self.geometry.listed.len()).max(self.normals.len()),
+        )?;
         let words: Vec<&str> = statement.split_whitespace().collect();
         let Some((keyword, rest)) = words.split_first() else { return Ok(()) };
         match &*keyword.to_ascii_lowercase() {
@@ -113,6 +115,7 @@ impl Reader {
                     .edges
                     .extend(corners.windows(span).map(|ends| [ends[0], ends[span - 1]]));
             }
+            "mtllib" if !self.libraries.insert(rest.join(" ")) => {}
             "mtllib" => {
                 if let Err(fault) = self.library(path, &rest.join(" ")) {
                     self.notice(format!(
@@ -162,9 +165,10 @@ impl Reader {
     }
 
     fn face(&mut self, words: &[&str]) -> Result<(), Fault> {
-        if !(3..=MOST_CORNERS).contains(&words.len()) {
+        limits::CORNERS.check(words.len())?;
+        if words.len() < 3 {
             return Err(Fault::new(format!(
-                "a face has from 3 to {MOST_CORNERS} corners, but this one has {}",
+                "a face needs three corners, but this one has {}",
                 words.len()
             )));
         }

@@ -1,5 +1,6 @@
 //! Writes a scene's poses at chosen times, as CSV, JSON or TUM.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use glam::{DMat4, DVec3};
@@ -83,7 +84,7 @@ pub fn write(
                     out,
                     "{}\n{}",
                     if index == 0 { "" } else { "," },
-                    serde_json::to_string(&sample)?
+                    without_escapes(&serde_json::to_string(&sample)?)
                 )?;
             }
         }
@@ -119,6 +120,22 @@ fn joined(numbers: &[&[f64]], separator: &str) -> String {
     numbers.concat().into_iter().map(exact).collect::<Vec<_>>().join(separator)
 }
 
+/// A terminal would obey control characters, so they are spelled out, as JSON spells them. Tabs
+/// and line ends are left to the quotes.
+pub fn without_escapes(text: &str) -> Cow<'_, str> {
+    let is_obeyed = |c: char| {
+        (c.is_control() && !"\t\n\r".contains(c))
+            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    let spelled =
+        |c: char| if is_obeyed(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    if text.contains(is_obeyed) {
+        text.chars().map(spelled).collect::<String>().into()
+    } else {
+        text.into()
+    }
+}
+
 fn needs_guard(name: &str) -> bool {
     let rest = name.trim_start_matches('\'');
     rest.starts_with(['=', '+', '-', '@']) || rest.trim() != rest || rest.is_empty()
@@ -135,7 +152,7 @@ pub(super) fn unguard_name(cell: &str) -> &str {
 }
 
 fn csv_row(out: &mut dyn Write, time: f64, name: &str, node: &PlacedNode) -> io::Result<()> {
-    let (pose, mut name) = (node.state.pose, guard_name(name));
+    let (pose, mut name) = (node.state.pose, guard_name(&without_escapes(name)));
     // Semicolons and tabs are separators to some spreadsheets.
     if name.contains([',', ';', '|', '\t', '"', '\n', '\r']) || name.ends_with(' ') {
         name = format!("\"{}\"", name.replace('"', "\"\""));

@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use super::words::Words;
-use super::{DEFAULT_COLOR, Fault, Progress, text};
+use super::{DEFAULT_COLOR, Fault, Progress, limits, text};
 use crate::scene::Geometry;
 
 const HEADER: usize = 84;
@@ -54,6 +54,7 @@ fn read_binary(bytes: &[u8], progress: &Progress) -> Result<Vec<DVec3>, Fault> {
             bytes.len()
         )));
     }
+    limits::VERTICES.check(3 * ((needed as usize - HEADER) / FACET))?;
     let mut positions = Vec::new();
     for (index, facet) in bytes[HEADER..needed as usize].chunks_exact(FACET).enumerate() {
         progress.reached(index * FACET, bytes.len())?;
@@ -77,6 +78,7 @@ fn read_ascii(text: &str, progress: &Progress) -> Result<Vec<DVec3>, Fault> {
     let (mut words, mut positions) = (Words::new(text), Vec::new());
     while !words.is_at_end() {
         progress.reached(words.offset(), text.len())?;
+        limits::VERTICES.check(positions.len())?;
         if words.accept("solid") || words.accept("endsolid") {
             while !words.is_at_line_end() {
                 words.next();

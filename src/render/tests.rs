@@ -191,3 +191,21 @@ fn a_skin_with_thousands_of_joints_looks_as_the_same_matrix_would() {
     assert!(lit_pixels(&rigid).len() > 5000);
     assert!(skinned.iter().zip(rigid.iter()).filter(|(a, b)| a.abs_diff(**b) > 2).count() < 50);
 }
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn copies_in_one_draw_look_like_draws_of_their_own() {
+    let (cube, places) = (Arc::new(Shape::Box.geometry()), [-1.5, 0.0, 1.5]);
+    let world = |x: f64| DMat4::from_translation(DVec3::X * x) * DMat4::from_rotation_y(x);
+    let (mut apart, mut together) = (camera(), camera());
+    apart.meshes = places.map(|x| MeshDraw::new(&cube, world(x), Color32::WHITE)).into();
+    let rows = places.iter().flat_map(|&x| [glam::Mat4::ZERO, world(x).as_mat4()]).map(matrix_rows);
+    let copies = Copies { rows: Arc::new(rows.collect()), count: 3, first: 1, skinned: false };
+    together.meshes = vec![MeshDraw {
+        copies: Some(copies),
+        ..MeshDraw::new(&cube, DMat4::IDENTITY, Color32::WHITE)
+    }];
+    let (apart, together) = (draw(&apart), draw(&together));
+    let differing = apart.iter().zip(together.iter()).filter(|(a, b)| a.abs_diff(**b) > 2).count();
+    assert!(lit_pixels(&apart).len() > 10_000 && differing < 100, "{differing}");
+}

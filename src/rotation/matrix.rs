@@ -9,9 +9,13 @@ pub(crate) fn frobenius_norm(m: DMat3) -> f64 {
     m.to_cols_array().iter().map(|entry| entry * entry).sum::<f64>().sqrt()
 }
 
+pub(crate) fn largest_entry(m: DMat3) -> f64 {
+    m.abs().to_cols_array().into_iter().fold(0.0, f64::max)
+}
+
 /// The matrix scaled so that its largest entry is ±1, unless it is zero or not finite.
 pub(crate) fn scaled_to_unit(m: DMat3) -> Option<DMat3> {
-    let largest = m.abs().to_cols_array().into_iter().fold(0.0, f64::max);
+    let largest = largest_entry(m);
     (largest > 0.0 && m.is_finite()).then(|| m / largest)
 }
 

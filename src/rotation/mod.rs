@@ -15,6 +15,7 @@ pub use angle::AngleUnit;
 pub use axis::Axis;
 pub use euler::{EulerAngles, EulerConvention, EulerFrame};
 pub use identify::{Interpretation, Pairing, identify};
+pub(crate) use matrix::largest_entry;
 pub use matrix::{distance_from_orthogonal, nearest_rotation};
 pub use orientation::Orientation;
 pub use pasted::{PasteError, Pasted};

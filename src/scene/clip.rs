@@ -160,5 +160,6 @@ fn widest(ranges: impl Iterator<Item = Option<(f64, f64)>>) -> Option<(f64, f64)
 fn distinct(mut times: Vec<f64>) -> Vec<f64> {
     times.sort_by(f64::total_cmp);
     times.dedup();
+    times.shrink_to_fit();
     times
 }

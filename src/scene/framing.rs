@@ -27,7 +27,8 @@ impl Scene {
     /// The scene at a few times spread over a clip, or once if nothing moves.
     pub fn snapshots(&self, clip: Option<&Clip>) -> Vec<Evaluation> {
         let (start, end) = clip.and_then(Clip::time_range).unwrap_or_default();
-        let steps = if end > start { 24 } else { 0 };
+        let steps =
+            if end > start { (200_000 / self.nodes.len().max(1)).clamp(1, 24) as u32 } else { 0 };
         let time = |step: u32| start + (end - start) * f64::from(step) / f64::from(steps.max(1));
         (0..=steps).map(|step| self.evaluate(clip, time(step))).collect()
     }

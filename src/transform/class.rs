@@ -2,6 +2,8 @@ use std::fmt;
 
 use glam::{DMat3, DMat4, DVec3, DVec4};
 
+use crate::rotation::largest_entry;
+
 /// Matrices from files are rounded to f32, and should not fall into a larger class for it.
 const TOLERANCE: f64 = 1e-6;
 
@@ -162,7 +164,7 @@ impl Classification {
 }
 
 fn affine_class(linear: DMat3, translation: DVec3, singular: bool, mirrors: bool) -> Class {
-    let size = linear.abs().to_cols_array().into_iter().fold(0.0, f64::max);
+    let size = largest_entry(linear);
     let is = |other: DMat3| linear.abs_diff_eq(other, TOLERANCE * size);
     let (gram, moves) = (linear.transpose() * linear, translation.length() > 1e-12);
     let keeps_angles = !singular

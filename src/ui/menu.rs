@@ -3,23 +3,23 @@ use egui::{
     Theme, Ui, Window,
 };
 
-use poselab::scene::Up;
-
 use super::commands::{COMMANDS, Command};
 use super::theme::{Palette, bold};
 use super::timeline::copies_slider;
-use super::widgets::{chip, choose};
+use super::widgets::{chip, choose_up};
 use super::{App, ViewKind};
 use crate::workbench::examples;
 
-const POINTER_CONTROLS: [(&str, &str); 7] = [
+const POINTER_CONTROLS: [(&str, &str); 9] = [
     ("Left drag", "Turn the selected node; let go while moving to spin it"),
     ("X, Y or Z, held", "Turn only about that axis of the node's parent"),
     ("Click", "Select the node under the pointer"),
     ("Right drag, or Alt + left drag", "Orbit the camera"),
     ("The same with Shift, or middle drag", "Pan"),
     ("Wheel or pinch", "Zoom"),
-    ("Number keys", "Switch views"),
+    ("Wheel on a plot, right drag, double click", "Zoom in time, pan, see it all"),
+    ("Ctrl and + or −", "Larger or smaller text, for a projector"),
+    ("1 to 5", "Switch views"),
 ];
 
 impl App {
@@ -31,7 +31,9 @@ impl App {
         MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = 7.0;
             ui.menu_button("File", |ui| {
-                self.items(ui, &[Open, Import, Save, SaveAs, Export, Quit])
+                self.items(ui, &[Open]);
+                self.recent_files(ui);
+                self.items(ui, &[Import, Save, SaveAs, Export, Quit]);
             });
             ui.menu_button("Edit", |ui| {
                 self.items(ui, &[Undo, Redo, KeyPose, DuplicateKey, DeleteKey, ResetRotation])
@@ -86,6 +88,20 @@ impl App {
         });
     }
 
+    fn recent_files(&mut self, ui: &mut Ui) {
+        ui.add_enabled_ui(!self.settings.recent.is_empty(), |ui| {
+            ui.menu_button("Open recent", |ui| {
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                for path in &self.settings.recent {
+                    let name = path.file_name().unwrap_or_default().to_string_lossy();
+                    if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
+                        self.files.open(ui, path.clone(), Default::default());
+                    }
+                }
+            })
+        });
+    }
+
     fn items(&mut self, ui: &mut Ui, commands: &[Command]) {
         let entry = |command: &Command| COMMANDS.into_iter().find(|entry| entry.0 == *command);
         for (command, label, modifiers, key) in commands.iter().filter_map(entry) {
@@ -131,11 +147,6 @@ impl App {
         });
         self.help_open &= !ui.input(|input| input.key_pressed(Key::Escape));
     }
-}
-
-pub fn choose_up(ui: &mut Ui, up: &mut Up) -> bool {
-    let names: Vec<(Up, String)> = Up::NAMES.iter().map(|&(_, up)| (up, up.to_string())).collect();
-    choose(ui, up, &names.iter().map(|(up, name)| (*up, name.as_str())).collect::<Vec<_>>())
 }
 
 fn shortcut(ui: &Ui, modifiers: Modifiers, key: Key) -> String {

@@ -8,6 +8,7 @@ mod frame_times;
 mod menu;
 mod plot;
 mod shared;
+mod size;
 mod studio;
 #[cfg(test)]
 mod tests;
@@ -17,7 +18,7 @@ mod viewport;
 mod views;
 mod widgets;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use egui::{CentralPanel, Frame, Margin, Panel, PlatformOutput, RawInput, ScrollArea, Ui};
@@ -35,7 +36,7 @@ use self::timeline::Timeline;
 pub use self::views::ViewKind;
 use self::views::Views;
 use crate::render;
-use crate::workbench::{Document, Workbench};
+use crate::workbench::{Document, Settings, Workbench};
 
 const INSPECTOR_WIDTH: f32 = 364.0;
 /// A stall longer than this does not make the animation leap.
@@ -54,6 +55,9 @@ pub struct App {
     help_open: bool,
     /// When the last frame was, if something was moving in it.
     moving_since: Option<f64>,
+    pub settings: Settings,
+    /// The file that was last put at the top of the recent ones.
+    noted: Option<PathBuf>,
     /// Leaves out everything but the view's picture.
     pub viewport_only: bool,
 }
@@ -72,6 +76,8 @@ impl App {
             update_time: Duration::ZERO,
             help_open: false,
             moving_since: None,
+            settings: Settings::default(),
+            noted: None,
             viewport_only: false,
         }
     }
@@ -157,6 +163,7 @@ impl App {
             self.replace_document(document);
         }
         self.shared.aim_camera();
+        self.note_settings(ui);
         let revision = self.shared.bench.revision();
 
         if !self.viewport_only {
@@ -182,6 +189,16 @@ impl App {
         let is_stale = !self.viewport_only && self.findings.is_due(&self.shared.bench);
         if self.moving_since.is_some() || self.shared.bench.revision() != revision || is_stale {
             ui.request_repaint();
+        }
+    }
+
+    fn note_settings(&mut self, ui: &Ui) {
+        (self.settings.light, self.settings.zoom) =
+            (ui.theme() == egui::Theme::Light, ui.zoom_factor());
+        let path = self.shared.bench.document().path();
+        if self.noted.as_deref() != path {
+            path.into_iter().for_each(|path| self.settings.note_recent(path));
+            self.noted = path.map(Path::to_owned);
         }
     }
 

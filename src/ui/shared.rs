@@ -3,10 +3,10 @@ use std::cell::RefCell;
 use glam::{DMat4, DQuat, DVec3};
 use poselab::rotation::quaternion::to_wxyz;
 use poselab::rotation::{AngleUnit, Representation};
-use poselab::scene::{Bounds, Evaluation, Presentation, Scene, Up};
-use poselab::transform::product;
+use poselab::scene::{Bounds, Evaluation, Presentation, Up};
 
 use super::plot::TimeZoom;
+use super::size::{Size, rig};
 use super::viewport::gizmos::{Pivot, RING_RADII};
 use super::viewport::{Ground, Orbit, Trackball};
 use crate::render::Viewport;
@@ -61,13 +61,6 @@ pub struct Shared {
     /// The way up, and the ranks of copies, that the camera was aimed for.
     framed: Option<(Up, u32)>,
     sizes: RefCell<Cache<(u64, usize), Size>>,
-}
-
-/// How far the selected node and all below it reach.
-#[derive(Clone, Copy)]
-struct Size {
-    in_world: f64,
-    in_own_units: f64,
 }
 
 impl Shared {
@@ -211,34 +204,7 @@ impl Shared {
     fn size(&self) -> Size {
         let (scene, selection) = (self.bench.scene(), self.bench.selection());
         *self.sizes.borrow_mut().get((self.bench.revision(), selection), || {
-            let rest = scene.evaluate(None, 0.0);
-            let stretch =
-                |m: DMat4| (0..3).map(|i| m.col(i).truncate().length()).fold(0.0, f64::max);
-            let reach = |(node, matrix): (usize, DMat4)| {
-                let own = scene.nodes[node].mesh.as_ref().map_or(0.0, |mesh| mesh.reach());
-                matrix.w_axis.truncate().length() + own * stretch(matrix)
-            };
-            let usable = |length: &f64| length.is_normal() && *length > 1e-6 * self.scene_radius;
-            let (own, scale) = (
-                rig(scene, &rest, selection).into_iter().map(reach).fold(0.0, f64::max),
-                middle_stretch(rest.nodes[selection].world_from_local),
-            );
-            // Rings that reached out to a mesh far from its origin would only be in the way.
-            let is_leaf = scene.subtree(selection).len() == 1;
-            let mesh_radius = scene.nodes[selection]
-                .mesh
-                .as_ref()
-                .and_then(|mesh| mesh.bounds())
-                .map(Bounds::radius);
-            let shown = mesh_radius.filter(|&radius| is_leaf && own > 2.5 * radius).unwrap_or(own);
-            let in_world = Some(shown * scale).filter(usable).unwrap_or(0.15 * self.scene_radius);
-            Size {
-                in_world,
-                in_own_units: [own, in_world / scale]
-                    .into_iter()
-                    .find(|reach| reach.is_normal())
-                    .unwrap_or(1.0),
-            }
+            Size::of(scene, selection, self.scene_radius)
         })
     }
 
@@ -246,23 +212,4 @@ impl Shared {
     pub fn selection_rig(&self) -> Vec<(usize, DMat4)> {
         rig(self.bench.scene(), self.bench.evaluation(), self.bench.selection())
     }
-}
-
-/// The middle one of a matrix's three scales, so that stretching one axis leaves the rings alone.
-fn middle_stretch(matrix: DMat4) -> f64 {
-    let mut lengths = [0, 1, 2].map(|axis| matrix.col(axis).truncate().length());
-    lengths.sort_by(f64::total_cmp);
-    lengths[1]
-}
-
-fn rig(scene: &Scene, evaluation: &Evaluation, root: usize) -> Vec<(usize, DMat4)> {
-    let mut rig: Vec<(usize, DMat4)> = Vec::new();
-    for node in scene.subtree(root) {
-        let parent = scene
-            .parent_of(node)
-            .and_then(|parent| rig.binary_search_by_key(&parent, |part| part.0).ok());
-        let local = || product(&scene.nodes[node].steps) * evaluation.nodes[node].state.matrix();
-        rig.push((node, parent.map_or(DMat4::IDENTITY, |parent| rig[parent].1 * local())));
-    }
-    rig
 }

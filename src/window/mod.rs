@@ -4,6 +4,7 @@ mod pacing;
 mod screen;
 
 use std::panic;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
@@ -15,11 +16,14 @@ use winit::window::WindowId;
 use self::pacing::Pacer;
 use self::screen::Screen;
 use crate::ui::{App, FrameTime};
+use crate::workbench::Settings;
 
 const NO_DISPLAY_REMEDY: &str = "Run it on a desktop, or draw the same screen to a file with: \
     poselab render --ui -o poselab.png";
 const NO_LIBRARY_REMEDY: &str = "On Debian or Ubuntu: sudo apt-get install libxkbcommon-x11-0 \
     libxcursor1 libxi6 libx11-xcb1";
+
+const SETTINGS_INTERVAL: Duration = Duration::from_millis(500);
 
 /// Asks the loop for a frame at this instant, from any thread.
 struct WakeAt(Instant);
@@ -29,15 +33,21 @@ struct Program {
     context: egui::Context,
     screen: Option<Screen>,
     pacer: Pacer,
+    settings_path: Option<PathBuf>,
+    /// The settings that the file has, and when it was written.
+    saved: (Settings, Instant),
     next_frame: Option<Instant>,
     failure: Option<anyhow::Error>,
 }
 
-pub fn run(app: App) -> Result<()> {
+pub fn run(mut app: App) -> Result<()> {
     let event_loop = connect()?;
     let context = egui::Context::default();
     crate::ui::prepare(&context);
-    context.set_theme(egui::Theme::Dark);
+    let settings_path = Settings::default_path();
+    app.settings = settings_path.as_deref().map(Settings::load).unwrap_or_default();
+    context.set_theme(egui::Theme::from_dark_mode(!app.settings.light));
+    context.set_zoom_factor(app.settings.zoom);
     // A click takes two frames, and a software adapter may need long for them.
     context.options_mut(|options| options.input_options.max_click_duration = 3.0);
     let proxy = event_loop.create_proxy();
@@ -48,6 +58,8 @@ pub fn run(app: App) -> Result<()> {
         }
     });
     let mut program = Program {
+        saved: (app.settings.clone(), Instant::now()),
+        settings_path,
         app: app.on_desktop(),
         context,
         screen: None,
@@ -98,6 +110,8 @@ impl Program {
             return Ok(());
         };
         let acquired = started.elapsed();
+        self.app.settings.size =
+            screen.window.inner_size().to_logical::<f32>(screen.window.scale_factor()).into();
         let mut input = screen.input.take_egui_input(&screen.window);
         if self.pacer.pace(&mut input.events) {
             screen.window.request_redraw();
@@ -116,6 +130,15 @@ impl Program {
         Ok(())
     }
 
+    fn save_settings(&mut self) {
+        if let Some(path) =
+            self.settings_path.as_ref().filter(|_| self.app.settings != self.saved.0)
+        {
+            self.app.settings.save(path);
+            self.saved = (self.app.settings.clone(), Instant::now());
+        }
+    }
+
     fn stop_on_error(&mut self, event_loop: &ActiveEventLoop, outcome: Result<()>) {
         if let Err(failure) = outcome {
             self.failure = Some(failure);
@@ -127,8 +150,8 @@ impl Program {
 impl ApplicationHandler<WakeAt> for Program {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if self.screen.is_none() {
-            let opened =
-                Screen::open(event_loop, &self.context).map(|screen| self.screen = Some(screen));
+            let opened = Screen::open(event_loop, &self.context, self.app.settings.size)
+                .map(|screen| self.screen = Some(screen));
             self.stop_on_error(event_loop, opened);
         }
     }
@@ -158,6 +181,13 @@ impl ApplicationHandler<WakeAt> for Program {
         if self.app.has_quit() {
             event_loop.exit();
         }
+        // They are saved as they change, so that a kill loses none, but not in every frame of a resize.
+        let save_at = self.saved.1 + SETTINGS_INTERVAL;
+        if Instant::now() >= save_at {
+            self.save_settings();
+        } else if self.app.settings != self.saved.0 {
+            self.user_event(event_loop, WakeAt(save_at));
+        }
         if let Some(screen) = &self.screen
             && self.next_frame.take_if(|instant| *instant <= Instant::now()).is_some()
         {
@@ -168,6 +198,7 @@ impl ApplicationHandler<WakeAt> for Program {
     }
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
+        self.save_settings();
         // The surface has to go before the display does.
         self.screen = None;
     }

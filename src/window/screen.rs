@@ -25,10 +25,19 @@ pub struct Screen {
 }
 
 impl Screen {
-    pub fn open(event_loop: &ActiveEventLoop, context: &egui::Context) -> Result<Self> {
+    pub fn open(
+        event_loop: &ActiveEventLoop,
+        context: &egui::Context,
+        size: [f32; 2],
+    ) -> Result<Self> {
+        // The size may be from a larger monitor than this one.
+        let room = event_loop
+            .primary_monitor()
+            .map(|monitor| monitor.size().to_logical::<f32>(monitor.scale_factor()));
+        let room = room.filter(|room| room.width > 0.0).map_or([f32::INFINITY; 2], Into::into);
         let attributes = Window::default_attributes()
             .with_title("poselab")
-            .with_inner_size(LogicalSize::new(1280, 800));
+            .with_inner_size(LogicalSize::new(size[0].min(room[0]), size[1].min(room[1])));
         let window =
             Arc::new(event_loop.create_window(attributes).context("the window cannot be made")?);
         let (gpu, surface) = Gpu::for_window(&window, &event_loop.owned_display_handle())?;

@@ -14,6 +14,7 @@ mod player;
 mod posing;
 mod recovery;
 mod saving;
+mod settings;
 mod trace;
 mod tree;
 
@@ -36,6 +37,7 @@ use self::player::Player;
 pub use self::player::{MOST_COPIES, place_in_crowd};
 use self::posing::{HeldPose, Motion};
 pub use self::recovery::{Orphan, Recovery};
+pub use self::settings::Settings;
 pub use self::trace::{Mark, Quantity, SAMPLES_PER_DOT, Sample, Trace};
 
 pub struct Workbench {

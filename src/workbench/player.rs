@@ -176,6 +176,6 @@ impl Workbench {
 pub fn place_in_crowd(copy: u32) -> DVec3 {
     let rank = copy.isqrt();
     let index = copy - rank * rank;
-    let across = f64::from(index.div_ceil(2)) * if index % 2 == 0 { 1.0 } else { -1.0 };
+    let across = f64::from(index.div_ceil(2)) * if index.is_multiple_of(2) { 1.0 } else { -1.0 };
     DVec3::new(across, 0.0, -f64::from(rank) * 1.4)
 }

@@ -123,14 +123,14 @@ fn position_channels_of_zero_are_pointed_out() {
 }
 
 #[test]
-fn a_very_deep_skeleton_needs_no_recursion() {
+fn a_skeleton_near_the_depth_limit_opens() {
     let text = format!(
         "HIERARCHY\nROOT a {{ {}{}",
-        "JOINT { OFFSET 0 1 0 ".repeat(20_000),
-        "} ".repeat(20_001)
+        "JOINT { OFFSET 0 1 0 ".repeat(4000),
+        "} ".repeat(4001)
     );
     let scene = open("deep.bvh", text).unwrap().scene;
-    assert_eq!(scene.evaluate(None, 0.0).nodes[20_000].world_from_local.w_axis.y, 20_000.0);
+    assert_eq!(scene.evaluate(None, 0.0).nodes[4000].world_from_local.w_axis.y, 4000.0);
 }
 
 #[test]

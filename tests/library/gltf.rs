@@ -59,7 +59,7 @@ fn a_file_that_lies_is_refused_with_the_place() {
         (
             "/accessors/0/count",
             json!(4_000_000_000_000u64),
-            "accessors[0]: its 4000000000000 elements do not fit",
+            "accessors[0]: its 4000000 elements do not fit",
         ),
         ("/accessors/2/count", json!(1), "animations[0].channels[0]: its 2 times need 2 values"),
         ("/accessors/2/type", json!("VEC3"), "accessors[2]: its elements have 3 components"),

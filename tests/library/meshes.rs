@@ -60,7 +60,7 @@ fn obj_mistakes_give_their_line() {
         ("f 1 2 4", "there is no vertex 4"),
         ("f 0 1 2", "there is no vertex 0"),
         ("f 1//1 2 3", "there is no normal 1"),
-        ("f 1 2", "a face has from 3"),
+        ("f 1 2", "a face needs three"),
         ("v 1 x 3", "expected a number"),
     ];
     for (line, report) in cases {

@@ -221,3 +221,43 @@ proptest! {
         assert_survives_saving(&scene);
     }
 }
+
+#[test]
+fn version_1_keys_in_rows_open() {
+    let scene = formats::open("tests/data/version-1-log.toml").unwrap().scene;
+    let pose = scene.state_of(0, scene.clips.first(), 1.0).pose;
+    assert_close(&pose.translation.to_array(), &[2.0, 2.0, 1.0], 0.0);
+    assert_same_rotation(pose.rotation.quat(), DQuat::from_rotation_z(45f64.to_radians()), 1e-15);
+    assert!((scene.nodes[1].mesh.as_ref().unwrap().reach() - 2.0).abs() < 1e-12);
+    assert_eq!(scene.presentation.copies, Some(3));
+}
+
+#[test]
+fn a_recording_is_saved_in_rows_and_comes_back_whole() {
+    let (mut scene, folder) =
+        (formats::open("assets/drone.csv").unwrap().scene, tempfile::tempdir().unwrap());
+    let typed =
+        poselab::rotation::EulerAngles::new(Default::default(), DVec3::new(720.0, -0.0, 1e-9));
+    scene.clips[0].channels.get_mut(&0).unwrap().rotation.set(1.01, typed.into());
+    let path = folder.path().join("log.toml");
+    formats::scene_file::save(&scene, &path).unwrap();
+    assert!(
+        std::fs::read_to_string(&path)
+            .unwrap()
+            .contains("\neuler-intrinsic-yxz 1.01 720.0 -0.0 1e-9\n")
+    );
+    assert!(formats::open(&path).unwrap().scene == scene);
+}
+
+#[test]
+fn the_largest_number_of_a_gltf_file_can_be_saved() {
+    let scene = open(
+        "a.gltf",
+        r#"{"asset": {"version": "2.0"}, "nodes": [{"rotation": [3e38, 0, 0, 1]}]}"#,
+    )
+    .unwrap()
+    .scene;
+    let folder = tempfile::tempdir().unwrap();
+    formats::scene_file::save(&scene, folder.path().join("a.toml")).unwrap();
+    assert!(formats::open(folder.path().join("a.toml")).unwrap().scene == scene);
+}

@@ -4,6 +4,47 @@ use std::io::Read;
 use crate::*;
 
 #[test]
+fn no_name_from_a_file_can_steer_the_terminal() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, name) = (folder.path().join("a\u{1b}[2J.toml"), "a\u{1b}[2J\u{9b}\u{7}\u{202e}");
+    let escaped = r"a\u001b[2J\u009b\u0007\u202e";
+    std::fs::write(
+        &path,
+        format!("version = 1\n[[node]]\nname = \"{escaped}\"\nscale = [0, 1, 1]"),
+    )
+    .unwrap();
+    let path = path.to_str().unwrap();
+    for command in [
+        "sample",
+        "sample --format json",
+        "check",
+        "check --json",
+        "project",
+        "sample --node other",
+    ] {
+        let Outcome { stdout, stderr, .. } = run(&format!("{command} {path}"));
+        let printed = stdout + &stderr;
+        assert!(
+            printed.contains("[2J") && !printed.contains(['\u{1b}', '\u{9b}', '\u{7}', '\u{202e}']),
+            "{command}: {printed:?}"
+        );
+    }
+    assert_eq!(
+        run(&format!("sample --format json {path}")).json()["samples"][0]["nodes"][0]["name"],
+        name
+    );
+}
+
+#[test]
+fn every_command_has_an_example_in_its_help() {
+    for command in ["", "render", "convert", "identify", "sample", "project", "check"] {
+        let help = run(&format!("{command} --help"));
+        let examples = help.output().split_once("Example").unwrap().1;
+        assert!(examples.contains(&format!("  poselab {command}")), "{command}");
+    }
+}
+
+#[test]
 fn check_finds_the_faults_planted_in_the_sample_log() {
     let outcome = run("check assets/drone.csv --json");
     let report: serde_json::Value = serde_json::from_str(&outcome.stdout).unwrap();

@@ -73,6 +73,7 @@ impl Desktop {
         command
             .env("DISPLAY", &self.display)
             .env("XDG_STATE_HOME", self.folder.path())
+            .env("XDG_CONFIG_HOME", self.folder.path())
             .env("WGPU_BACKEND", backend);
         command.env("RUST_LOG", "poselab::window=trace").env("WINIT_X11_SCALE_FACTOR", "1");
         let log = fs::File::create(self.folder.path().join("log")).unwrap();
@@ -188,4 +189,29 @@ fn work_survives_a_kill_and_opengl_is_enough() {
     desktop.start(&["--example", "world-vs-local"], "gl");
     desktop.after("key Tab");
     assert_eq!(difference(&edited, &desktop.after("key Return")), 0.0);
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a graphics adapter"]
+fn the_window_remembers_its_size_theme_and_files_and_ignores_damaged_settings() {
+    let mut desktop = Desktop::watching(VIEWPORT);
+    let path = desktop.folder.path().join("poselab/settings.toml");
+    let has = |parts: &[&str]| {
+        let text = fs::read_to_string(&path).unwrap_or_default();
+        parts.iter().all(|part| text.contains(part))
+    };
+    fs::create_dir(path.parent().unwrap()).unwrap();
+    fs::write(&path, "size = [oh dear").unwrap();
+    desktop.start(&["assets/wave.bvh"], "vulkan");
+    desktop.on_window("windowsize %1 1100 720");
+    desktop.wait_until("the settings", |_| has(&["[1100.0, 720.0]", "wave.bvh", "light = false"]));
+
+    desktop.program = None;
+    fs::write(&path, fs::read_to_string(&path).unwrap().replace("light = false", "light = true"))
+        .unwrap();
+    desktop.start(&["assets/drone.csv"], "vulkan");
+    // These are written from the running window's own size and theme.
+    desktop.wait_until("the settings again", |_| {
+        has(&["[1100.0, 720.0]", "drone.csv", "wave.bvh", "light = true"])
+    });
 }

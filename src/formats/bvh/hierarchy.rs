@@ -2,8 +2,8 @@ use std::collections::HashSet;
 
 use glam::DVec3;
 
-use crate::formats::Fault;
 use crate::formats::words::Words;
+use crate::formats::{Fault, limits};
 use crate::rotation::Axis;
 use crate::scene::Node;
 
@@ -63,6 +63,8 @@ pub(super) fn read(
             }
         };
         words.expect("{")?;
+        limits::NODES.check(nodes.len() + 1)?;
+        limits::DEPTH.check(open.len() + 1)?;
         let mut node =
             Node::new(if name.is_empty() { format!("node_{}", nodes.len()) } else { name });
         while !names.insert(node.name.clone()) {

@@ -3,7 +3,7 @@ use glam::{DQuat, DVec3};
 use super::hierarchy::Channel;
 use crate::animation::{Key, Track};
 use crate::formats::words::{Words, parse_number};
-use crate::formats::{Fault, Progress};
+use crate::formats::{Fault, Progress, limits};
 use crate::rotation::{Axis, EulerAngles, EulerConvention, EulerFrame, Orientation};
 use crate::scene::{Channels, Clip, Node};
 
@@ -58,6 +58,7 @@ pub(super) fn read_frames(
             continue;
         }
         progress.reached(words.offset(), 2 * text.len())?;
+        limits::KEYS.check(numbers.len() / 3)?;
         // A frame may be wrapped over several lines, but no line runs on into the next frame.
         let (begun, count) = ((numbers.len() - on_line) % width, std::mem::take(&mut on_line));
         if begun == 0 {
@@ -87,6 +88,8 @@ pub(super) fn into_clip(
     channels: &[Vec<Channel>],
     progress: &Progress,
 ) -> Result<Option<Clip>, Fault> {
+    let animated = channels.iter().filter(|channels| !channels.is_empty()).count();
+    limits::KEYS.check(frames.numbers.len() / frames.width.max(1) * animated)?;
     let (mut clip, mut column, joints) = (Clip::new("motion"), 0, nodes.len());
     for (index, (node, channels)) in nodes.iter_mut().zip(channels).enumerate() {
         progress.reached(joints + index, 2 * joints)?;

@@ -4,10 +4,7 @@ use gltf::json::accessor::ComponentType;
 use gltf::json::{Accessor, Index, buffer};
 
 use super::{Container, item, valid};
-use crate::formats::Fault;
-
-/// An accessor without a buffer view is all zeros, so nothing but this limits its size.
-const MOST_UNSTORED_ELEMENTS: u64 = 10_000_000;
+use crate::formats::{Fault, limits};
 
 /// Where a run of elements lies, and how their components are stored.
 struct Layout {
@@ -51,13 +48,16 @@ impl Container<'_> {
                 let offset = accessor.byte_offset.map_or(0, |offset| offset.0);
                 self.decode(&Layout { view, offset, count, component, normalized })?
             }
-            None if count <= MOST_UNSTORED_ELEMENTS => vec![[0.0; N]; count as usize],
             None => {
-                return Err(Fault::new(format!(
-                    "its count is over the limit of {MOST_UNSTORED_ELEMENTS}"
-                )));
+                let count = usize::try_from(count).unwrap_or(usize::MAX);
+                self.unstored.update(|before| before.saturating_add(count));
+                limits::UNSTORED.check(self.unstored.get())?;
+                vec![[0.0; N]; count]
             }
         };
+        if accessor.sparse.as_ref().is_some_and(|sparse| sparse.count.0 > count) {
+            return Err(Fault::new("it has more sparse elements than elements"));
+        }
         if let Some(sparse) = &accessor.sparse {
             let (indices, values, count) = (&sparse.indices, &sparse.values, sparse.count.0);
             let indices = self.decode::<1>(&Layout {

@@ -1,6 +1,7 @@
 //! The JSON and the buffers of a `.gltf` or `.glb` file.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::path::Path;
 
 use base64::Engine;
@@ -10,10 +11,12 @@ use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
 use super::{Notices, item};
-use crate::formats::{Fault, files, text};
+use crate::formats::{Fault, files, limits, text};
 
 pub(super) struct Container<'a> {
     pub root: Root,
+    /// How many elements have been made up for accessors that have no data.
+    pub unstored: Cell<usize>,
     path: &'a Path,
     /// A buffer that cannot be read is an error only once something needs it.
     buffers: Vec<Result<Cow<'a, [u8]>, Fault>>,
@@ -28,10 +31,19 @@ impl<'a> Container<'a> {
             true => &json[..json.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)],
             false => json,
         };
-        let root = parse_json(&text::decode(json)?.content)?;
+        let json = text::decode(json)?.content;
+        limits::check_values(&json)?;
+        let root = parse_json(&json)?;
+        super::size::check(&root)?;
+        let mut loaded = bytes.len();
         let read_buffer = |(index, buffer): (usize, &buffer::Buffer)| {
             match (&buffer.uri, binary) {
-                (Some(uri), _) => read_uri(uri, path).map(Cow::Owned),
+                (Some(uri), _) => {
+                    limits::BYTES.check(loaded).and_then(|()| read_uri(uri, path)).map(|bytes| {
+                        loaded += bytes.len();
+                        Cow::Owned(bytes)
+                    })
+                }
                 (None, Some(binary)) if index == 0 => Ok(Cow::Borrowed(binary)),
                 (None, _) => {
                     Err(Fault::new("it has no uri, and the file has no binary chunk for it"))
@@ -40,7 +52,7 @@ impl<'a> Container<'a> {
             .map_err(|fault| fault.at(format!("buffers[{index}]")))
         };
         let buffers = root.buffers.iter().enumerate().map(read_buffer).collect();
-        Ok(Self { root, path, buffers })
+        Ok(Self { root, path, buffers, unstored: Cell::new(0) })
     }
 
     pub fn read_uri(&self, uri: &str) -> Result<Vec<u8>, Fault> {

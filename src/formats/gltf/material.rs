@@ -12,10 +12,11 @@ use gltf::json::validation::Checked;
 use gltf::json::{self, Index};
 
 use super::{Container, Notices, item, valid};
-use crate::formats::Fault;
+use crate::formats::{Fault, limits};
 use crate::scene::{Filter, Material, Texture, Wrap};
 
-const LARGEST_IMAGE_SIDE: u32 = 16_384;
+/// No PNG or JPEG is packed tighter than this many pixels to a byte.
+const TIGHTEST_PACKING: usize = 10_000;
 
 /// A material, and the texture coordinates that it wants.
 #[derive(Default)]
@@ -29,11 +30,13 @@ pub(super) struct Surface {
 pub(super) struct Materials<'a> {
     container: &'a Container<'a>,
     textures: HashMap<usize, Option<Arc<Texture>>>,
+    /// In the images so far.
+    pixels: usize,
 }
 
 impl<'a> Materials<'a> {
     pub fn new(container: &'a Container<'a>) -> Self {
-        Self { container, textures: HashMap::new() }
+        Self { container, textures: HashMap::new(), pixels: 0 }
     }
 
     pub fn get(
@@ -55,7 +58,7 @@ impl<'a> Materials<'a> {
         let Some(info) = &json.pbr_metallic_roughness.base_color_texture else {
             return Ok(surface);
         };
-        let decode = || match read_texture(self.container, info.index) {
+        let decode = || match read_texture(self.container, info.index, &mut self.pixels) {
             Ok(texture) => Some(Arc::new(texture)),
             Err(fault) => {
                 notices.add(format!("Texture {} is left out: {fault}.", info.index.value()));
@@ -74,7 +77,11 @@ impl<'a> Materials<'a> {
     }
 }
 
-fn read_texture(container: &Container<'_>, index: Index<json::Texture>) -> Result<Texture, Fault> {
+fn read_texture(
+    container: &Container<'_>,
+    index: Index<json::Texture>,
+    pixels: &mut usize,
+) -> Result<Texture, Fault> {
     let root = &container.root;
     let texture = item(&root.textures, index, "textures")?;
     let source = root.images.get(texture.source.value());
@@ -83,13 +90,7 @@ fn read_texture(container: &Container<'_>, index: Index<json::Texture>) -> Resul
         Some((None, Some(view))) => Cow::Borrowed(container.view(view)?.0),
         _ => return Err(Fault::new("it has no PNG or JPEG image")),
     };
-    let mut reader =
-        image::ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(Fault::new)?;
-    let mut limits = image::Limits::default();
-    (limits.max_image_width, limits.max_image_height) =
-        (Some(LARGEST_IMAGE_SIDE), Some(LARGEST_IMAGE_SIDE));
-    reader.limits(limits);
-    let image = reader.decode().map_err(Fault::new)?.into_rgba8();
+    let image = decode(&bytes, pixels)?;
 
     let sampler = texture.sampler.and_then(|sampler| root.samplers.get(sampler.value()));
     let wrap = |mode: Checked<WrappingMode>| match mode {
@@ -107,4 +108,19 @@ fn read_texture(container: &Container<'_>, index: Index<json::Texture>) -> Resul
             _ => Filter::Linear,
         },
     })
+}
+
+fn decode(bytes: &[u8], pixels: &mut usize) -> Result<image::RgbaImage, Fault> {
+    let reader =
+        || image::ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(Fault::new);
+    let (width, height) = reader()?.into_dimensions().map_err(Fault::new)?;
+    limits::IMAGE_SIDE.check(width.max(height) as usize)?;
+    let count = width as usize * height as usize;
+    if count / TIGHTEST_PACKING > bytes.len() {
+        return Err(Fault::new(format!("it has too few bytes for {width}×{height} pixels")));
+    }
+    limits::PIXELS.add(pixels, count)?;
+    let mut reader = reader()?;
+    reader.no_limits();
+    Ok(reader.decode().map_err(Fault::new)?.into_rgba8())
 }

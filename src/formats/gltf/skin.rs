@@ -6,6 +6,9 @@ use super::{Container, Notices, item};
 use crate::formats::Fault;
 use crate::scene::{Influence, Node, Skin};
 
+/// Of four joints each. Only the four strongest of them all are kept.
+const MOST_SETS: usize = 4;
+
 /// Gives each skinned node its skin.
 pub(super) fn attach(
     container: &Container<'_>,
@@ -62,6 +65,7 @@ pub(super) fn influences(
     let mut sets = Vec::new();
     while let [Some(joints), Some(weights)] = [Semantic::Joints, Semantic::Weights]
         .map(|kind| attribute(primitive, kind(sets.len() as u32)))
+        && sets.len() < MOST_SETS
     {
         let read = |accessor| per_vertex(container, accessor, count, |four: [f64; 4]| four);
         sets.push((read(joints)?, read(weights)?));

@@ -3,7 +3,7 @@
 //! Logs are looser than CSV: cells may be parted by runs of spaces, or padded outside their
 //! quotes, and comments may hold anything. Cells are borrowed, so a large file is never copied.
 
-use crate::formats::LARGEST_NUMBER;
+use crate::formats::{LARGEST_NUMBER, limits};
 
 /// The separator that stands for any run of spaces and tabs.
 pub(super) const BLANKS: u8 = b' ';
@@ -64,7 +64,8 @@ impl<'a> Rows<'a> {
                 (self.text[start..end].trim_ascii_end(), end)
             });
             self.offset = end;
-            if end > start || self.separator != BLANKS {
+            // Past the limit, it is enough to know that there are too many.
+            if (end > start || self.separator != BLANKS) && cells.len() <= limits::COLUMNS.most {
                 cells.push(cell);
             }
             match self.text.as_bytes().get(end) {

@@ -1,10 +1,11 @@
-//! Where a row's time comes from, and in what unit.
+//! Reads each row's time.
 
 use super::cells::{DecimalMark, Value};
 use super::date::{self, DAY_NS, Day, Moment};
 use super::name::Name;
 use super::survey::Survey;
-use super::{Column, Layout, LogOptions, TimeUnit, header};
+use super::time_guess::{likely_unit, stated_rate, tick_rate};
+use super::{Column, Layout, LogOptions, TimeUnit};
 use crate::formats::Fault;
 use crate::formats::text::excerpt;
 use crate::formats::timestamp::Stamp;
@@ -34,85 +35,6 @@ pub(super) enum Clock {
         days: i64,
         latest: Option<Moment>,
     },
-}
-
-/// Marks the columns that the header offers for the time.
-pub(super) fn find_columns(survey: &Survey<'_>, layout: &mut Layout) {
-    layout.0.resize(layout.0.len().max(survey.names.len()), Column::Skip);
-    let names: Vec<Name> = survey.names.iter().map(|name| Name::new(name)).collect();
-    let free = || (0..names.len()).filter(|&at| layout.0[at] == Column::Skip);
-    let is_fraction = |at: usize| {
-        at > 0
-            && names.get(at).is_some_and(|name| name.time_unit() == Some(TimeUnit::Nanoseconds))
-            && names[at - 1].time_unit() == Some(TimeUnit::Seconds)
-            && survey.numbers(at).all(|number| (0.0..1e9).contains(&number))
-            && survey.numbers(at - 1).all(|number| number.fract() == 0.0)
-    };
-    let varies = |at: usize| survey.cells(at).any(|cell| Some(cell) != survey.cells(at).next());
-    let rank = |at: usize| {
-        let name = &names[at];
-        let rank = match () {
-            () if is_fraction(at) || name.has(&["fine", "delta", "dt"]) => return None,
-            // When a ROS message was measured, and not when it was received.
-            () if name.has(&["stamp"]) && name.has(&["header"]) => 0,
-            () if name.is(&["time", "timestamp", "t", "stamp"]) => 1,
-            () if name.has(&["time", "timestamp", "stamp", "datetime", "elapsed", "epoch"]) => 2,
-            () if name.is(&["date", "ts", "utc"])
-                || (name.words.len() <= 2
-                    && name
-                        .words
-                        .iter()
-                        .all(|word| word == "t" || Name::new(word).time_unit().is_some())
-                    && !name.words.is_empty()) =>
-            {
-                3
-            }
-            () => return None,
-        };
-        Some((!varies(at) && !is_fraction(at + 1), rank))
-    };
-    let time = free().filter_map(|at| Some((rank(at)?, at))).min().map(|(_, at)| at);
-    let is_counter = |at: &usize| {
-        names[*at].has(&["counter", "count", "sample", "frame", "index", "packet", "seq"])
-            && survey.usual_step(*at) == Some(1.0)
-            && stated_rate(survey).is_some()
-    };
-    let counter =
-        free().find(is_counter).or_else(|| free().find(|&at| tick_rate(survey, at).is_some()));
-    match (time, counter) {
-        (Some(at), _) if is_fraction(at + 1) => {
-            layout.0[at..at + 2].copy_from_slice(&[Column::Time, Column::Nanoseconds])
-        }
-        (Some(at), _) => layout.0[at] = Column::Time,
-        (None, Some(at)) => layout.0[at] = Column::Counter,
-        (None, None) => {}
-    }
-}
-
-/// From a line such as `// Sample rate: 50.0Hz`.
-fn stated_rate(survey: &Survey<'_>) -> Option<f64> {
-    survey.preamble.split(['\n', '\r']).find_map(|line| {
-        let line = line.to_lowercase();
-        let (before, after) = line.split_once("rate").or_else(|| line.split_once("frequency"))?;
-        let is_sampling =
-            ["sampl", "update", "output", "frame", "data"].iter().any(|word| before.contains(word))
-                || !before.contains(char::is_alphabetic);
-        let value = after.replace("(hz)", "").replace("[hz]", "");
-        let value = value.trim_start_matches([':', '=', ' ', '\t', ',', ';', '"']);
-        let (number, unit) = value.split_at(
-            value.find(|c: char| !c.is_ascii_digit() && !".,".contains(c)).unwrap_or(value.len()),
-        );
-        let rate = DecimalMark::Either.read(number.trim_end_matches(',')).number()?;
-        let rate = rate * if unit.trim_start().starts_with("khz") { 1e3 } else { 1.0 };
-        (is_sampling && rate > 1e-6).then_some(rate)
-    })
-}
-
-/// Xsens's `SampleTimeFine` ticks at 10 kHz, and on its wearable sensors at 1 MHz.
-fn tick_rate(survey: &Survey<'_>, place: usize) -> Option<f64> {
-    let is_fine = Name::new(survey.names.get(place)?).words.concat() == "sampletimefine";
-    let step = survey.usual_step(place).filter(|_| is_fine)?;
-    Some(if step > 2500.0 { 1e6 } else { 1e4 })
 }
 
 impl Clock {
@@ -273,28 +195,6 @@ impl Clock {
                 )))
             }
         }
-    }
-}
-
-/// The unit in which the first time is a recent date, or else in which the rows come at a rate
-/// that a sensor might have.
-fn likely_unit(survey: &Survey<'_>, place: usize) -> TimeUnit {
-    use TimeUnit::{Microseconds, Milliseconds, Nanoseconds, Seconds};
-    let (first, step) =
-        (survey.numbers(place).next().unwrap_or(0.0), survey.usual_step(place).unwrap_or(0.0));
-    let is_epoch = |unit: &TimeUnit| {
-        let longest_step = if *unit == Seconds { 600.0 } else { 4.0 };
-        (6e8..4.2e9).contains(&(first * unit.in_seconds()))
-            && step * unit.in_seconds() <= longest_step
-    };
-    let is_typed_by_hand = survey.sample.len() < 20 && step <= 60.0;
-    match [Seconds, Milliseconds, Microseconds, Nanoseconds].into_iter().find(is_epoch) {
-        _ if header::is_px4(survey) => Microseconds,
-        Some(unit) => unit,
-        None if first.abs() > 9e15 || step >= 1e6 => Nanoseconds,
-        None if step >= 1e3 => Microseconds,
-        None if step >= 2.0 && !is_typed_by_hand => Milliseconds,
-        None => Seconds,
     }
 }
 

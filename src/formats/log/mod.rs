@@ -6,14 +6,18 @@
 mod cells;
 mod clock;
 mod date;
+mod groups;
 mod header;
 mod layout;
 mod name;
 mod options;
 mod plan;
 mod preview;
+mod remark;
+mod rotation;
 mod rows;
 mod survey;
+mod time_guess;
 mod unnamed;
 
 use std::sync::Arc;
@@ -25,7 +29,7 @@ pub use self::preview::LogPreview;
 use self::rows::Table;
 use self::survey::Survey;
 use super::text::Text;
-use super::{Fault, Format, Opened, Progress, body};
+use super::{Fault, Format, Opened, Progress, body, limits};
 use crate::rotation::EulerConvention;
 use crate::scene::{Bounds, Channels, Clip, Mesh, Node, Scene, Up};
 
@@ -43,6 +47,7 @@ pub(super) fn read(
     progress: &Progress,
 ) -> Result<Opened, Fault> {
     let survey = Survey::of(&text.content)?;
+    limits::KEYS.check(text.content.bytes().filter(|&byte| byte == b'\n').count())?;
     let plan = Plan::new(&survey, options)?;
     let mut table = rows::read(&survey, &plan, progress)?;
     let mut notices: Vec<String> = text.notice.iter().chain(&plan.notices).cloned().collect();

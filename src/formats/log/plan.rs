@@ -2,11 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use super::clock::{self, Clock};
+use super::clock::Clock;
 use super::header::{self, Guess};
 use super::name::Name;
 use super::survey::Survey;
-use super::{Column, Layout, LogOptions, unnamed};
+use super::{Column, Layout, LogOptions, time_guess, unnamed};
 use crate::formats::Fault;
 use crate::rotation::{AngleUnit, Representation};
 use crate::scene::Up;
@@ -24,7 +24,7 @@ pub(super) struct Plan {
 /// The columns as the table itself gives them, or as it most likely means them.
 pub(super) fn guess(survey: &Survey<'_>) -> Guess {
     let mut guess = header::guess(survey).unwrap_or_else(|| unnamed::guess(survey));
-    clock::find_columns(survey, &mut guess.layout);
+    time_guess::find_columns(survey, &mut guess.layout);
     guess
 }
 
@@ -88,7 +88,7 @@ fn certain(guess: &Guess, survey: &Survey<'_>) -> Result<Layout, Fault> {
     })
 }
 
-fn angle_unit(
+pub(super) fn angle_unit(
     survey: &Survey<'_>,
     layout: &Layout,
     options: &LogOptions,

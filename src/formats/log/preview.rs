@@ -4,6 +4,7 @@ use super::survey::Survey;
 use super::{Column, Layout, LogOptions, plan};
 use crate::formats::text::{self, Text};
 use crate::formats::{Fault, FileError, Opened, Progress, files};
+use crate::rotation::AngleUnit;
 
 /// Enough for a few thousand rows.
 const PREVIEW_BYTES: usize = 1 << 18;
@@ -16,6 +17,7 @@ pub struct LogPreview {
     names: Vec<String>,
     rows: Vec<Vec<String>>,
     likely_layout: Layout,
+    likely_unit: AngleUnit,
 }
 
 impl LogPreview {
@@ -35,6 +37,7 @@ impl LogPreview {
         names.resize(survey.column_count(), String::new());
         likely_layout.0.resize(names.len(), Column::Skip);
         let owned = |row: &Vec<&str>| row.iter().map(|&cell| cell.to_owned()).collect();
+        let likely_unit = plan::angle_unit(&survey, &likely_layout, &LogOptions::default()).0;
         let rows = survey.sample.iter().map(owned).collect();
         Ok(Self {
             path: path.to_owned(),
@@ -42,6 +45,7 @@ impl LogPreview {
             names,
             rows,
             likely_layout,
+            likely_unit,
         })
     }
 
@@ -58,6 +62,11 @@ impl LogPreview {
     /// What each column holds or, where that cannot be told, most likely holds.
     pub fn likely_layout(&self) -> &Layout {
         &self.likely_layout
+    }
+
+    /// The unit that the angles in that layout most likely have.
+    pub fn likely_angle_unit(&self) -> AngleUnit {
+        self.likely_unit
     }
 
     /// The scene that the first rows give with these options.

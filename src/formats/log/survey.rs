@@ -2,13 +2,12 @@
 
 use super::cells::{BLANKS, DecimalMark, Rows, Value, is_comment, split};
 use super::{date, header};
-use crate::formats::Fault;
+use crate::formats::{Fault, limits};
 
 /// How far down the rows have to begin.
 const MOST_OPENING_LINES: usize = 400;
 /// How many rows the guesses are made from.
 const SAMPLED_ROWS: usize = 200;
-const MOST_COLUMNS: usize = 4096;
 /// Of those that find as many numbers, the earlier wins: a decimal comma looks like a separator.
 const SEPARATORS: [u8; 5] = [b';', b'\t', b'|', b',', BLANKS];
 
@@ -55,6 +54,7 @@ impl<'a> Survey<'a> {
         let widths = lines.iter().filter(|line| is_full(line));
         let width = commonest(widths.map(|line| trimmed(split(line.text, separator)).len()));
 
+        limits::COLUMNS.check(width)?;
         let header = find_header(&lines[..first_full], separator, width);
         let after_header = header.as_ref().map_or(0, |header| header.0 + 1);
         // A row that is mostly empty, or broken, must not pass for a title.
@@ -75,6 +75,7 @@ impl<'a> Survey<'a> {
             add_units(&mut names, &split(below.text, separator));
         }
 
+        limits::COLUMNS.check(names.len())?;
         let (preamble, body) = text.split_at(lines[first].offset);
         let rows = Rows::new(body, separator, first + 1);
         let (mut ahead, mut cells) = (rows.clone(), Vec::new());
@@ -82,10 +83,6 @@ impl<'a> Survey<'a> {
             std::iter::from_fn(|| ahead.next_into(&mut cells).map(|_| cells.clone()))
                 .take(SAMPLED_ROWS)
                 .collect();
-        if width.max(names.len()) > MOST_COLUMNS {
-            let cause = format!("there are more columns than the limit of {MOST_COLUMNS}");
-            return Err(Fault::new(cause).at(format!("line {}", line + 1)));
-        }
         let decimal_mark = decimal_mark(&sample);
         Ok(Self { separator, decimal_mark, preamble, names, line: line + 1, width, sample, rows })
     }
@@ -148,17 +145,15 @@ impl<'a> Survey<'a> {
 }
 
 fn opening_lines(text: &str) -> Result<Vec<Line<'_>>, Fault> {
-    const LONGEST_LINE: usize = 1 << 20;
     const ENOUGH_BYTES: usize = 1 << 20;
     let (mut lines, mut offset) = (Vec::new(), 0);
     while offset < text.len().min(ENOUGH_BYTES) && lines.len() < MOST_OPENING_LINES {
         let rest = &text[offset..];
         let length =
             rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
-        if length > LONGEST_LINE {
-            let cause = format!("it is longer than the limit of {LONGEST_LINE} bytes");
-            return Err(Fault::new(cause).at(format!("line {}", lines.len() + 1)));
-        }
+        limits::LINE
+            .check(length)
+            .map_err(|fault| fault.at(format!("line {}", lines.len() + 1)))?;
         lines.push(Line { text: &rest[..length], offset });
         offset += length + if rest[length..].starts_with("\r\n") { 2 } else { 1 };
     }

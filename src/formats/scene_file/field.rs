@@ -8,8 +8,9 @@ use glam::DVec3;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::LARGEST_NUMBER;
+use crate::formats::Fault;
 use crate::formats::text::line_at;
-use crate::formats::{Fault, LARGEST_NUMBER};
 use crate::rotation::{AngleUnit, Reading, Representation};
 
 /// A value, and the key that it stands under.
@@ -44,6 +45,10 @@ impl<'a> Field<'a> {
 
     pub fn is_text(self) -> bool {
         self.value.get_ref().is_str()
+    }
+
+    pub fn has_rows(self) -> bool {
+        self.value.get_ref().as_table().is_some_and(|table| table.contains_key("rows"))
     }
 
     pub fn text(self) -> Result<&'a str, Fault> {

@@ -5,6 +5,7 @@ mod camera;
 mod field;
 mod read;
 mod read_clip;
+mod rows;
 mod steps;
 mod write;
 
@@ -18,6 +19,9 @@ pub(super) use read::read;
 
 /// The version of the format that is written. Every earlier one is read too.
 pub const VERSION: u32 = 1;
+
+/// Above whatever another format can give, so that all that opens can be saved.
+const LARGEST_NUMBER: f64 = 1e50;
 
 /// Reads a scene file's text. `path` names it in errors, and models are looked for beside it.
 pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Opened, FileError> {

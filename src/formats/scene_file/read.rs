@@ -8,7 +8,9 @@ use toml::de::DeTable;
 use super::field::{Field, Table};
 use super::{VERSION, camera, steps};
 use crate::formats::text::{Text, line_at};
-use crate::formats::{Fault, Format, NOTICED_REPAIR, Opened, body, files, read_meshes};
+use crate::formats::{
+    Fault, Format, MOST_NOTICES, NOTICED_REPAIR, Opened, body, files, limits, read_meshes,
+};
 use crate::rotation::{EulerConvention, Orientation};
 use crate::scene::{
     Flaw, FlawKind, Flaws, Mesh, MeshSource, Node, Presentation, Scene, Shape, Skin, Up,
@@ -21,12 +23,15 @@ pub(super) struct Reader<'a> {
     models: HashMap<PathBuf, Result<Vec<Arc<Mesh>>, Fault>>,
     notices: Vec<String>,
     repairs: usize,
+    /// In the meshes that have been made for it.
+    vertices: usize,
     /// Of the node or the track that is being read.
     pub flaws: Vec<Flaw>,
 }
 
 pub(in crate::formats) fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fault> {
     let content = &*text.content;
+    limits::check_values(content)?;
     let root = DeTable::parse(content).map_err(|error| {
         let line = line_at(content, error.span().map_or(0, |span| span.start));
         let written: String =
@@ -39,12 +44,14 @@ pub(in crate::formats) fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fa
         models: HashMap::new(),
         notices: text.notice.into_iter().collect(),
         repairs: 0,
+        vertices: 0,
         flaws: Vec::new(),
     };
     let scene = Table::root(content, root.get_ref()).read(|table| reader.scene(table))?;
     if reader.repairs > 1 {
         reader.notices.push(format!("In all, {} rotations were repaired.", reader.repairs));
     }
+    limits::check_scene(&scene)?;
     Ok(Opened { scene, format: Format::Scene, notices: reader.notices })
 }
 
@@ -118,6 +125,12 @@ impl<'a> Reader<'a> {
         })?;
         node.parent = parent;
         node.mesh = table.optional("mesh", |field| self.mesh(field))?;
+        limits::NODES.check(self.node_indices.len())?;
+        if let Some(mesh) =
+            node.mesh.as_ref().filter(|mesh| !matches!(mesh.source(), MeshSource::File { .. }))
+        {
+            limits::VERTICES.add(&mut self.vertices, mesh.vertex_count())?;
+        }
         node.visible = table.optional("visible", Field::flag)?;
         node.color = table.optional("color", Field::color)?;
         node.pose.translation = table.optional("translation", Field::vector)?.unwrap_or_default();
@@ -207,7 +220,7 @@ impl<'a> Reader<'a> {
 
     fn note_missing(&mut self, model: &Path, cause: String) {
         let notice = format!("Meshes from {} are left out: {cause}.", model.display());
-        if !self.notices.contains(&notice) {
+        if self.notices.len() < MOST_NOTICES && !self.notices.contains(&notice) {
             self.notices.push(notice);
         }
     }

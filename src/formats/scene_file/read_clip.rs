@@ -4,7 +4,8 @@ use glam::DVec4;
 
 use super::field::{Field, Table};
 use super::read::Reader;
-use crate::animation::{Key, Keyable, ModeError, Tangents, Track};
+use super::rows::{self, InRows};
+use crate::animation::{Key, ModeError, Tangents, Track};
 use crate::formats::{Fault, timestamp};
 use crate::rotation::quaternion::from_wxyz;
 use crate::scene::{Channels, Clip, Flaws};
@@ -57,7 +58,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn track<'a, T: Keyable<Mode: FromStr<Err = ModeError>>>(
+fn track<'a, T: InRows<Mode: FromStr<Err = ModeError>>>(
     table: &mut Table<'a>,
     [keys_name, mode_name]: [&'a str; 2],
     mut value: impl FnMut(&mut Table<'a>, f64) -> Result<T, Fault>,
@@ -79,6 +80,10 @@ fn track<'a, T: Keyable<Mode: FromStr<Err = ModeError>>>(
             .map(|(arriving, leaving)| Box::new(Tangents { arriving, leaving }));
         Ok(key)
     };
-    let keys = table.list(keys_name, |field| field.table(&mut read_key))?;
-    Ok(Track::new(keys).with_mode(table.optional(mode_name, Field::parsed)?.unwrap_or_default()))
+    let keys = table.optional(keys_name, |field| match field.has_rows() {
+        true => field.table(rows::read),
+        false => field.list(|key| key.table(&mut read_key)),
+    })?;
+    Ok(Track::new(keys.unwrap_or_default())
+        .with_mode(table.optional(mode_name, Field::parsed)?.unwrap_or_default()))
 }

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use glam::{DMat4, DQuat, DVec3, DVec4};
 
+use super::rows::InRows;
 use super::{VERSION, read, steps};
-use crate::animation::{Keyable, Track};
+use crate::animation::Track;
 use crate::formats::text::Text;
 use crate::formats::{Fault, files, timestamp};
 use crate::rotation::quaternion::to_wxyz;
@@ -178,7 +179,7 @@ impl Writer<'_> {
         }
     }
 
-    fn track<T: Keyable<Mode: Display>>(
+    fn track<T: InRows<Mode: Display>>(
         &mut self,
         name: &str,
         track: &Track<T>,
@@ -189,6 +190,9 @@ impl Writer<'_> {
             &format!("{name}-mode"),
             (track.mode != Default::default()).then(|| quoted(track.mode)),
         );
+        if let Some(rows) = super::rows::write(track.keys()) {
+            return self.field(name, Some(rows));
+        }
         self.lines(
             name,
             track.keys().iter().map(|key| {

@@ -2,20 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::{ComboBox, DragValue, Grid, Id, Modal, RichText, ScrollArea, Sense, Slider, Ui, vec2};
+use egui::{DragValue, Grid, Id, Modal, RichText, ScrollArea, Sense, Slider, Ui, vec2};
 use glam::{DMat4, DVec3};
 use poselab::formats::{Column, FileError, Layout, LogOptions, LogPreview, Opened, TimeUnit};
 use poselab::rotation::{AngleUnit, Representation};
 use poselab::scene::Up;
 
+use super::columns;
 use crate::ui::Shared;
 use crate::ui::theme::{Palette, mono};
 use crate::ui::viewport::{Orbit, Stage, gizmos, model};
-use crate::ui::widgets::{caption, choose, error_text, sentence, warning};
+use crate::ui::widgets::{caption, choose, choose_up, error_text, sentence, warning};
 use crate::workbench::Cache;
 
-const SHOWN_ROWS: usize = 4;
-const SHOWN_COLUMNS: usize = 200;
 const PICTURE: egui::Vec2 = vec2(290.0, 200.0);
 
 pub enum Decision {
@@ -91,7 +90,7 @@ impl Import {
             self.options.layout.clone().unwrap_or_else(|| self.preview.likely_layout().clone());
         layout.0.resize(self.preview.names().len(), Column::Skip);
         let before = layout.clone();
-        self.table(ui, &mut layout);
+        columns::table(ui, &self.preview, &mut layout);
         let row = ui.horizontal_top(|ui| {
             let size = vec2(ui.available_width() - PICTURE.x - 8.0, PICTURE.y);
             let left =
@@ -115,52 +114,14 @@ impl Import {
         });
         if layout != before {
             // Naming a column must not change the unit that was guessed for the angles.
-            let was_radians = self.outcome().as_ref().is_ok_and(|opened| {
-                opened.notices.iter().any(|notice| notice.contains("in radians"))
-            });
-            self.options.angle_unit =
-                self.options.angle_unit.or(was_radians.then_some(AngleUnit::Radians));
+            if self.options.layout.is_none()
+                && before.rotation().is_some_and(Representation::has_angles)
+            {
+                self.options.angle_unit.get_or_insert(self.preview.likely_angle_unit());
+            }
             self.options.layout = Some(layout);
         }
         row.inner
-    }
-
-    fn table(&self, ui: &mut Ui, layout: &mut Layout) {
-        let (form, palette) =
-            (layout.rotation().unwrap_or(Representation::QuatWxyz), Palette::of(ui));
-        egui::Frame::NONE.fill(palette.well).corner_radius(4).inner_margin(6).show(ui, |ui| {
-            ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
-                Grid::new("table").spacing([10.0, 1.0]).show(ui, |ui| {
-                    for (index, column) in layout.0.iter_mut().enumerate().take(SHOWN_COLUMNS) {
-                        let picker = ComboBox::from_id_salt(("column", index))
-                            .width(60.0)
-                            .selected_text(describe(*column));
-                        let list = picker.show_ui(ui, |ui| {
-                            for option in Column::all(form) {
-                                ui.selectable_value(column, option, describe(option));
-                            }
-                        });
-                        list.response.accessible_name(format!("column {}", index + 1));
-                    }
-                    ui.end_row();
-                    let names = Some(self.preview.names())
-                        .filter(|names| names.iter().any(|name| !name.is_empty()));
-                    for row in names
-                        .into_iter()
-                        .chain(self.preview.rows().iter().take(SHOWN_ROWS).map(Vec::as_slice))
-                    {
-                        for (cell, column) in row.iter().zip(&layout.0).take(SHOWN_COLUMNS) {
-                            let color =
-                                if *column == Column::Skip { palette.weak } else { palette.text };
-                            ui.label(
-                                RichText::new(format!("{cell:.28}")).font(mono()).color(color),
-                            );
-                        }
-                        ui.end_row();
-                    }
-                });
-            });
-        });
     }
 
     fn controls(&mut self, ui: &mut Ui, layout: &mut Layout) -> bool {
@@ -169,7 +130,7 @@ impl Import {
         let grid = Grid::new("options").spacing([10.0, 4.0]).show(ui, |ui| {
             ui.label("Rotation");
             ui.horizontal(|ui| {
-                form_picker(ui, layout);
+                columns::form_picker(ui, layout);
                 ui.checkbox(&mut options.invert, "the file holds the inverse");
             });
             ui.end_row();
@@ -188,7 +149,7 @@ impl Import {
             ui.end_row();
             ui.label("Up");
             let mut up = options.up.unwrap_or(shown_up);
-            if super::super::menu::choose_up(ui, &mut up) {
+            if choose_up(ui, &mut up) {
                 options.up = Some(up);
             }
             ui.end_row();
@@ -242,54 +203,6 @@ impl Import {
         stage.compass();
         stage.close(shared);
     }
-}
-
-fn describe(column: Column) -> String {
-    match column {
-        Column::Skip => "skip".to_owned(),
-        Column::Rotation(Representation::Matrix, entry) => {
-            format!("m{}{}", entry / 3 + 1, entry % 3 + 1)
-        }
-        Column::Rotation(Representation::Euler(convention), index) => {
-            format!("angle {}, {}", index + 1, convention.axes()[index])
-        }
-        Column::Rotation(Representation::AxisAngle, index) => {
-            ["axis x", "axis y", "axis z", "angle"][index].to_owned()
-        }
-        Column::Rotation(Representation::RotationVector, index) => {
-            format!("rotvec {}", ["x", "y", "z"][index])
-        }
-        other => other.to_string(),
-    }
-}
-
-/// Another form takes the same columns from left to right, and more after them if it needs more.
-fn form_picker(ui: &mut Ui, layout: &mut Layout) {
-    let is_rotation = |column: &Column| matches!(column, Column::Rotation(..));
-    let (before, mut form) = (layout.rotation(), layout.rotation());
-    let picker = ComboBox::from_id_salt("form")
-        .width(150.0)
-        .selected_text(form.map_or("none".to_owned(), |form| form.to_string()));
-    let list = picker.show_ui(ui, |ui| {
-        for option in Representation::all() {
-            ui.selectable_value(&mut form, Some(option), option.to_string());
-        }
-    });
-    list.response.accessible_name("rotation form");
-    let Some(form) = form.filter(|_| form != before) else { return };
-    let first = layout.0.iter().position(is_rotation).unwrap_or(0);
-    let old: Vec<usize> = (0..layout.0.len()).filter(|&at| is_rotation(&layout.0[at])).collect();
-    let free: Vec<usize> = (first..layout.0.len())
-        .chain((0..first).rev())
-        .filter(|&at| layout.0[at] == Column::Skip)
-        .collect();
-    let mut places: Vec<usize> = old.iter().chain(&free).copied().take(form.count()).collect();
-    places.sort_unstable();
-    old.into_iter().for_each(|at| layout.0[at] = Column::Skip);
-    places
-        .into_iter()
-        .enumerate()
-        .for_each(|(index, at)| layout.0[at] = Column::Rotation(form, index));
 }
 
 fn time_controls(ui: &mut Ui, options: &mut LogOptions, layout: &Layout) {

@@ -1,19 +1,22 @@
 //! Opening, saving and quitting, none of which may lose work.
 
 mod chooser;
+mod columns;
 mod export;
 mod import;
 mod job;
+mod question;
 
 use std::path::{Path, PathBuf};
 
-use egui::{Context, Id, Modal, Ui};
+use egui::{Context, Ui};
 use poselab::formats::{FileError, LogOptions};
 
 use self::chooser::{Chooser, Purpose};
 pub use self::export::Export;
 use self::import::{Decision, Import};
 use self::job::Job;
+use self::question::{Answer, ask};
 use super::Shared;
 use crate::workbench::{Document, Orphan, Recovery, Workbench, examples};
 
@@ -25,12 +28,6 @@ enum Leaving {
 
 /// Why a file did not open, and the options that it was tried with.
 type Refusal = Box<(FileError, LogOptions)>;
-
-enum Answer {
-    Yes,
-    No,
-    Cancel,
-}
 
 #[derive(Default)]
 pub struct Files {
@@ -300,20 +297,4 @@ impl Files {
         }
         None
     }
-}
-
-fn ask(ui: &Ui, title: &str, text: &str, labels: [&str; 3]) -> Option<Answer> {
-    let modal = Modal::new(Id::unique(title)).show(ui, |ui| {
-        ui.set_width(340.0);
-        ui.spacing_mut().item_spacing.y = 10.0;
-        ui.heading(title);
-        ui.label(text);
-        let clicked = ui.horizontal(|ui| labels.map(|label| ui.button(label).clicked())).inner;
-        [Answer::Yes, Answer::No, Answer::Cancel]
-            .into_iter()
-            .zip(clicked)
-            .find(|(_, clicked)| *clicked)
-    });
-    let dismissed = modal.should_close().then_some(Answer::Cancel);
-    modal.inner.map(|(answer, _)| answer).or(dismissed)
 }

@@ -1,5 +1,6 @@
 //! Drives the real controls, and asserts on the state that they leave.
 
+mod crowd;
 mod files;
 mod hierarchy;
 mod interpolate;

@@ -88,10 +88,14 @@ fn act(user: &mut User, dice: &mut Dice) {
 #[test]
 fn random_use_never_panics_or_spoils_the_scene_and_all_of_it_undoes() {
     let actions =
-        std::env::var("POSELAB_RANDOM_ACTIONS").map_or(300, |count| count.parse().unwrap());
-    for (seed, name) in (1..).zip(["flight", "robot", "starship", "order-matters"]) {
-        let mut user =
-            User::with_app(App::new(examples::open(name).unwrap(), None), [1280.0, 1400.0]);
+        std::env::var("POSELAB_RANDOM_ACTIONS").map_or(500, |count| count.parse().unwrap());
+    for (seed, name) in
+        (1..).zip(["flight", "robot", "starship", "order-matters", "crowd", "assets/drone.csv"])
+    {
+        let document = examples::open(name).unwrap_or_else(|_| {
+            Document::open(name.as_ref(), &Default::default(), &Default::default()).unwrap()
+        });
+        let mut user = User::with_app(App::new(document, None), [1280.0, 1400.0]);
         let (original, mut dice) = (user.bench().scene().clone(), Dice(seed));
         for step in 0..actions {
             act(&mut user, &mut dice);

@@ -14,8 +14,8 @@ pub fn draw(stage: &mut Stage, shared: &mut Shared) {
         return;
     }
     // One copy's matrices: each is a node's, times an inverse bind matrix if it is a joint.
-    let (mut slots, mut draws): (Vec<(usize, Option<Mat4>)>, Vec<(MeshDraw, usize, bool)>) =
-        Default::default();
+    let mut slots: Vec<(usize, Option<Mat4>)> = Vec::new();
+    let mut draws = Vec::new();
     let (scene, evaluation) = (shared.bench.scene(), shared.bench.evaluation());
     for (index, (node, placed)) in scene.nodes.iter().zip(&evaluation.nodes).enumerate() {
         let Some(mesh) = node.mesh.as_ref().filter(|_| placed.visible) else { continue };

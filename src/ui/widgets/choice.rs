@@ -1,6 +1,7 @@
 //! One-click choices.
 
 use egui::{Button, Color32, Response, RichText, Role, Sense, Shape, Stroke, Ui, WidgetInfo, vec2};
+use poselab::scene::Up;
 
 use crate::ui::theme::Palette;
 
@@ -84,4 +85,9 @@ pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> Response {
         }
     }
     response
+}
+
+pub fn choose_up(ui: &mut Ui, up: &mut Up) -> bool {
+    let names: Vec<(Up, String)> = Up::NAMES.iter().map(|&(_, up)| (up, up.to_string())).collect();
+    choose(ui, up, &names.iter().map(|(up, name)| (*up, name.as_str())).collect::<Vec<_>>())
 }

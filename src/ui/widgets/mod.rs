@@ -10,7 +10,7 @@ mod stepper;
 mod text;
 
 pub use arrow::flat_arrow;
-pub use choice::{Icon, chip, choose, choose_at_end, icon_button};
+pub use choice::{Icon, chip, choose, choose_at_end, choose_up, icon_button};
 pub use matrix::{Grid, anatomy_colors, column_colors, product_row};
 pub use number::{Field, fixed, quaternion_fields, row_label, slider_row, vector_row};
 pub use pose::{angles_row, color_button, pose_fields};

@@ -46,6 +46,15 @@ const NODE: Section<'_> = Section {
 const MOST_LINKS: usize = 3;
 const MOST_FRAMES: usize = 32;
 
+/// Which of the inspector's sections are open.
+#[derive(Clone, Copy, Default)]
+struct Unfolded {
+    tree: bool,
+    joints: bool,
+    stack: bool,
+    node: bool,
+}
+
 #[derive(Default)]
 pub struct Hierarchy {
     tree: Tree,
@@ -55,13 +64,17 @@ pub struct Hierarchy {
     framer: Framer,
     /// Shows every part in its own coordinates.
     untransformed: bool,
-    open: [bool; 4],
+    open: Unfolded,
     matrices_open: bool,
 }
 
 impl Hierarchy {
     pub fn new() -> Self {
-        Self { open: [true, true, false, true], matrices_open: true, ..Self::default() }
+        Self {
+            open: Unfolded { tree: true, joints: true, stack: false, node: true },
+            matrices_open: true,
+            ..Self::default()
+        }
     }
 
     fn draw_parts(&mut self, ui: &Ui, shared: &mut Shared, rect: Rect) {
@@ -118,7 +131,7 @@ fn chain(bench: &Workbench) -> Vec<(String, DMat4)> {
 
 impl View for Hierarchy {
     fn inspector(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let [tree, joints, stack, node] = &mut self.open;
+        let Unfolded { tree, joints, stack, node } = &mut self.open;
         TREE.show(ui, tree, |ui| {
             self.tree.show(ui, &mut shared.bench);
             ui.checkbox(&mut self.untransformed, "show the parts with no transforms");
@@ -134,7 +147,7 @@ impl View for Hierarchy {
         }
         let mut stage = Stage::open(ui, shared, rect, "viewport", Fit::Model);
         let size = 44.0 * stage.world_per_point(shared.orbit.target);
-        if self.open[2] {
+        if self.open.stack {
             self.lesson.draw(&mut stage, &shared.bench, size);
         } else {
             stage.handle_pointer(ui, shared);
@@ -184,7 +197,7 @@ impl View for Hierarchy {
         ui.horizontal(|ui| {
             self.matrices_open ^=
                 chip(ui, "matrices", self.matrices_open, Palette::of(ui).accent).clicked();
-            if self.open[2] {
+            if self.open.stack {
                 caption(ui, "The stack, with its top on the right.");
                 return;
             }
@@ -199,7 +212,7 @@ impl View for Hierarchy {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
             Formula::new(&format!("W = L({})", names.join(") · L("))).show(ui);
         });
-        match (self.matrices_open, self.open[2]) {
+        match (self.matrices_open, self.open.stack) {
             (false, _) => {}
             (true, true) => product_row(ui, &self.lesson.entries(bench), false),
             (true, false) => product_row(ui, &chain(bench), true),
@@ -207,7 +220,7 @@ impl View for Hierarchy {
     }
 
     fn hint(&self) -> &'static str {
-        if self.open[2] {
+        if self.open.stack {
             "Right-drag to orbit · wheel to zoom"
         } else {
             "Click a part to select it · drag to turn it · right-drag to orbit"
@@ -215,9 +228,14 @@ impl View for Hierarchy {
     }
 
     fn switches(&mut self) -> Vec<(&'static str, &mut bool)> {
-        let sections = ["tree", "joints", "stack", "edit"].into_iter().zip(&mut self.open);
-        sections
-            .chain([("untransformed", &mut self.untransformed), ("chain", &mut self.matrices_open)])
-            .collect()
+        let Unfolded { tree, joints, stack, node } = &mut self.open;
+        vec![
+            ("tree", tree),
+            ("joints", joints),
+            ("stack", stack),
+            ("edit", node),
+            ("untransformed", &mut self.untransformed),
+            ("chain", &mut self.matrices_open),
+        ]
     }
 }

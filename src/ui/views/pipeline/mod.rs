@@ -35,6 +35,16 @@ const NODE: Section<'_> = Section {
     sentence: "In its parent's frame.",
 };
 
+/// Which of the inspector's sections are open.
+#[derive(Clone, Copy, Default)]
+struct Unfolded {
+    spaces: bool,
+    vertex: bool,
+    vertices: bool,
+    camera: bool,
+    pose: bool,
+}
+
 pub struct PipelineView {
     /// Along [`morph::SPACES`].
     stepper: Stepper,
@@ -42,13 +52,19 @@ pub struct PipelineView {
     factors: Factors,
     /// The camera for a scene that has none, by clip. It stays put while the scene is edited.
     framing: Cache<usize, Camera>,
-    open: [bool; 5],
+    open: Unfolded,
 }
 
 impl PipelineView {
     pub fn new() -> Self {
         let (vertices, factors, framing) = Default::default();
-        Self { stepper: Stepper::at(1.0), vertices, factors, framing, open: [true; 5] }
+        Self {
+            stepper: Stepper::at(1.0),
+            vertices,
+            factors,
+            framing,
+            open: Unfolded { spaces: true, vertex: true, vertices: true, camera: true, pose: true },
+        }
     }
 
     fn camera(&mut self, bench: &Workbench) -> Camera {
@@ -66,19 +82,19 @@ impl PipelineView {
 impl View for PipelineView {
     fn inspector(&mut self, ui: &mut Ui, shared: &mut Shared) {
         let (mut camera, pipeline) = (self.camera(&shared.bench), self.pipeline(&shared.bench));
-        SPACES.show(ui, &mut self.open[0], |ui| {
+        SPACES.show(ui, &mut self.open.spaces, |ui| {
             ui.spacing_mut().button_padding.x = 6.0;
             self.stepper.show(ui, "space", &morph::SPACES.map(|space| space.0));
             caption(ui, morph::SPACES[self.stepper.value.round() as usize].1);
         });
         // These keep their place when the camera is impossible, so that a field being dragged stays put.
-        VERTEX.show(ui, &mut self.open[1], |ui| {
+        VERTEX.show(ui, &mut self.open.vertex, |ui| {
             self.vertices.journey(ui, &shared.bench, pipeline.as_ref().ok(), &camera)
         });
-        TABLE.show(ui, &mut self.open[2], |ui| {
+        TABLE.show(ui, &mut self.open.vertices, |ui| {
             self.vertices.table(ui, &shared.bench, pipeline.as_ref().ok())
         });
-        CAMERA.show(ui, &mut self.open[3], |ui| {
+        CAMERA.show(ui, &mut self.open.camera, |ui| {
             if camera::editor(ui, &mut camera, shared.notation.unit) {
                 shared.bench.edit("change of camera", |scene| scene.camera = Some(camera));
             }
@@ -86,7 +102,7 @@ impl View for PipelineView {
                 error_text(ui, &error.to_string());
             }
         });
-        NODE.show(ui, &mut self.open[4], |ui| {
+        NODE.show(ui, &mut self.open.pose, |ui| {
             pose_fields(ui, &mut shared.bench, shared.notation.unit)
         });
     }
@@ -134,8 +150,14 @@ impl View for PipelineView {
     }
 
     fn switches(&mut self) -> Vec<(&'static str, &mut bool)> {
-        let sections =
-            ["spaces", "vertex", "vertices", "camera", "pose"].into_iter().zip(&mut self.open);
-        sections.chain([("factors", &mut self.factors.open)]).collect()
+        let Unfolded { spaces, vertex, vertices, camera, pose } = &mut self.open;
+        vec![
+            ("spaces", spaces),
+            ("vertex", vertex),
+            ("vertices", vertices),
+            ("camera", camera),
+            ("pose", pose),
+            ("factors", &mut self.factors.open),
+        ]
     }
 }

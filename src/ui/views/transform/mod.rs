@@ -4,15 +4,17 @@ mod anatomy;
 mod classes;
 mod normals;
 mod plane;
+mod sequence;
 mod space;
 mod steps;
 
 use egui::{Rect, Ui};
 use glam::DMat4;
-use poselab::transform::{Classification, Step, plane::restrict};
+use poselab::transform::{Classification, plane::restrict};
 
 use self::normals::Normals;
 use self::plane::Plane;
+use self::sequence::Sequence;
 use self::space::Space;
 use super::View;
 use crate::ui::Shared;
@@ -78,55 +80,16 @@ impl Subject {
     }
 }
 
-/// The steps that are switched on, as stops that can be played through.
-struct Sequence {
-    /// The selected node's own pose, which comes before its steps, unless it changes nothing.
-    pose: Option<poselab::scene::NodeState>,
-    steps: Vec<Step>,
-}
-
-impl Sequence {
-    fn of(bench: &Workbench, planar: bool) -> Self {
-        let state = bench.placed().state;
-        let has_pose = !planar && (bench.channels().is_some() || state.matrix() != DMat4::IDENTITY);
-        Self {
-            pose: has_pose.then_some(state),
-            steps: bench.steps(planar).iter().copied().filter(|step| step.enabled).collect(),
-        }
-    }
-
-    fn len(&self) -> usize {
-        usize::from(self.pose.is_some()) + self.steps.len()
-    }
-
-    fn names(&self) -> Vec<String> {
-        let steps = self.steps.iter().map(|step| step.operation.name());
-        let names = self.pose.map(|_| "pose").into_iter().chain(steps).enumerate();
-        ["start".to_owned()]
-            .into_iter()
-            .chain(names.map(|(index, name)| format!("{} {name}", index + 1)))
-            .collect()
-    }
-
-    /// The matrix after `progress` of the stops, taken in order or from last to first.
-    fn at(&self, progress: f64, reversed: bool) -> DMat4 {
-        let index = |stop: usize| if reversed { self.len() - 1 - stop } else { stop };
-        (0..self.len()).fold(DMat4::IDENTITY, |so_far, stop| {
-            self.partway(index(stop), (progress - stop as f64).clamp(0.0, 1.0)) * so_far
-        })
-    }
-
-    fn partway(&self, stop: usize, fraction: f64) -> DMat4 {
-        match (self.pose, stop) {
-            (Some(state), 0) if fraction == 1.0 => state.matrix(),
-            (Some(state), 0) => DMat4::from_scale_rotation_translation(
-                glam::DVec3::ONE.lerp(state.pose.scale, fraction),
-                glam::DQuat::IDENTITY.slerp(state.pose.rotation.quat(), fraction),
-                state.pose.translation * fraction,
-            ),
-            (pose, _) => self.steps[stop - usize::from(pose.is_some())].operation.partway(fraction),
-        }
-    }
+/// Which of the inspector's sections are open.
+#[derive(Clone, Copy, Default)]
+struct Unfolded {
+    steps: bool,
+    product: bool,
+    class: bool,
+    parts: bool,
+    inverse: bool,
+    normals: bool,
+    riders: bool,
 }
 
 pub struct Transform {
@@ -141,7 +104,7 @@ pub struct Transform {
     space: Space,
     plane: Plane,
     normals: Normals,
-    open: [bool; 7],
+    open: Unfolded,
 }
 
 impl Transform {
@@ -155,7 +118,15 @@ impl Transform {
             space: Space::default(),
             plane: Plane::default(),
             normals: Normals::default(),
-            open: [true, true, true, false, false, false, true],
+            open: Unfolded {
+                steps: true,
+                product: true,
+                class: true,
+                parts: false,
+                inverse: false,
+                normals: false,
+                riders: true,
+            },
         }
     }
 
@@ -196,7 +167,7 @@ impl View for Transform {
             }
         });
         let mut open = self.open;
-        STEPS.show(ui, &mut open[0], |ui| {
+        STEPS.show(ui, &mut open.steps, |ui| {
             steps::editor(ui, shared, self.planar);
             let names = self.sequence(&shared.bench).names();
             if names.len() > 1 {
@@ -211,16 +182,16 @@ impl View for Transform {
             }
         });
         let subject = self.subject(&shared.bench);
-        PRODUCT.show(ui, &mut open[1], |ui| anatomy::product(ui, subject));
-        CLASS.show(ui, &mut open[2], |ui| classes::show(ui, subject));
-        SPLIT.show(ui, &mut open[3], |ui| anatomy::split(ui, subject, shared));
-        INVERSE.show(ui, &mut open[4], |ui| anatomy::inverse(ui, subject));
+        PRODUCT.show(ui, &mut open.product, |ui| anatomy::product(ui, subject));
+        CLASS.show(ui, &mut open.class, |ui| classes::show(ui, subject));
+        SPLIT.show(ui, &mut open.parts, |ui| anatomy::split(ui, subject, shared));
+        INVERSE.show(ui, &mut open.inverse, |ui| anatomy::inverse(ui, subject));
         if self.planar {
-            RIDERS.show(ui, &mut open[6], |ui| self.plane.riders(ui, restrict(subject.matrix)));
+            RIDERS.show(ui, &mut open.riders, |ui| self.plane.riders(ui, restrict(subject.matrix)));
         } else {
             let world = parent_matrix(&shared.bench)
                 * self.sequence(&shared.bench).at(self.stepper.value, false);
-            NORMALS.show(ui, &mut open[5], |ui| self.normals.controls(ui, shared, world));
+            NORMALS.show(ui, &mut open.normals, |ui| self.normals.controls(ui, shared, world));
         }
         self.open = open;
     }
@@ -228,8 +199,8 @@ impl View for Transform {
     fn viewport(&mut self, ui: &mut Ui, shared: &mut Shared, rect: Rect) {
         let (sequence, progress) = (self.sequence(&shared.bench), self.stepper.value);
         if self.planar {
-            self.plane.draw(ui, rect, &sequence, progress, self.reversed, self.open[6]);
-        } else if self.open[5] {
+            self.plane.draw(ui, rect, &sequence, progress, self.reversed, self.open.riders);
+        } else if self.open.normals {
             let world = parent_matrix(&shared.bench) * sequence.at(progress, false);
             self.normals.draw(ui, shared, rect, world);
         } else {
@@ -246,9 +217,17 @@ impl View for Transform {
     }
 
     fn switches(&mut self) -> Vec<(&'static str, &mut bool)> {
-        let sections = ["steps", "product", "class", "parts", "inverse", "normal-matrix", "riders"]
-            .into_iter()
-            .zip(&mut self.open);
-        sections.chain([("plane", &mut self.planar), ("reversed", &mut self.reversed)]).collect()
+        let Unfolded { steps, product, class, parts, inverse, normals, riders } = &mut self.open;
+        vec![
+            ("steps", steps),
+            ("product", product),
+            ("class", class),
+            ("parts", parts),
+            ("inverse", inverse),
+            ("normal-matrix", normals),
+            ("riders", riders),
+            ("plane", &mut self.planar),
+            ("reversed", &mut self.reversed),
+        ]
     }
 }

@@ -1,0 +1,103 @@
+//! Tells from names and numbers which column is the time, and in what unit or at what rate.
+
+use super::cells::DecimalMark;
+use super::name::Name;
+use super::survey::Survey;
+use super::{Column, Layout, TimeUnit, header};
+
+/// Marks the columns that the header offers for the time.
+pub(super) fn find_columns(survey: &Survey<'_>, layout: &mut Layout) {
+    layout.0.resize(layout.0.len().max(survey.names.len()), Column::Skip);
+    let names: Vec<Name> = survey.names.iter().map(|name| Name::new(name)).collect();
+    let free = || (0..names.len()).filter(|&at| layout.0[at] == Column::Skip);
+    let is_fraction = |at: usize| {
+        at > 0
+            && names.get(at).is_some_and(|name| name.time_unit() == Some(TimeUnit::Nanoseconds))
+            && names[at - 1].time_unit() == Some(TimeUnit::Seconds)
+            && survey.numbers(at).all(|number| (0.0..1e9).contains(&number))
+            && survey.numbers(at - 1).all(|number| number.fract() == 0.0)
+    };
+    let varies = |at: usize| survey.cells(at).any(|cell| Some(cell) != survey.cells(at).next());
+    let order = |at: usize| {
+        let rank = rank_as_time(&names[at]).filter(|_| !is_fraction(at))?;
+        Some((!varies(at) && !is_fraction(at + 1), rank, at))
+    };
+    let time = free().filter_map(order).min().map(|(.., at)| at);
+    let is_counter = |at: &usize| {
+        names[*at].has(&["counter", "count", "sample", "frame", "index", "packet", "seq"])
+            && survey.usual_step(*at) == Some(1.0)
+            && stated_rate(survey).is_some()
+    };
+    let counter =
+        free().find(is_counter).or_else(|| free().find(|&at| tick_rate(survey, at).is_some()));
+    match (time, counter) {
+        (Some(at), _) if is_fraction(at + 1) => {
+            layout.0[at..at + 2].copy_from_slice(&[Column::Time, Column::Nanoseconds])
+        }
+        (Some(at), _) => layout.0[at] = Column::Time,
+        (None, Some(at)) => layout.0[at] = Column::Counter,
+        (None, None) => {}
+    }
+}
+
+/// How well a name suits the time, best first.
+fn rank_as_time(name: &Name) -> Option<usize> {
+    let is_unit = |word: &String| word == "t" || Name::new(word).time_unit().is_some();
+    let ranks = [
+        // When a ROS message was measured, and not when it was received.
+        name.has(&["stamp"]) && name.has(&["header"]),
+        name.is(&["time", "timestamp", "t", "stamp"]),
+        name.has(&["time", "timestamp", "stamp", "datetime", "elapsed", "epoch"]),
+        name.is(&["date", "ts", "utc"])
+            || (matches!(name.words.len(), 1 | 2) && name.words.iter().all(is_unit)),
+    ];
+    ranks.iter().position(|&suits| suits).filter(|_| !name.has(&["fine", "delta", "dt"]))
+}
+
+/// From a line such as `// Sample rate: 50.0Hz`.
+pub(super) fn stated_rate(survey: &Survey<'_>) -> Option<f64> {
+    survey.preamble.split(['\n', '\r']).find_map(|line| {
+        let line = line.to_lowercase();
+        let (before, after) = line.split_once("rate").or_else(|| line.split_once("frequency"))?;
+        let is_sampling =
+            ["sampl", "update", "output", "frame", "data"].iter().any(|word| before.contains(word))
+                || !before.contains(char::is_alphabetic);
+        let value = after.replace("(hz)", "").replace("[hz]", "");
+        let value = value.trim_start_matches([':', '=', ' ', '\t', ',', ';', '"']);
+        let (number, unit) = value.split_at(
+            value.find(|c: char| !c.is_ascii_digit() && !".,".contains(c)).unwrap_or(value.len()),
+        );
+        let rate = DecimalMark::Either.read(number.trim_end_matches(',')).number()?;
+        let rate = rate * if unit.trim_start().starts_with("khz") { 1e3 } else { 1.0 };
+        (is_sampling && rate > 1e-6).then_some(rate)
+    })
+}
+
+/// Xsens's `SampleTimeFine` ticks at 10 kHz, and on its wearable sensors at 1 MHz.
+pub(super) fn tick_rate(survey: &Survey<'_>, place: usize) -> Option<f64> {
+    let is_fine = Name::new(survey.names.get(place)?).words.concat() == "sampletimefine";
+    let step = survey.usual_step(place).filter(|_| is_fine)?;
+    Some(if step > 2500.0 { 1e6 } else { 1e4 })
+}
+
+/// The unit in which the first time is a recent date, or else in which the rows come at a rate
+/// that a sensor might have.
+pub(super) fn likely_unit(survey: &Survey<'_>, place: usize) -> TimeUnit {
+    use TimeUnit::{Microseconds, Milliseconds, Nanoseconds, Seconds};
+    let (first, step) =
+        (survey.numbers(place).next().unwrap_or(0.0), survey.usual_step(place).unwrap_or(0.0));
+    let is_epoch = |unit: &TimeUnit| {
+        let longest_step = if *unit == Seconds { 600.0 } else { 4.0 };
+        (6e8..4.2e9).contains(&(first * unit.in_seconds()))
+            && step * unit.in_seconds() <= longest_step
+    };
+    let is_typed_by_hand = survey.sample.len() < 20 && step <= 60.0;
+    match [Seconds, Milliseconds, Microseconds, Nanoseconds].into_iter().find(is_epoch) {
+        _ if header::is_px4(survey) => Microseconds,
+        Some(unit) => unit,
+        None if first.abs() > 9e15 || step >= 1e6 => Nanoseconds,
+        None if step >= 1e3 => Microseconds,
+        None if step >= 2.0 && !is_typed_by_hand => Milliseconds,
+        None => Seconds,
+    }
+}
