@@ -168,6 +168,7 @@ fn restyle(style: &mut egui::Style, palette: &Palette) {
     style.spacing.button_padding = vec2(7.0, 2.0);
     style.spacing.interact_size = vec2(24.0, 20.0);
     style.spacing.slider_rail_height = 4.0;
+    style.spacing.window_margin = 12.into();
     style.spacing.tooltip_width = 340.0;
     style.spacing.combo_height = 420.0;
     style.spacing.scroll = egui::style::ScrollStyle {

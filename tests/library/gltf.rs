@@ -56,11 +56,7 @@ fn a_file_that_lies_is_refused_with_the_place() {
         ("/nodes/0/children", json!([1]), "nodes[0]: its chain of parents runs in a circle"),
         ("/nodes/0/mesh", json!(7), "nodes[0]: it refers to meshes[7]"),
         ("/nodes/0/rotation", json!([0, 0, 0, 0]), "nodes[0]: its rotation is a zero quaternion"),
-        (
-            "/accessors/0/count",
-            json!(4_000_000_000_000u64),
-            "accessors[0]: its 4000000 elements do not fit",
-        ),
+        ("/accessors/0/count", json!(4_000_000), "accessors[0]: its 4000000 elements do not fit"),
         ("/accessors/2/count", json!(1), "animations[0].channels[0]: its 2 times need 2 values"),
         ("/accessors/2/type", json!("VEC3"), "accessors[2]: its elements have 3 components"),
         ("/bufferViews/0/byteLength", json!(999), "bufferViews[0]: it ends at byte 999"),

@@ -5,8 +5,9 @@ use std::pin::Pin;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::{Duration, Instant};
 
-use egui::{Context, Id, Key, Modal, ScrollArea, TextEdit, Ui};
+use egui::{Context, Key, ScrollArea, TextEdit, Ui};
 
+use super::question::dialog;
 use crate::ui::widgets::warning;
 use crate::workbench::Cache;
 
@@ -77,7 +78,7 @@ impl Chooser {
             _ => {}
         }
         self.system = None;
-        let modal = Modal::new(Id::unique("file chooser")).show(ui, |ui| self.browse(ui));
+        let modal = dialog(ui, "file chooser").show(ui, |ui| self.browse(ui));
         let dismissed = modal.should_close().then_some(None);
         modal.inner.or(dismissed)
     }

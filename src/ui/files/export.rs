@@ -4,11 +4,12 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use egui::{DragValue, Grid, Id, Modal, Theme, Ui};
+use egui::{DragValue, Grid, Theme, Ui};
 use poselab::formats::samples::{self, SampleFormat};
 use poselab::formats::write_atomically;
 
 use super::job::{Job, Watch};
+use super::question::dialog;
 use crate::ui::widgets::{caption, choose};
 use crate::ui::{App, Studio, ViewKind};
 use crate::workbench::{Document, Workbench, sample_times};
@@ -48,7 +49,7 @@ impl Export {
 
     /// `Some` once there is an answer, which says whether to go ahead.
     pub fn update(&mut self, ui: &Ui, bench: &Workbench) -> Option<bool> {
-        let modal = Modal::new(Id::unique("export")).show(ui, |ui| {
+        let modal = dialog(ui, "export").show(ui, |ui| {
             ui.set_width(380.0);
             ui.spacing_mut().item_spacing.y = 8.0;
             ui.heading("Export");

@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::{DragValue, Grid, Id, Modal, RichText, ScrollArea, Sense, Slider, Ui, vec2};
+use egui::{DragValue, Grid, RichText, ScrollArea, Sense, Slider, Ui, vec2};
 use glam::{DMat4, DVec3};
 use poselab::formats::{Column, FileError, Layout, LogOptions, LogPreview, Opened, TimeUnit};
 use poselab::rotation::{AngleUnit, Representation};
 use poselab::scene::Up;
 
 use super::columns;
+use super::question::dialog;
 use crate::ui::Shared;
 use crate::ui::theme::{Palette, mono};
 use crate::ui::viewport::{Orbit, Stage, gizmos, model};
@@ -53,7 +54,7 @@ impl Import {
     }
 
     pub fn update(&mut self, ui: &Ui, shared: &mut Shared) -> Option<Decision> {
-        let modal = Modal::new(Id::unique("import")).show(ui, |ui| {
+        let modal = dialog(ui, "import").show(ui, |ui| {
             ui.set_width((ui.content_rect().width() - 60.0).clamp(200.0, 820.0));
             ui.spacing_mut().item_spacing.y = 6.0;
             let name = self.path.file_name().unwrap_or_default().to_string_lossy();

@@ -7,7 +7,7 @@ pub enum Answer {
 }
 
 pub fn ask(ui: &Ui, title: &str, text: &str, labels: [&str; 3]) -> Option<Answer> {
-    let modal = Modal::new(Id::unique(title)).show(ui, |ui| {
+    let modal = dialog(ui, title).show(ui, |ui| {
         ui.set_width(340.0);
         ui.spacing_mut().item_spacing.y = 10.0;
         ui.heading(title);
@@ -20,4 +20,8 @@ pub fn ask(ui: &Ui, title: &str, text: &str, labels: [&str; 3]) -> Option<Answer
     });
     let dismissed = modal.should_close().then_some(Answer::Cancel);
     modal.inner.map(|(answer, _)| answer).or(dismissed)
+}
+
+pub fn dialog(ui: &Ui, name: &str) -> Modal {
+    Modal::new(Id::unique(name)).frame(egui::Frame::window(ui.style()))
 }
