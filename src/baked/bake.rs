@@ -79,7 +79,10 @@ pub(super) fn bake(scene: &Scene, clip: &Clip) -> Result<BakedClip, BakeError> {
         baker.push(first, baker.frame_at(first.next_down()))?;
     }
     times.windows(2).try_for_each(|span| baker.span(span[0], span[1]))?;
-    baker.push(last, baker.frame_at(last))?;
+    // With no keys there is one time, and playing needs two frames.
+    for _ in 0..2 - usize::from(!baker.baked.times.is_empty()) {
+        baker.push(last, baker.frame_at(last))?;
+    }
     Ok(baker.baked)
 }
 

@@ -68,6 +68,13 @@ pub fn hint(ui: &mut Ui, viewport: Rect, bench: &Workbench, hint: &str) {
         viewport.left_bottom() + vec2(84.0, -24.0),
         viewport.max - vec2(10.0, 4.0),
     );
+    // What does not fit is left off whole.
+    let fits = |text: &&str| {
+        let font = egui::TextStyle::Small.resolve(ui.style());
+        ui.painter().layout_no_wrap((*text).to_owned(), font, color).size().x <= line.width()
+    };
+    let shorter = std::iter::successors(Some(hint), |text| Some(text.rsplit_once(" · ")?.0));
+    let hint = shorter.clone().find(fits).or(shorter.last()).unwrap_or(hint);
     let mut line =
         ui.new_child(UiBuilder::new().max_rect(line).layout(Layout::right_to_left(Align::Center)));
     line.add(Label::new(RichText::new(hint).small().color(color)).truncate());

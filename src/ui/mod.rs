@@ -229,8 +229,8 @@ impl App {
                     },
                 );
             });
-        self.findings.show(ui, &mut self.shared.bench);
         self.cards.show(ui, &self.shared.bench, &mut self.files);
+        self.findings.show(ui, &mut self.shared.bench);
         self.help(ui);
     }
 }

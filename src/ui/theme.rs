@@ -129,6 +129,10 @@ pub fn mono() -> FontId {
 /// Installs the fonts and both themes. It has to be called before a context's first frame.
 pub fn prepare(context: &egui::Context) {
     context.set_fonts(fonts());
+    // Otherwise a field would keep the keyboard through a drag of the trackball, and swallow K.
+    context.options_mut(|options| {
+        options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses
+    });
     for (theme, palette) in [(Theme::Dark, &DARK), (Theme::Light, &LIGHT)] {
         context.style_mut_of(theme, |style| restyle(style, palette));
     }

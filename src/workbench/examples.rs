@@ -28,6 +28,7 @@ pub const ALL: &[Example] = examples! {
     "trackball": "How a drag on a flat screen becomes a turn",
     "four-ways": "Matrix, Euler, nlerp and slerp race between the same keys",
     "splines": "Smooth curves through rotations, and how they are built",
+    "your-keys": "No keys yet: pose the aircraft, and make a loop of your own",
     "long-way": "What happens when q is written as −q",
     "order-matters": "T·R against R·T",
     "normals": "Why normals need the inverse transpose",

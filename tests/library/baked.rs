@@ -94,3 +94,10 @@ fn the_matrix_mode_is_refused() {
     clip.playback.rotation = Some(RotationMode::Matrix);
     assert_eq!(BakedClip::new(&scene, &clip).unwrap_err(), BakeError::Distorts);
 }
+
+#[test]
+fn a_loop_with_no_keys_holds_the_rest_pose() {
+    let (scene, mut clip) = build(&vec![(1, Vec::new())]);
+    clip.playback.loop_period = Some(2.0);
+    assert_agrees(&scene, &clip, &[]);
+}

@@ -211,3 +211,11 @@ fn strips_and_fans_are_wound_one_way_from_interleaved_bytes() {
         assert_eq!(areas, [DVec3::Z; 2]);
     }
 }
+
+#[test]
+fn a_camera_that_cannot_be_saved_or_looked_through_is_left_out() {
+    let text = std::fs::read_to_string("tests/data/skinned.gltf").unwrap();
+    assert!(open("a.gltf", &text).unwrap().scene.camera.is_some());
+    let opened = open("a.gltf", text.replace("\"yfov\": 0.8", "\"yfov\": 1e39")).unwrap();
+    assert!(opened.scene.camera.is_none() && opened.notices[0].contains("camera"));
+}

@@ -6,7 +6,8 @@ use glam::{DVec3, dvec3};
 
 use crate::scene::{Mesh, Scene};
 
-const IVORY: DVec3 = dvec3(0.88, 0.8, 0.66);
+/// It shows against both themes.
+const SAND: DVec3 = dvec3(0.86, 0.68, 0.42);
 const LEFT_BLUE: DVec3 = dvec3(0.3, 0.66, 0.86);
 
 pub(super) fn give_meshes(scene: &mut Scene) {
@@ -39,7 +40,7 @@ pub(super) fn give_meshes(scene: &mut Scene) {
             name.contains("left") || name.ends_with(".l") || name.ends_with("_l")
         };
         scene.nodes[index].color = match scene.parent_of(index) {
-            None => Some(IVORY),
+            None => Some(SAND),
             Some(parent) => (is_left(index) && !is_left(parent)).then_some(LEFT_BLUE),
         };
     }

@@ -1,5 +1,7 @@
 use gltf::json::Root;
 
+use super::Notices;
+use crate::formats::LARGEST_NUMBER;
 use crate::rotation::{EulerAngles, EulerConvention};
 use crate::scene::Scene;
 use crate::transform::{Aim, Camera, Decomposition, Lens};
@@ -8,7 +10,12 @@ use crate::transform::{Aim, Camera, Decomposition, Lens};
 const FAR_PER_NEAR: f64 = 10_000.0;
 
 /// The scene's first camera, where it stands at rest.
-pub(super) fn first(root: &Root, scene: &Scene, scene_index: &[usize]) -> Option<Camera> {
+pub(super) fn first(
+    root: &Root,
+    scene: &Scene,
+    scene_index: &[usize],
+    notices: &mut Notices,
+) -> Option<Camera> {
     let placed = root.nodes.iter().zip(scene_index);
     let (json, node) = placed
         .into_iter()
@@ -38,5 +45,19 @@ pub(super) fn first(root: &Root, scene: &Scene, scene_index: &[usize]) -> Option
     camera.aspect = aspect.filter(|aspect| aspect.is_finite()).unwrap_or(camera.aspect);
     camera.screen[0] =
         (f64::from(camera.screen[1]) * camera.aspect).round().clamp(1.0, 16_384.0) as u32;
-    Some(camera)
+    let numbers = [
+        camera.position.length(),
+        pose.scale.length(),
+        camera.aspect,
+        camera.near.abs(),
+        camera.far.abs(),
+    ];
+    let is_sound = camera.check().is_ok()
+        && numbers.iter().all(|&number| number <= LARGEST_NUMBER)
+        && camera.projection().is_finite()
+        && camera.projection().y_axis.y.abs() > 1.0 / LARGEST_NUMBER;
+    if !is_sound {
+        notices.add("The camera's numbers give no picture, so it is left out.");
+    }
+    is_sound.then_some(camera)
 }

@@ -45,7 +45,7 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Ope
     skin::attach(&container, &mut tree.nodes, &tree.scene_index)?;
     let clips = animation::read_clips(&container, &tree.scene_index, &mut notices)?;
     let mut scene = Scene { nodes: tree.nodes, clips, ..Scene::default() };
-    scene.camera = camera::first(&container.root, &scene, &tree.scene_index);
+    scene.camera = camera::first(&container.root, &scene, &tree.scene_index, &mut notices);
     Ok(Opened { scene, format: Format::Gltf, notices: notices.0 })
 }
 

@@ -194,3 +194,22 @@ fn a_trackball_style_can_be_chosen() {
     user.click("shoemake");
     assert_eq!(user.0.state().shared.trackball.style, TrackballStyle::Shoemake);
 }
+
+#[test]
+fn pasted_numbers_scroll_into_sight() {
+    let mut user =
+        User::with_app(App::new(examples::open("flight").unwrap(), None), [1280.0, 800.0]);
+    user.0.event(Event::Paste("0 0.383 0 0.924".to_owned()));
+    user.wait(20);
+    assert!(user.rect("Axis and angle").top() < user.rect("timeline").top() + 10.0);
+}
+
+#[test]
+fn a_drag_takes_the_keyboard_from_a_field() {
+    let mut user = User::with_example("flight", &[]);
+    user.write("scale x", "1");
+    let middle = user.rect("viewport").center();
+    user.drag(middle, middle + vec2(40.0, 0.0));
+    user.tap(Key::K);
+    assert!(user.bench().undo_label() == Some("key") && !user.bench().is_pose_held());
+}

@@ -241,11 +241,11 @@ fn mark_findings(ui: &Ui, scale: Scale, findings: &mut Findings, bench: &mut Wor
         let run = scale.x(finding.time).max(scale.rect.left())
             ..=scale.x(finding.end_time).min(scale.rect.right());
         ui.painter().hline(run, scale.rect.bottom() - 2.0, (2.0, color));
-        let tip = pos2(x, scale.key_row() - 4.0);
-        let corners = vec![tip, tip + vec2(-5.0, -9.0), tip + vec2(5.0, -9.0)];
+        let tip = pos2(x, scale.key_row() - 1.0);
+        let corners = vec![tip, tip + vec2(-5.5, -9.0), tip + vec2(5.5, -9.0)];
         ui.painter().add(Shape::convex_polygon(corners, color, Stroke::new(1.0, palette.well)));
 
-        let flag = Rect::from_center_size(tip - vec2(0.0, 7.0), vec2(12.0, 12.0));
+        let flag = Rect::from_center_size(tip - vec2(0.0, 8.0), vec2(12.0, 12.0));
         let response = ui.interact(flag, ui.scope_id().with(("finding", index)), Sense::CLICK);
         response.widget_info(|| {
             WidgetInfo::labeled(egui::Role::Button, true, format!("{} mark", finding.kind))

@@ -65,10 +65,10 @@ impl Topics {
         for Entry { open, topic, .. } in &mut self.0 {
             let took_paste = pasted.as_ref().is_some_and(|text| topic.take_paste(text));
             *open |= took_paste;
-            topic.section().show(ui, open, |ui| topic.controls(ui, shared));
             if took_paste {
-                ui.scroll_to_cursor(None);
+                topic.section().reveal(ui);
             }
+            topic.section().show(ui, open, |ui| topic.controls(ui, shared));
         }
     }
 

@@ -4,6 +4,9 @@ use egui::{Align2, Id, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use super::caption;
 use crate::ui::theme::{Palette, bold, mono};
 
+/// A section's contents take a frame or two to reach their size.
+const REVEAL_FRAMES: u64 = 3;
+
 /// A foldable part of the inspector, which opens with its formula and one plain sentence.
 pub struct Section<'a> {
     pub title: &'a str,
@@ -20,6 +23,9 @@ impl Section<'_> {
             ui.allocate_exact_size(vec2(ui.available_width(), 22.0), Sense::click());
         header.widget_info(|| WidgetInfo::labeled(Role::Button, true, self.title));
         *open ^= header.clicked();
+        if header.clicked() {
+            self.reveal(ui);
+        }
 
         let id = Id::unique(("section", self.title));
         let mut state = CollapsingState::load_with_default_open(ui, id, *open);
@@ -52,9 +58,25 @@ impl Section<'_> {
             body(ui);
             ui.add_space(3.0);
         });
-        // A section opened at the foot of the inspector would otherwise unfold out of sight.
-        if let Some(shown) = shown.filter(|_| *open && state.openness(ui) < 1.0) {
+        let asked = ui.data(|data| data.get_temp::<u64>(self.reveal_id()));
+        let is_recent =
+            asked.is_some_and(|frame| ui.cumulative_frame_nr() <= frame + REVEAL_FRAMES);
+        if let Some(shown) = shown.filter(|_| *open && is_recent) {
             ui.scroll_to_rect(rect.union(shown.response.rect), None);
+            ui.request_repaint();
+            if state.openness(ui) < 1.0 {
+                self.reveal(ui);
+            }
         }
+    }
+
+    /// Scrolls it into sight as it unfolds, which at the foot of the inspector it would not be.
+    pub fn reveal(&self, ui: &Ui) {
+        let frame = ui.cumulative_frame_nr();
+        ui.data_mut(|data| data.insert_temp(self.reveal_id(), frame));
+    }
+
+    fn reveal_id(&self) -> Id {
+        Id::unique(("reveal", self.title))
     }
 }

@@ -53,10 +53,10 @@ pub struct KeyEditor {
 impl KeyEditor {
     pub fn show(&mut self, ui: &mut Ui, shared: &mut Shared) {
         buttons(ui, &mut shared.bench);
+        loop_fields(ui, &mut shared.bench);
         pose_fields(ui, &mut shared.bench, shared.notation.unit);
         color_fields(ui, &mut shared.bench);
         let bench = &mut shared.bench;
-        loop_fields(ui, bench);
         [Property::Scale, Property::Color]
             .into_iter()
             .for_each(|property| mode_picker(ui, bench, property));

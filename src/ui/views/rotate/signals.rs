@@ -51,7 +51,10 @@ impl Signals {
 
         let sign = if unit == AngleUnit::Degrees { "°" } else { "rad" };
         let titles = [
-            format!("{} {}, {sign}", convention.frame(), convention.letters()),
+            match ui.available_width() > 1200.0 {
+                true => format!("{} {}, {sign}", convention.frame(), convention.letters()),
+                false => format!("{}, {sign}", convention.letters()),
+            },
             if played.is_some() { "quaternion" } else { "quaternion as written" }.to_owned(),
             format!("angular speed, {sign}/s"),
             "position".to_owned(),
