@@ -96,7 +96,9 @@ pub(super) fn wraps(report: &mut Report, channels: &Channels, playback: &Playbac
         let at = (to.degrees - from.degrees).abs().max_position();
         let (a, b) = (from.degrees[at], to.degrees[at]);
         // Whole turns are typed on purpose, and near lock the angles leap by half a turn.
-        let is_wrap = (270.0..=360.0).contains(&(b - a).abs()) && a.abs().max(b.abs()) < 360.0;
+        let is_typed = pair[1].time - pair[0].time > 0.1
+            && ((b - a).abs() > 360.0 || a.abs().max(b.abs()) >= 360.0);
+        let is_wrap = (270.0..=450.0).contains(&(b - a).abs()) && !is_typed;
         (is_wrap && from.convention == to.convention).then(|| {
             Event::new(pair[1].time, (b - a).abs(), is_blended).with((
                 from.convention.axes()[at],
@@ -114,7 +116,7 @@ pub(super) fn wraps(report: &mut Report, channels: &Channels, playback: &Playbac
             let (axis, from, to) = event.detail;
             format!(
                 "the angle about {axis} wraps from {from:.1}° to {to:.1}°, for a real step of {}°",
-                rough(360.0 - event.size)
+                rough((360.0 - event.size).abs())
             )
         },
     );

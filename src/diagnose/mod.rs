@@ -39,7 +39,7 @@ pub fn check(scene: &Scene, clip: Option<&Clip>) -> Vec<Finding> {
         if let Some((channels, playback)) = animated {
             written::signs(&mut report, channels, playback);
             timing::gaps(&mut report, channels);
-            jump::jumps(&mut report, channels, playback);
+            jump::jumps(&mut report, node, channels, playback);
             euler::locks(&mut report, node, channels, playback);
             euler::wraps(&mut report, channels, playback);
         }

@@ -4,7 +4,7 @@ use super::Kind;
 use super::jump::Moving;
 use super::report::{Event, Report, rough};
 use crate::animation::Key;
-use crate::scene::{Clip, MeshSource, Scene};
+use crate::scene::{Clip, Node, Scene};
 
 /// A clip that ends within this share of its furthest reach from its start was meant to loop.
 const NEARLY_CLOSED: f64 = 0.2;
@@ -55,11 +55,7 @@ pub(super) fn seams(report: &mut Report, scene: &Scene, clip: &Clip) {
         ]
     });
     let mut endings: Vec<Ending> = tracks.flatten().collect();
-    let is_log = scene
-        .nodes
-        .iter()
-        .flat_map(|node| &node.mesh)
-        .any(|mesh| matches!(mesh.source(), MeshSource::Body { .. }));
+    let is_log = scene.nodes.iter().any(Node::is_logged);
     if period.is_none() && (is_log || !endings.iter().all(|ending| ending.is_nearly_closed)) {
         return;
     }

@@ -6,11 +6,11 @@ use crate::animation::{Key, Keyable};
 use crate::scene::Channels;
 
 /// A span this many times the usual one is a gap.
-pub(super) const NOTED_GAP: f64 = 4.0;
+const NOTED_GAP: f64 = 4.0;
 /// Loggers that work well drop up to a dozen samples now and then.
-const WRONG_GAP: f64 = 15.0;
+pub(super) const WRONG_GAP: f64 = 15.0;
 /// Fewer keys than this have no usual spacing.
-const FEWEST_KEYS: usize = 12;
+const FEWEST_KEYS: usize = 10;
 
 /// The median length of a track's spans, from at most a few thousand of them.
 pub(super) fn usual_span<T: Keyable>(keys: &[Key<T>]) -> f64 {

@@ -32,7 +32,7 @@ pub(super) fn lengths(report: &mut Report, node: &Node, channels: Option<&Channe
             (off > NOTED_LENGTH).then(|| Event::new(time, off, off > WRONG_LENGTH).with(length))
         }),
         "Code that does not normalise it will scale and skew whatever it turns. Normalise after \
-         each update, and write enough digits.",
+         each update, write enough digits, and log nothing until there is an estimate.",
         |event| match event.detail {
             0.0 => "the quaternion is zero, which is no rotation, so the row is skipped".to_owned(),
             length => format!("the rotation's length is {length:.4} in place of 1"),

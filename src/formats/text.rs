@@ -50,6 +50,12 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
             ),
             None => return Err(Fault::new(format!("the text is not valid {}", encoding.name()))),
         };
+    // A power cut can leave a file's last block unwritten.
+    let length = content.trim_end_matches('\0').len();
+    let content = match content {
+        Cow::Borrowed(text) if length > 0 => Cow::Borrowed(&text[..length]),
+        other => other,
+    };
     if let Some(offset) = content.find('\0') {
         let cause = "there is a zero byte, so the file is damaged or is not text";
         return Err(Fault::new(cause).at(format!("line {}", line_at(&content, offset))));

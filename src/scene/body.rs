@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use glam::{DMat4, DVec3};
 
-use super::{Geometry, Mesh, MeshSource, Part, Scene, Shape, Up};
+use super::{Geometry, Mesh, MeshSource, Node, Part, Scene, Shape, Up};
 use crate::rotation::Axis;
 use crate::transform::normal_matrix;
 
@@ -50,6 +50,12 @@ impl Mesh {
             MeshSource::Body { up: Some(up), .. } => (up.body_from_model() * DVec3::NEG_Z).round(),
             _ => DVec3::NEG_Z,
         }
+    }
+}
+
+impl Node {
+    pub(crate) fn is_logged(&self) -> bool {
+        self.mesh.as_ref().is_some_and(|mesh| matches!(mesh.source(), MeshSource::Body { .. }))
     }
 }
 

@@ -162,7 +162,7 @@ impl App {
         if let Some(document) = self.files.update(ui, &mut self.shared) {
             self.replace_document(document);
         }
-        self.shared.aim_camera();
+        self.shared.aim_camera(self.views.current().draws_copies());
         self.note_settings(ui);
         let revision = self.shared.bench.revision();
 

@@ -82,12 +82,12 @@ impl Shared {
             framed: None,
             sizes: RefCell::default(),
         };
-        shared.frame_scene_if_upended();
+        shared.frame_scene_if_upended(false);
         shared
     }
 
-    pub fn aim_camera(&mut self) {
-        self.frame_scene_if_upended();
+    pub fn aim_camera(&mut self, draws_copies: bool) {
+        self.frame_scene_if_upended(draws_copies);
         if self.follow && self.pivot().center.is_finite() {
             self.orbit.target = self.pivot().center;
         }
@@ -99,10 +99,11 @@ impl Shared {
     }
 
     /// Lays the ground and aims the camera, at first, when another way becomes up, and as a crowd forms.
-    fn frame_scene_if_upended(&mut self) {
+    fn frame_scene_if_upended(&mut self, draws_copies: bool) {
         let scene = self.bench.scene();
         let Presentation { up, orbit, .. } = scene.presentation;
-        let ranks = (self.bench.copies() - 1).isqrt().min(FRAMED_RANKS);
+        let ranks =
+            (self.bench.copies() - 1).isqrt().min(if draws_copies { FRAMED_RANKS } else { 0 });
         let is_first = self.framed.is_none();
         if self.framed.replace((up, ranks)) == Some((up, ranks)) {
             return;

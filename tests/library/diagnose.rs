@@ -127,6 +127,31 @@ fn a_sudden_start_repeated_values_and_a_held_pose_are_no_jumps() {
 }
 
 #[test]
+fn a_filtered_jump_a_burst_of_garbage_and_a_jump_over_lost_rows_are_found() {
+    assert_eq!(
+        found(&recording(1.0, |rows| (200..203).for_each(|at| turn(&mut rows[at..], 30.0)))),
+        [(Jump, Warning, 2.0, 1)]
+    );
+    let burst = recording(1.0, |rows| {
+        (200..)
+            .zip([50.0, -70.0, 20.0, -40.0, 85.0, -60.0])
+            .for_each(|(at, by)| turn(&mut rows[at..=at], by))
+    });
+    assert!(matches!(found(&burst)[..], [(Jump, Warning, 2.0, _)]));
+    let lost = recording(1.0, |rows| {
+        turn(&mut rows[200..], 120.0);
+        rows.drain(195..200);
+    });
+    assert_eq!(found(&lost), [(Gap, Note, 1.94, 1), (Jump, Warning, 2.0, 1)]);
+}
+
+#[test]
+fn whole_degrees_that_tick_over_are_no_jump() {
+    let rows = (0..300).map(|at| format!("{},{},{}\n", at / 140, at / 140, 40 + at / 290));
+    assert_eq!(found(&format!("roll,pitch,yaw\n{}", rows.collect::<String>())), []);
+}
+
+#[test]
 fn gimbal_lock() {
     let through = angles(&[[0, 60, 0], [0, 120, 0]]);
     assert_eq!(found(&scene("", "", "", &through)), [(GimbalLock, Note, 0.5, 1)]);

@@ -135,6 +135,39 @@ fn well_known_exports_open_with_no_options() {
             ),
             unplaced,
         ),
+        (log("", &format!("@,map,1,2,3,{XYZW}"), |i| format!("17,{}", i * 20_000_000)), placed),
+        (
+            log(
+                "gps_time,usec,sec,heading,roll (rad),pitch (cdeg),yaw (deg),north,east,down",
+                "5,@,9,77,0.17453293,2000,30,1,2,3",
+                ticks(0, 20_000),
+            ),
+            placed,
+        ),
+        (
+            log(
+                "# format: time x y z qw qx qy qz",
+                &format!("@,1,2,3,{WXYZ}").replace(',', " "),
+                small,
+            ),
+            placed,
+        ),
+        (
+            log(
+                "# time(s) position(x y z) quaternion(w x y z)",
+                &format!("@,1,2,3,{WXYZ}").replace(',', "\t\t"),
+                small,
+            ),
+            placed,
+        ),
+        (
+            log(
+                "date,position[0],position[1],position[2],q0,qx,qy,qz",
+                &format!("@,1,2,3,{WXYZ}"),
+                |i| format!("01-Mar-2024 12:00:00.{:02}", 2 * i),
+            ),
+            placed,
+        ),
     ];
     for (text, position) in cases {
         let opened = open("log", &text).unwrap_or_else(|error| panic!("{error}\n{text}"));
@@ -220,7 +253,11 @@ fn rows_that_hold_no_pose_are_skipped_with_their_count_and_first_line() {
             format!("{CLEAN}\n3,0,0,0,0,0,0,0\n"),
             "zero quaternion, or a mirrored or singular matrix, on line 6",
         ),
-        (format!("{CLEAN}3,0,0,0,0.6,0."), "cut short at the end of the file, on line 5"),
+        (
+            CLEAN.replace("qz\n", "qz\n0,1,2,3,nan,nan,#N/A,nan\n"),
+            "1 row with an empty or NaN rotation, on line 2",
+        ),
+        (format!("{CLEAN}3,0,0,0,0.6,0.\0\0\0"), "cut short at the end of the file, on line 5"),
         (format!("{CLEAN}3,0,0,0,0.6,0,0,-"), "cut short at the end of the file, on line 5"),
     ] {
         let opened = open("keys.csv", text).unwrap();
@@ -269,9 +306,21 @@ fn what_cannot_be_told_is_asked() {
         (CLEAN.replace("qw", "w"), "--layout"),
         ("1,2,3\n".to_owned(), "--layout"),
         ("time,x\n45352.5,1\n45352.500012,2\n".to_owned(), "count of days"),
+        ("time (min),x\n0,1\n1,2\n".to_owned(), "longer than a second"),
     ] {
         assert_mentions(&open("log.csv", table).unwrap_err(), &["log.csv", "line 1", question]);
     }
+}
+
+#[test]
+fn rows_that_share_a_time_are_counted_and_two_frames_are_two_nodes() {
+    let text = "time,child_frame_id,x\n7,a,1\n7,b,2\n8,a,3\n8,a,4\n";
+    let opened = open("tf.csv", text).unwrap();
+    assert_eq!((opened.scene.nodes.len(), opened.scene.clips[0].key_times()), (2, vec![0.0, 1.0]));
+    assert_mentions(
+        &opened.notices.join(" "),
+        &["1 row with the time of the row before", "line 5"],
+    );
 }
 
 #[test]

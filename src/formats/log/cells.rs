@@ -185,6 +185,6 @@ impl DecimalMark {
 }
 
 fn means_nothing(cell: &str) -> bool {
-    const SPELLINGS: [&str; 7] = ["", "na", "n/a", "null", "none", "nan(ind)", "-nan(ind)"];
+    const SPELLINGS: [&str; 8] = ["", "#n/a", "na", "n/a", "null", "none", "nan(ind)", "-nan(ind)"];
     SPELLINGS.iter().any(|spelling| cell.trim().eq_ignore_ascii_case(spelling))
 }

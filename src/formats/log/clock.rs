@@ -28,7 +28,8 @@ pub(super) enum Clock {
     Number {
         place: usize,
         unit: TimeUnit,
-        nanoseconds: Option<usize>,
+        /// The column to add, and the nanoseconds in one of its units.
+        fraction: Option<(usize, i64)>,
     },
     Date {
         place: usize,
@@ -97,11 +98,14 @@ impl Clock {
                 Some(format!("The column {label} holds {reading}.")),
             );
         }
-        let nanoseconds = layout.place_of(Column::Nanoseconds);
-        let named = survey.names.get(place).and_then(|name| Name::new(name).time_unit());
-        let is_ours = layout.place_of(Column::Node).is_some();
+        let unit_of =
+            |place: usize| survey.names.get(place).and_then(|name| Name::new(name).time_unit());
+        let scale = |at: usize| 10i64.pow(unit_of(at).map_or(0, TimeUnit::exponent) as u32);
+        let (fraction, named) =
+            (layout.place_of(Column::Nanoseconds).map(|at| (at, scale(at))), unit_of(place));
+        let is_ours = survey.has_own_times(layout);
         let certain =
-            given.or(named).or((nanoseconds.is_some() || is_ours).then_some(TimeUnit::Seconds));
+            given.or(named).or((fraction.is_some() || is_ours).then_some(TimeUnit::Seconds));
         let unit = certain.unwrap_or_else(|| likely_unit(survey, place));
         let rate = survey.usual_step(place).map(|step| {
             format!(", which makes {} rows a second", rounded(1.0 / (step * unit.in_seconds())))
@@ -112,14 +116,19 @@ impl Clock {
                 rate.unwrap_or_default()
             )
         });
-        (Self::Number { place, unit, nanoseconds }, notice)
+        (Self::Number { place, unit, fraction }, notice)
     }
 
-    /// A spreadsheet keeps a date of these decades as about 45,000, and a second as 0.00001.
-    pub fn counts_days(&self, survey: &Survey<'_>) -> bool {
-        let Self::Number { place, unit: TimeUnit::Seconds, .. } = *self else { return false };
-        survey.numbers(place).all(|number| (36_000.0..55_000.0).contains(&number))
-            && survey.usual_step(place).is_some_and(|step| step < 1e-4)
+    /// Whether the time is in a unit longer than a second. A spreadsheet keeps a date of these
+    /// decades as about 45,000, and a second as 0.00001.
+    pub fn doubt(&self, survey: &Survey<'_>) -> Option<&'static str> {
+        let Self::Number { place, .. } = *self else { return None };
+        let counts_days =
+            survey.numbers(place).all(|number| (36_000.0..55_000.0).contains(&number))
+                && survey.usual_step(place).is_some_and(|step| step < 1e-4);
+        let is_long = survey.names.get(place).is_some_and(|name| Name::new(name).has_long_unit());
+        (counts_days.then_some("the times look like a spreadsheet's count of days"))
+            .or(is_long.then_some("the time's unit is longer than a second"))
     }
 
     /// The column that it reads.
@@ -142,6 +151,10 @@ impl Clock {
         let cell = self.place().and_then(|place| cells.get(place)).copied().unwrap_or_default();
         let refusal = |what: &str| match mark.read(cell) {
             Value::Missing => Ok(None),
+            _ if index == 0 => Err(Fault::question(
+                format!("{} is not {what}", excerpt(cell)),
+                "give --time-unit, or --rate in its place",
+            )),
             _ => Err(Fault::new(format!("{} is not {what}", excerpt(cell)))),
         };
         match self {
@@ -157,7 +170,7 @@ impl Clock {
                 *latest = count;
                 Ok(Some(Stamp::Ticks { count: count + *wraps, rate: *rate }))
             }
-            Self::Number { unit, nanoseconds, .. } => {
+            Self::Number { unit, fraction, .. } => {
                 let plain =
                     Stamp::parse(cell, unit.exponent()).filter(|_| mark != DecimalMark::Comma);
                 let Some(stamp) =
@@ -165,12 +178,18 @@ impl Clock {
                 else {
                     return refusal(&format!("a time in {unit}, within 292 years"));
                 };
-                let Some(fraction) = nanoseconds.and_then(|place| cells.get(place)) else {
+                let Some((fraction, scale)) =
+                    fraction.and_then(|(at, scale)| Some((cells.get(at)?, scale)))
+                else {
                     return Ok(Some(stamp));
                 };
-                let sum = fraction.trim().parse().ok().and_then(|fraction| stamp.plus(fraction));
+                let sum = fraction
+                    .trim()
+                    .parse()
+                    .ok()
+                    .and_then(|count: i64| stamp.plus(count.checked_mul(scale)?));
                 sum.map(Some).ok_or_else(|| {
-                    Fault::new(format!("{} is not a number of nanoseconds", excerpt(fraction)))
+                    Fault::new(format!("{} is not a whole number", excerpt(fraction)))
                 })
             }
             Self::Date { days, latest, .. } => {

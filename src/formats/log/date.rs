@@ -1,6 +1,6 @@
 //! Dates and times of day, as loggers and spreadsheets write them.
 
-use chrono::{NaiveDate, NaiveTime, Timelike};
+use chrono::{Month, NaiveDate, NaiveTime, Timelike};
 
 pub(super) const DAY_NS: i64 = 86_400_000_000_000;
 
@@ -55,11 +55,20 @@ pub(super) fn parse(cell: &str) -> Option<Moment> {
 }
 
 fn day(date: &str) -> Option<Day> {
-    let numbers: Vec<u32> =
-        date.split(['-', '/', '.']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let numbers: Vec<u32> = date
+        .split(['-', '/', '.', ' '])
+        .map(|part| part.parse().ok().or_else(|| month(part)))
+        .collect::<Option<_>>()?;
     let (year, month, day, is_certain) = match numbers[..] {
         [year @ 1700..=2250, month, day] => (year, month, day, true),
-        [day, month, year @ 1700..=2250] if day > 12 || date.contains('.') => {
+        [day, month, year @ 1700..=2250]
+            if day > 12
+                || date.contains('.')
+                || date
+                    .split(['-', '/', ' '])
+                    .nth(1)
+                    .is_some_and(|part| self::month(part).is_some()) =>
+        {
             (year, month, day, true)
         }
         [month, day, year @ 1700..=2250] => (year, month, day, day > 12 || day == month),
@@ -67,6 +76,10 @@ fn day(date: &str) -> Option<Day> {
     };
     let days = NaiveDate::from_ymd_opt(year as i32, month, day)?.to_epoch_days().into();
     Some(if is_certain { Day::Certain(days) } else { Day::Ambiguous(days) })
+}
+
+fn month(name: &str) -> Option<u32> {
+    name.parse::<Month>().ok().map(|month| month.number_from_month())
 }
 
 fn offset_seconds(zone: &str) -> Option<i64> {

@@ -52,9 +52,22 @@ fn groups(names: &[Name], split: impl Fn(&Name) -> Option<(usize, Vec<String>)>)
 
 /// With w as component 0.
 pub(super) fn lettered(names: &[Name]) -> Vec<Group> {
-    groups(names, |name| {
-        name.without(&[&["w", "scalar", "real"], &["x", "i"], &["y", "j"], &["z", "k"]])
+    groups(names, |name| match name.words == ["q", "0"] {
+        true => Some((0, vec!["q".to_owned()])),
+        false => name.without(&[&["w", "scalar", "real"], &["x", "i"], &["y", "j"], &["z", "k"]]),
     })
+}
+
+/// Vectors whose components are not x, y and z, which are given as components 1 to 3 all the same.
+pub(super) fn other_vectors(names: &[Name]) -> Vec<Group> {
+    let mut all =
+        groups(names, |name| name.without(&[&[], &["north", "n"], &["east", "e"], &["down", "d"]]));
+    for mut group in numbered(names) {
+        group.places.splice(..0, (group.places[0].is_some()).then_some(None));
+        all.push(group);
+    }
+    all.retain(|group| group.count() == 3 && group.places.len() == 4);
+    all
 }
 
 /// `R12` and `Mat[1][2]` are component 12.
@@ -73,9 +86,15 @@ pub(super) fn numbered(names: &[Name]) -> Vec<Group> {
 pub(super) fn angles(names: &[Name]) -> Vec<Group> {
     const NAMED: [&[&str]; 3] = [&["yaw", "heading", "azimuth"], &["pitch"], &["roll"]];
     const GREEK: [&[&str]; 3] = [&["psi"], &["theta"], &["phi"]];
+    // A heading is over the ground, and stands in only where there is no yaw.
+    let has_yaw =
+        names.iter().any(|name| name.has(&["yaw"]) && !name.has(&["gimbal"]) && !name.is_derived());
     groups(names, |name| {
-        let (angle, mut stem) = name.without(&NAMED).or_else(|| name.without(&GREEK))?;
-        stem.retain(|word| !["psi", "theta", "phi", "x", "y", "z"].contains(&word.as_str()));
+        let found = name.without(&NAMED).or_else(|| name.without(&GREEK));
+        let (angle, mut stem) = found.filter(|_| !(has_yaw && name.has(&NAMED[0][1..])))?;
+        stem.retain(|word| {
+            !["psi", "theta", "phi", "x", "y", "z", "compass"].contains(&word.as_str())
+        });
         Some((angle, stem))
     })
 }

@@ -1,6 +1,6 @@
 //! Finds the columns of a pose by their names.
 
-use super::groups::{Group, angles, lettered, numbered};
+use super::groups::{Group, angles, lettered, numbered, other_vectors};
 use super::name::Name;
 use super::rotation::{self, Found, QUATERNION_WORDS, ROTATION_WORDS};
 use super::survey::Survey;
@@ -29,7 +29,13 @@ fn vector(names: &[Name], words: &[&str], taken: &Layout, may_be_bare: bool) -> 
     let is_turn = |group: &Group| group.says(&QUATERNION_WORDS) || group.says(&ROTATION_WORDS[..4]);
     let fits =
         |group: &Group| (group.says(words) && !is_turn(group)) || (may_be_bare && group.is_bare());
-    let candidates = lettered(names).into_iter().filter(|group| is_free(group) && fits(group));
+    let is_compass = |group: &Group| {
+        group.places.iter().flatten().all(|&at| names[at].has(&["north", "east", "down"]))
+    };
+    let others =
+        other_vectors(names).into_iter().filter(|group| !group.is_bare() || is_compass(group));
+    let candidates =
+        lettered(names).into_iter().chain(others).filter(|group| is_free(group) && fits(group));
     candidates.min_by_key(|group| (3 - group.count(), group.is_bare()))
 }
 
@@ -70,7 +76,15 @@ pub(super) fn guess(survey: &Survey<'_>) -> Option<Guess> {
     if let Some(scale) = vector(&names, &["s", "scale"], &guess.layout, false).map(places) {
         guess.mark(&scale, Axis::ALL.map(Column::Scale));
     }
-    guess.mark(&[names.iter().position(|name| name.is(&["node"]))], [Column::Node]);
+    let names_several = |at: usize| {
+        names[at].has(&["child"])
+            && names[at].has(&["frame"])
+            && survey.cells(at).min() != survey.cells(at).max()
+    };
+    guess.mark(
+        &[(0..names.len()).find(|&at| names[at].is(&["node"]) || names_several(at))],
+        [Column::Node],
+    );
 
     if found.as_ref().is_none_or(|found| found.places.contains(&None)) {
         guess.doubt = stray_quaternion(&names, survey).or(guess.doubt);
@@ -82,7 +96,12 @@ pub(super) fn guess(survey: &Survey<'_>) -> Option<Guess> {
     if survey.names.iter().all(|name| OWN_COLUMNS.contains(&&*name.to_lowercase())) {
         // Our own names leave nothing to assume.
         (guess.up, guess.assumptions) = (Up::Y, Vec::new());
-    } else if is_px4(survey) {
+    } else if is_px4(survey)
+        || guess
+            .layout
+            .place_of(Column::Position(Axis::Z))
+            .is_some_and(|at| names[at].has(&["down", "d"]))
+    {
         guess.up = Up::NegativeZ;
     }
     (guess.layout.objection().is_none() || guess.doubt.is_some()).then_some(guess)

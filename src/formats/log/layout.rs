@@ -13,7 +13,7 @@ pub enum Column {
     Skip,
     /// `time`: a number or a date.
     Time,
-    /// `nanoseconds`: to be added to the time, as in a ROS stamp.
+    /// `nanoseconds`: to be added to the time, as in a ROS stamp, or in the unit that its name has.
     Nanoseconds,
     /// `counter`: the number of the sample, which takes a rate to become a time.
     Counter,

@@ -113,10 +113,17 @@ impl Name {
         words.into_iter().find_map(|word| Some(choices.iter().find(|c| c.0.contains(&word))?.1))
     }
 
-    pub fn angle_unit(&self) -> Option<AngleUnit> {
+    pub fn has_long_unit(&self) -> bool {
+        self.unit_among(&[(&["min", "mins", "minutes", "h", "hours", "days"], ())]).is_some()
+    }
+
+    /// The unit, and how much of it one step of the column is.
+    pub fn angle_unit(&self) -> Option<(AngleUnit, f64)> {
         self.unit_among(&[
-            (&["deg", "degs", "degree", "degrees"], AngleUnit::Degrees),
-            (&["rad", "rads", "radian", "radians"], AngleUnit::Radians),
+            (&["deg", "degs", "degree", "degrees"], (AngleUnit::Degrees, 1.0)),
+            (&["cdeg", "centidegrees"], (AngleUnit::Degrees, 0.01)),
+            (&["rad", "rads", "radian", "radians"], (AngleUnit::Radians, 1.0)),
+            (&["mrad"], (AngleUnit::Radians, 0.001)),
         ])
     }
 

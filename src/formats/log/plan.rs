@@ -15,6 +15,8 @@ pub(super) struct Plan {
     pub layout: Layout,
     pub clock: Clock,
     pub angle_unit: AngleUnit,
+    /// What brings each of the rotation's numbers to that unit, where its name has another.
+    pub angle_factors: Vec<f64>,
     pub invert: bool,
     pub up: Up,
     /// Every assumption that was made.
@@ -40,11 +42,10 @@ impl Plan {
             return Err(Fault::new("the rate must be from 1e-6 to 1e12 rows a second"));
         }
         let (clock, time_notice) = Clock::new(survey, &layout, options);
-        if options.time_unit.is_none() && clock.counts_days(survey) {
-            let cause = "the times look like a spreadsheet's count of days";
+        if let Some(doubt) = clock.doubt(survey).filter(|_| options.time_unit.is_none()) {
             return Err(at_header(Fault::question(
-                cause,
-                "save them as dates, or give --rate or --time-unit",
+                doubt,
+                "save them as seconds or dates, or give --rate or --time-unit",
             )));
         }
         let (angle_unit, angle_notice) = angle_unit(survey, &layout, options);
@@ -52,7 +53,24 @@ impl Plan {
         let up_notice = (options.up.is_none() && up != Up::Y)
             .then(|| format!("It is shown with {up}, which changes no number."));
         notices.extend([angle_notice, time_notice, up_notice].into_iter().flatten());
-        Ok(Self { layout, clock, angle_unit, invert: options.invert, up, notices })
+        let factor = |column: Column| {
+            let name = layout
+                .place_of(column)
+                .and_then(|at| survey.names.get(at))
+                .filter(|_| options.angle_unit.is_none());
+            match name.and_then(|name| Name::new(name).angle_unit()) {
+                Some((unit, share)) if unit == angle_unit => share,
+                Some((unit, share)) => angle_unit.express(unit.to_degrees(share)),
+                None => 1.0,
+            }
+        };
+        let angles = layout
+            .rotation()
+            .filter(|form| form.has_angles())
+            .into_iter()
+            .flat_map(Column::of_rotation);
+        let angle_factors = angles.map(factor).collect();
+        Ok(Self { layout, clock, angle_unit, angle_factors, invert: options.invert, up, notices })
     }
 }
 
@@ -100,7 +118,7 @@ pub(super) fn angle_unit(
         Column::of_rotation(form).skip(if form == Representation::AxisAngle { 3 } else { 0 });
     let places: Vec<usize> = angles.filter_map(|column| layout.place_of(column)).collect();
     let named = places.iter().find_map(|&at| Name::new(survey.names.get(at)?).angle_unit());
-    if let Some(unit) = options.angle_unit.or(named) {
+    if let Some(unit) = options.angle_unit.or(named.map(|(unit, _)| unit)) {
         return (unit, None);
     }
     let (unit, reason) = match (passes_a_turn(survey, &places), &options.layout) {

@@ -7,6 +7,7 @@ pub(super) enum Remark {
     NoPosition,
     CutShort,
     OutOfOrder,
+    SameTime,
     Repaired,
 }
 
@@ -25,6 +26,9 @@ impl Remark {
             Self::NoPosition => format!("Bridged {rows} with an empty or NaN position or scale"),
             Self::CutShort => format!("Skipped {rows} cut short at the end of the file"),
             Self::OutOfOrder => format!("Sorted {rows} out of order in time"),
+            Self::SameTime => {
+                format!("Kept {rows} with the time of the row before, where only the last shows")
+            }
             Self::Repaired => format!("Normalised {rows} whose rotation was not of unit length"),
         };
         format!("{what}, {first} line {line}.")

@@ -4,7 +4,7 @@ use super::groups::{Group, angles, lettered, numbered};
 use super::name::Name;
 use crate::rotation::{EulerConvention, Representation};
 
-pub(super) const QUATERNION_WORDS: [&str; 3] = ["q", "quat", "quaternion"];
+pub(super) const QUATERNION_WORDS: [&str; 4] = ["q", "quat", "quaternion", "quaternions"];
 pub(super) const ROTATION_WORDS: [&str; 7] =
     ["orientation", "ori", "rotation", "rot", "r", "attitude", "att"];
 
@@ -67,7 +67,10 @@ fn matrix(names: &[Name]) -> Option<Found> {
 }
 
 fn euler(names: &[Name]) -> Option<Found> {
-    let mut group = angles(names).into_iter().rev().max_by_key(Group::count)?;
+    let mut group = angles(names)
+        .into_iter()
+        .rev()
+        .max_by_key(|group| (group.count(), !group.says(&["gimbal", "camera"])))?;
     group.places.resize(3, None);
     // On a floor, θ is the heading.
     if let [None, Some(only), None] = group.places[..]

@@ -57,8 +57,8 @@ struct Reader<'a> {
 }
 
 pub(super) fn read(survey: &Survey<'_>, plan: &Plan, progress: &Progress) -> Result<Table, Fault> {
-    // The output of `sample` has a clip's own times. Any other table counts from its first row.
-    let own_times = plan.layout.place_of(Column::Node).and(plan.clock.place()).map(|_| Stamp::ZERO);
+    let own_times =
+        plan.clock.place().filter(|_| survey.has_own_times(&plan.layout)).map(|_| Stamp::ZERO);
     let mut reader = Reader::new(survey, plan, own_times).read_all(progress)?;
     if let Some((_, earliest)) =
         reader.earliest.filter(|(time, _)| *time < 0.0 && own_times.is_none())
@@ -134,7 +134,8 @@ impl<'a> Reader<'a> {
         }
         let decimals = |cell: &str| cell.split_once(['.', ',']).map_or(0, |(_, rest)| rest.len());
         let others = || survey.cells(place).take(survey.sample.len() - 1).map(decimals);
-        let is_fixed = others().count() >= 5 && others().min() == others().max();
+        let is_fixed = (others().count() >= 5 || others().min() >= Some(3))
+            && others().min() == others().max();
         let mut numbers = [0.0; 4];
         let places: Vec<usize> = self.rotation.iter().flatten().copied().collect();
         let is_spoilt = places.len() == 4
@@ -210,6 +211,10 @@ impl<'a> Reader<'a> {
             return Ok(());
         };
         let node = self.node(cells)?;
+        numbers
+            .iter_mut()
+            .zip(&self.plan.angle_factors)
+            .for_each(|(number, factor)| *number *= factor);
         let numbers = &numbers[..self.rotation.len()];
         let form = self.plan.layout.rotation();
         let reading = match form.map(|form| form.read(numbers, self.plan.angle_unit)).transpose() {
@@ -294,9 +299,7 @@ impl<'a> Reader<'a> {
         {
             let kind = FlawKind::NotLater { by: before - time, line: Some(line) };
             self.nodes[node].flaws.push(Flaw { time, kind });
-            if time < before {
-                self.remark(Remark::OutOfOrder, line);
-            }
+            self.remark(if time < before { Remark::OutOfOrder } else { Remark::SameTime }, line);
         }
         time
     }

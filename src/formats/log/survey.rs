@@ -1,7 +1,7 @@
 //! A look at a table's first lines: its separator, its header, and where its rows begin.
 
 use super::cells::{BLANKS, DecimalMark, Rows, Value, is_comment, split};
-use super::{date, header};
+use super::{Column, Layout, date, header};
 use crate::formats::{Fault, limits};
 
 /// How far down the rows have to begin.
@@ -41,6 +41,13 @@ impl<'a> Survey<'a> {
             commonest(counts.filter(|&count| count > 0))
         };
         let separator = SEPARATORS.into_iter().rev().max_by_key(|&s| typical(s)).unwrap_or(b',');
+        // Under no header, tabs that come in runs only pad.
+        let is_padded = filled().all(|line| {
+            line.text.is_empty()
+                || (line.text.contains("\t\t")
+                    && line.text.starts_with(|c: char| c.is_ascii_digit()))
+        });
+        let separator = if separator == b'\t' && is_padded { BLANKS } else { separator };
         let numbers = typical(separator);
         let is_full = |line: &Line<'_>| {
             let found = count_numbers(&split(line.text, separator));
@@ -93,6 +100,12 @@ impl<'a> Survey<'a> {
         let is_numbers = self.sample.first().is_some_and(|row| 2 * count_numbers(row) > self.width);
         header::names_a_pose(&self.names)
             || (self.width >= 3 && is_numbers && 2 * alike >= self.sample.len())
+    }
+
+    /// The output of `sample` has a clip's own times. Any other table counts from its first row.
+    pub fn has_own_times(&self, layout: &Layout) -> bool {
+        let name = layout.place_of(Column::Node).and_then(|place| self.names.get(place));
+        name.is_some_and(|name| name.eq_ignore_ascii_case("node"))
     }
 
     /// How many columns there are, with or without values.
@@ -183,7 +196,7 @@ fn commonest(counts: impl Iterator<Item = usize>) -> usize {
 fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
     let mut values: Vec<f64> = values.collect();
     values.sort_by(f64::total_cmp);
-    values.get(values.len() / 2).copied()
+    values.get(values.len().saturating_sub(1) / 2).copied()
 }
 
 /// The last line that names a pose's columns, or else the last plain line with a word for each
@@ -200,19 +213,30 @@ fn find_header(lines: &[Line<'_>], separator: u8, width: usize) -> Option<(usize
             && names.len() == width
             && !names.iter().any(|name| is_numeric(name))
     };
+    let is_header = |names: &[String]| {
+        let is_whole = |name: &String| name.contains('(') == name.contains(')');
+        names.iter().all(is_whole)
+            && !names.iter().any(|name| is_numeric(name))
+            && header::names_a_pose(names)
+    };
     // A title is likelier to be a few words than to have the rows' own separator.
     let is_near = |(index, names): &(usize, Vec<String>)| {
         let own = separator != BLANKS && lines[*index].text.contains(char::from(separator));
-        (own || names.len().abs_diff(width) <= 1) && header::names_a_pose(names)
+        own && names.len() + 1 >= width && is_header(names)
     };
-    (readings().find(|(_, names)| names.len() == width && header::names_a_pose(names)))
+    (readings().find(|(_, names)| names.len() == width && is_header(names)))
         .or_else(|| readings().find(is_near))
         .or_else(|| readings().step_by(5).find(is_plain_words))
 }
 
 fn names(line: &str, separator: u8) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
-    for cell in split(line.trim_start_matches(['#', '%', '/', ' ']), separator) {
+    let bare = line.trim_start_matches(['#', '%', '/', ' ']);
+    // As in `# columns: time x y z`.
+    let label = bare
+        .split_once(": ")
+        .filter(|(label, _)| is_comment(line) && label.chars().all(char::is_alphabetic));
+    for cell in split(label.map_or(bare, |split| split.1), separator) {
         match names.last_mut() {
             Some(name) if separator == BLANKS && cell.starts_with(['[', '(']) => {
                 name.extend([" ", cell]);

@@ -3,24 +3,33 @@
 use super::cells::DecimalMark;
 use super::name::Name;
 use super::survey::Survey;
-use super::{Column, Layout, TimeUnit, header};
+use super::{Column, Layout, TimeUnit, date, header};
 
 /// Marks the columns that the header offers for the time.
 pub(super) fn find_columns(survey: &Survey<'_>, layout: &mut Layout) {
     layout.0.resize(layout.0.len().max(survey.names.len()), Column::Skip);
     let names: Vec<Name> = survey.names.iter().map(|name| Name::new(name)).collect();
     let free = || (0..names.len()).filter(|&at| layout.0[at] == Column::Skip);
-    let is_fraction = |at: usize| {
-        at > 0
-            && names.get(at).is_some_and(|name| name.time_unit() == Some(TimeUnit::Nanoseconds))
-            && names[at - 1].time_unit() == Some(TimeUnit::Seconds)
-            && survey.numbers(at).all(|number| (0.0..1e9).contains(&number))
-            && survey.numbers(at - 1).all(|number| number.fract() == 0.0)
+    let beside = |at: usize| [at + 1].into_iter().chain(at.checked_sub(1));
+    let fraction_of = |at: usize| {
+        let unit = |at: usize| names.get(at).and_then(Name::time_unit);
+        let is_fraction = |other: &usize| {
+            let second = unit(*other).map_or(0.0, |unit| 1.0 / unit.in_seconds());
+            second > 1e3 && survey.numbers(*other).all(|number| (0.0..second).contains(&number))
+        };
+        let is_whole = unit(at) == Some(TimeUnit::Seconds)
+            && survey.numbers(at).all(|number| number.fract() == 0.0);
+        beside(at).filter(|_| is_whole).find(is_fraction)
     };
-    let varies = |at: usize| survey.cells(at).any(|cell| Some(cell) != survey.cells(at).next());
     let order = |at: usize| {
-        let rank = rank_as_time(&names[at]).filter(|_| !is_fraction(at))?;
-        Some((!varies(at) && !is_fraction(at + 1), rank, at))
+        let rank = rank_as_time(&names[at])
+            .filter(|_| !beside(at).any(|other| fraction_of(other) == Some(at)))?;
+        let cells: Vec<&str> = survey.cells(at).collect();
+        let is_readable = survey.numbers(at).next().is_some()
+            || cells.iter().any(|cell| date::parse(cell).is_some());
+        let is_coarse =
+            2 * cells.chunk_by(|a, b| a == b).count() <= cells.len() && fraction_of(at).is_none();
+        Some((!is_readable, is_coarse, rank, at))
     };
     let time = free().filter_map(order).min().map(|(.., at)| at);
     let is_counter = |at: &usize| {
@@ -31,10 +40,12 @@ pub(super) fn find_columns(survey: &Survey<'_>, layout: &mut Layout) {
     let counter =
         free().find(is_counter).or_else(|| free().find(|&at| tick_rate(survey, at).is_some()));
     match (time, counter) {
-        (Some(at), _) if is_fraction(at + 1) => {
-            layout.0[at..at + 2].copy_from_slice(&[Column::Time, Column::Nanoseconds])
+        (Some(at), _) => {
+            layout.0[at] = Column::Time;
+            fraction_of(at)
+                .into_iter()
+                .for_each(|fraction| layout.0[fraction] = Column::Nanoseconds);
         }
-        (Some(at), _) => layout.0[at] = Column::Time,
         (None, Some(at)) => layout.0[at] = Column::Counter,
         (None, None) => {}
     }
@@ -58,7 +69,8 @@ fn rank_as_time(name: &Name) -> Option<usize> {
 pub(super) fn stated_rate(survey: &Survey<'_>) -> Option<f64> {
     survey.preamble.split(['\n', '\r']).find_map(|line| {
         let line = line.to_lowercase();
-        let (before, after) = line.split_once("rate").or_else(|| line.split_once("frequency"))?;
+        let (before, after) =
+            ["rate", "frequency", "fps"].iter().find_map(|word| line.split_once(word))?;
         let is_sampling =
             ["sampl", "update", "output", "frame", "data"].iter().any(|word| before.contains(word))
                 || !before.contains(char::is_alphabetic);

@@ -4,17 +4,28 @@
 use super::header::Guess;
 use super::survey::Survey;
 use super::{Column, Layout};
-use crate::rotation::{EulerConvention, Representation};
+use crate::rotation::{Axis, EulerConvention, Representation};
 use crate::scene::Up;
 
+const BY_COLUMNS: &str =
+    "matrix:1,matrix:4,matrix:7,_,matrix:2,matrix:5,matrix:8,_,matrix:3,matrix:6,matrix:9,_,x,y,z";
+
 pub(super) fn guess(survey: &Survey<'_>) -> Guess {
-    known(survey).filter(|_| survey.names.is_empty()).unwrap_or_else(|| doubtful(survey))
+    known(survey)
+        .or_else(|| ros_2(survey))
+        .filter(|_| survey.names.is_empty())
+        .unwrap_or_else(|| doubtful(survey))
 }
 
 fn known(survey: &Survey<'_>) -> Option<Guess> {
     let has_unit_rows = |first: usize, stride: usize| {
-        (0..3).all(|row| survey.is_unit(&[0, 1, 2].map(|entry| first + stride * row + entry)))
+        let length =
+            |row: usize| survey.usual_length(&[0, 1, 2].map(|entry| first + stride * row + entry));
+        (0..3).all(|row| length(row).is_some_and(|length| (length - 1.0).abs() < 0.1))
     };
+    let is_zero = |columns: [usize; 3]| survey.usual_length(&columns).is_none();
+    let letters: String =
+        survey.preamble.to_lowercase().chars().filter(|c| c.is_alphabetic() && *c != 'q').collect();
     // A quaternion of the wrong length is a finding, unless a better one lies in other columns.
     let has_quaternion = survey.is_unit(&[4, 5, 6, 7])
         || (unit_quaternion(survey, &[]).is_none()
@@ -29,8 +40,16 @@ fn known(survey: &Survey<'_>) -> Option<Guess> {
         _ if is_euroc && has_quaternion => {
             ("euroc", Up::Z, "EuRoC: time, x, y, z and a quaternion with the scalar first (wxyz)")
         }
+        8 if has_quaternion && letters.contains("wxyz") => (
+            "euroc",
+            Up::Z,
+            "time, x, y, z and a quaternion with the scalar first (wxyz), as a comment suggests",
+        ),
         8 if has_quaternion => {
             ("tum", Up::Z, "TUM: time, x, y, z and a quaternion with the scalar last (xyzw)")
+        }
+        16 if has_unit_rows(0, 4) && is_zero([3, 7, 11]) && !is_zero([12, 13, 14]) => {
+            (BY_COLUMNS, Up::Y, "a 4×4 matrix, column by column")
         }
         12 | 16 if has_unit_rows(0, 4) => {
             ("kitti", Up::NegativeY, "KITTI: the matrix [R t], row by row")
@@ -44,6 +63,22 @@ fn known(survey: &Survey<'_>) -> Option<Guess> {
     };
     let assumptions = vec![format!("The columns have no names, and are read as {reading}.")];
     Some(Guess { layout: layout.parse().ok()?, up, assumptions, doubt: None })
+}
+
+/// `ros2 topic echo --csv` writes a stamp, the frames' names, perhaps a position, and xyzw.
+fn ros_2(survey: &Survey<'_>) -> Option<Guess> {
+    let is_stamp = (0..2).all(|at| survey.numbers(at).all(|number| number.fract() == 0.0))
+        && survey.numbers(1).all(|number| number < 1e9);
+    let first = (2..survey.width)
+        .find(|&at| survey.numbers(at).next().is_some())
+        .filter(|&first| first > 2 && is_stamp)?;
+    let (_, position) = [(3, "x,y,z,"), (0, "")]
+        .into_iter()
+        .find(|(skip, _)| survey.is_unit(&[0, 1, 2, 3].map(|at| first + skip + at)))?;
+    let layout = format!("time,nanoseconds,{}{position}quat-xyzw", "_,".repeat(first - 2));
+    let assumptions =
+        vec![format!("The columns have no names, and are read as a ROS 2 message: {layout}.")];
+    Some(Guess { layout: layout.parse().ok()?, up: Up::Z, assumptions, doubt: None })
 }
 
 /// The last four neighbouring columns that are free, and have unit length together.
@@ -71,6 +106,16 @@ pub(super) fn ask_about_quaternion(survey: &Survey<'_>, guess: &mut Guess) {
 fn doubtful(survey: &Survey<'_>) -> Guess {
     let mut guess = Guess { up: Up::Z, ..Guess::default() };
     ask_about_quaternion(survey, &mut guess);
+    // A position usually comes just before, and after a time.
+    let first = guess
+        .layout
+        .0
+        .iter()
+        .position(|column| *column != Column::Skip)
+        .filter(|&first| first == 4);
+    if let Some(first) = first {
+        guess.layout.0[first - 3..first].copy_from_slice(&Axis::ALL.map(Column::Position));
+    }
     if guess.doubt.is_none() {
         let angles = Column::of_rotation(Representation::Euler(EulerConvention::AEROSPACE));
         let skipped = std::iter::repeat_n(Column::Skip, survey.width.saturating_sub(3));

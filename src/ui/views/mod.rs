@@ -60,6 +60,11 @@ pub trait View {
     /// What goes under the timeline.
     fn plots(&mut self, _ui: &mut Ui, _shared: &mut Shared) {}
 
+    /// Whether it draws a crowd, which the camera then has to have room for.
+    fn draws_copies(&self) -> bool {
+        false
+    }
+
     /// One line on what the pointer does here.
     fn hint(&self) -> &'static str {
         "Drag to turn · hold X, Y or Z to lock an axis · right-drag to orbit · wheel to zoom · F1 for all controls"

@@ -227,6 +227,10 @@ impl View for Hierarchy {
         }
     }
 
+    fn draws_copies(&self) -> bool {
+        true
+    }
+
     fn switches(&mut self) -> Vec<(&'static str, &mut bool)> {
         let Unfolded { tree, joints, stack, node } = &mut self.open;
         vec![

@@ -135,6 +135,10 @@ impl View for Rotate {
         }
     }
 
+    fn draws_copies(&self) -> bool {
+        true
+    }
+
     fn switches(&mut self) -> Vec<(&'static str, &mut bool)> {
         let mut switches = self.topics.switches();
         switches.extend([
