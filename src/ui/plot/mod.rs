@@ -13,7 +13,7 @@ use super::widgets::{Formula, fixed};
 use crate::workbench::Cache;
 
 /// Thinning keeps two points for each column this many points wide.
-const COLUMN_WIDTH: f32 = 1.5;
+const COLUMN_WIDTH: f32 = 2.0;
 const HINT: &str =
     "Click to move the playhead · wheel to zoom · right-drag to pan · double-click to see it all";
 
@@ -99,8 +99,11 @@ impl Chart {
         let range = shared.zoom.range(whole, playhead);
         let columns = (ui.available_width() / COLUMN_WIDTH).max(1.0) as usize;
         let thinned = self.thinned.get((range, columns), || {
-            let lines: Vec<Vec<PlotPoint>> =
-                self.series.iter().map(|series| series.thinned(range, columns)).collect();
+            let mut lines = Vec::new();
+            for alike in self.series.chunk_by(Series::has_times_of) {
+                let columns = alike[0].columns(range, columns);
+                lines.extend(alike.iter().map(|series| series.thinned(&columns)));
+            }
             let values = || lines.iter().flatten().map(|point| point.y).filter(|y| y.is_finite());
             let (low, high) = (
                 values().reduce(f64::min).unwrap_or(0.0),

@@ -50,37 +50,51 @@ impl Series {
         extremes([singles(start..inner_start), blocks, singles(inner_end..end)].into_iter())
     }
 
-    /// At most two points for each of `columns`: the lowest and the highest, so that a spike of
-    /// one sample stays as tall as it is.
-    pub fn thinned(&self, (start, end): (f64, f64), columns: usize) -> Vec<PlotPoint> {
+    pub fn has_times_of(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.times, &other.times) && self.values.len() == other.values.len()
+    }
+
+    /// The indices at which each of about `count` columns of a stretch of time begins and ends.
+    pub fn columns(&self, (start, end): (f64, f64), count: usize) -> Vec<usize> {
         let times = &self.times[..self.values.len()];
-        let point =
-            |at: usize, value: f32| PlotPoint::new(times[at], self.first + f64::from(value));
         // One more on each side carries the line to the edges.
-        let mut from = times.partition_point(|&time| time < start).saturating_sub(1);
-        let last = times.len().min(times.partition_point(|&time| time <= end) + 1);
-        if last.saturating_sub(from) <= 2 * columns {
-            return (from..last).map(|at| point(at, self.values[at])).collect();
+        let first = times.partition_point(|&time| time < start).saturating_sub(1);
+        let last = times.len().min(times.partition_point(|&time| time <= end) + 1).max(first);
+        if last - first <= 2 * count {
+            return (first..=last).collect();
         }
-        let mut points = Vec::with_capacity(2 * columns + 4);
-        for column in 0..=columns + 1 {
-            let edge = start + (end - start) * column as f64 / columns as f64;
-            let to = if column > columns {
-                last
-            } else {
-                from + times[from..last].partition_point(|&time| time <= edge)
-            };
-            if to > from {
-                let [low, high] = self.extremes_of(from..to);
-                let [a, b] = if self.values[from] <= self.values[to - 1] {
-                    [low, high]
-                } else {
-                    [high, low]
-                };
-                points.push(point(from, a));
-                points.extend((to - from > 1).then(|| point(to - 1, b)));
-            }
-            from = to;
+        let (mut edges, usual) = (vec![first], (last - first) / count);
+        for column in 0..=count {
+            let (from, edge) =
+                (edges[edges.len() - 1], start + (end - start) * column as f64 / count as f64);
+            // Times are usually even, and a search of all of them would miss the cache at each step.
+            let near = (from + usual).saturating_sub(BLOCK).clamp(from, last)
+                ..last.min(from + usual + BLOCK);
+            let holds = !near.is_empty() && times[near.start] <= edge && edge < times[near.end - 1];
+            let within = if holds { near } else { from..last };
+            edges.push(within.start + times[within].partition_point(|&time| time <= edge));
+        }
+        edges.push(last);
+        if usual > 8 * BLOCK {
+            edges[2..=count]
+                .iter_mut()
+                .for_each(|edge| *edge = (*edge / BLOCK * BLOCK).max(first + 1));
+        }
+        edges
+    }
+
+    /// At most two points for each column: the lowest and the highest, so that a spike of one
+    /// sample stays as tall as it is.
+    pub fn thinned(&self, columns: &[usize]) -> Vec<PlotPoint> {
+        let point =
+            |at: usize, value: f32| PlotPoint::new(self.times[at], self.first + f64::from(value));
+        let mut points = Vec::with_capacity(2 * columns.len());
+        for &[from, to] in columns.array_windows().filter(|[from, to]| to > from) {
+            let [low, high] = self.extremes_of(from..to);
+            let [a, b] =
+                if self.values[from] <= self.values[to - 1] { [low, high] } else { [high, low] };
+            points.push(point(from, a));
+            points.extend((to - from > 1).then(|| point(to - 1, b)));
         }
         points
     }
@@ -98,8 +112,10 @@ mod tests {
                 (0..1_000_000).map(|at| if at == spike { -7.0 } else { f64::from(at % 3) });
             let series = Series::new("", Color32::WHITE, times.clone(), values);
             for reach in [2e6, 5e4, 900.0, 3.0] {
-                let points =
-                    series.thinned((f64::from(spike) - reach, f64::from(spike) + reach / 3.0), 300);
+                let points = series.thinned(
+                    &series
+                        .columns((f64::from(spike) - reach, f64::from(spike) + reach / 3.0), 300),
+                );
                 let lowest = points.iter().min_by(|a, b| a.y.total_cmp(&b.y)).unwrap();
                 assert!(points.len() <= 604 && lowest.y == -7.0, "{spike}, {reach}");
                 assert!((lowest.x - f64::from(spike)).abs() <= reach / 200.0);

@@ -24,10 +24,14 @@ pub struct Ruler {
     /// The clip, and the times shown. They only ever widen, and never during a drag.
     extent: Option<(usize, f64, f64)>,
     dragging_key: bool,
+    band: Band,
 }
 
+/// Where a recording's keys are marked.
+type Band = Cache<(Option<Channels>, Scale), Vec<f32>>;
+
 /// Times along a rectangle.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Scale {
     rect: Rect,
     start: f64,
@@ -66,6 +70,17 @@ impl Scale {
         keys.len() as f32 * 2.0 * GRIP > self.rect.width()
     }
 
+    /// At most one mark every other point, however many keys there are.
+    fn spread(&self, keys: &[f64]) -> Vec<f32> {
+        let (mut rest, mut marks) = (keys, Vec::new());
+        while let [time, later @ ..] = rest {
+            marks.push(self.x(*time));
+            rest = &later
+                [later.partition_point(|&next| next < time + 2.0 * self.seconds_per_point())..];
+        }
+        marks
+    }
+
     fn key_row(&self) -> f32 {
         self.rect.bottom() - 10.0
     }
@@ -89,7 +104,7 @@ impl Ruler {
         let keys = key_times(&mut self.key_times, bench);
         ui.painter().rect_filled(rect, 4, Palette::of(ui).well);
         draw_ticks(ui, scale, bench);
-        draw_keys(ui, scale, keys, bench);
+        draw_keys(ui, scale, keys, &mut self.band, bench);
         mark_findings(ui, scale, findings, bench);
     }
 
@@ -187,7 +202,7 @@ fn draw_ticks(ui: &Ui, scale: Scale, bench: &Workbench) {
     }
 }
 
-fn draw_keys(ui: &Ui, scale: Scale, keys: &[f64], bench: &Workbench) {
+fn draw_keys(ui: &Ui, scale: Scale, keys: &[f64], band: &mut Band, bench: &Workbench) {
     let (palette, painter, now) = (Palette::of(ui), ui.painter(), bench.clock.time());
     let diamond = |time: f64, fill: egui::Color32, stroke: Stroke| {
         let center = pos2(scale.x(time), scale.key_row());
@@ -200,16 +215,9 @@ fn draw_keys(ui: &Ui, scale: Scale, keys: &[f64], bench: &Workbench) {
     };
     painter.vline(scale.x(now), scale.rect.y_range(), (2.0, palette.accent));
     if scale.is_crowded(keys) {
-        // At most one mark every other point, however many keys there are.
-        let mut rest = keys;
-        while let [time, later @ ..] = rest {
-            painter.vline(
-                scale.x(*time),
-                scale.key_row() - 4.0..=scale.key_row() + 4.0,
-                (1.0, palette.weak),
-            );
-            rest = &later
-                [later.partition_point(|&next| next < time + 2.0 * scale.seconds_per_point())..];
+        let band = band.get((bench.channels().cloned(), scale), || scale.spread(keys));
+        for &x in band {
+            painter.vline(x, scale.key_row() - 4.0..=scale.key_row() + 4.0, (1.0, palette.weak));
         }
     } else {
         if bench.playback().loop_period.is_some() && !keys.is_empty() {

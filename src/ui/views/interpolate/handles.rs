@@ -17,10 +17,8 @@ fn placed_keys(bench: &Workbench) -> Vec<(Key<DVec3>, DMat4)> {
     let frame = |key: &Key<DVec3>| {
         bench.scene().world_from_parent(bench.selection(), bench.clip(), key.time)
     };
-    keys.iter()
-        .filter(|_| keys.len() <= MOST_HANDLES)
-        .map(|key| (key.clone(), frame(key)))
-        .collect()
+    let keys = if keys.len() <= MOST_HANDLES { keys } else { &[] };
+    keys.iter().map(|key| (key.clone(), frame(key))).collect()
 }
 
 pub fn position_keys(ui: &Ui, stage: &Stage, bench: &mut Workbench) {

@@ -36,6 +36,9 @@ pub struct Lane {
     pub trace: Trace,
     pub trail: Arc<Sketch>,
     pub ribbon: Arc<Sketch>,
+    /// The whole turn, or the length of the path.
+    pub total: f64,
+    pub peak_speed: f64,
     pub largest_jump: f64,
 }
 
@@ -226,6 +229,8 @@ fn work_out(
                 label,
                 color,
                 playback,
+                total: trace.total(quantity),
+                peak_speed: trace.speeds(quantity).map(|[_, speed]| speed).fold(0.0, f64::max),
                 trace,
                 trail: Arc::new(path),
                 ribbon: Arc::new(ribbon),

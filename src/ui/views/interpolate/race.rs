@@ -73,7 +73,7 @@ impl Race {
         }
         stage.skeleton(shared);
         let keys = lanes[0].trace.keys();
-        if self.show_ghosts && keys.clone().count() <= MOST_GHOSTS {
+        if self.show_ghosts && !lanes[0].trace.is_recording && keys.clone().count() <= MOST_GHOSTS {
             let color = stage.palette.weak.gamma_multiply(0.17);
             keys.for_each(|key| model::ghost(&mut stage, shared, key.world_from_local, color));
         }

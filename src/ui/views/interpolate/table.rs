@@ -21,7 +21,6 @@ pub fn show(ui: &mut Ui, lanes: &LaneSet, unit: AngleUnit) {
     );
     Formula::default().colored(&header, Palette::of(ui).weak).show(ui);
     for lane in &lanes.all {
-        let peak = lane.trace.speeds(lanes.quantity).map(|[_, speed]| speed).fold(0.0, f64::max);
         let jumps = lane.largest_jump.is_infinite();
         let cell = |value: f64| {
             format!(
@@ -33,11 +32,8 @@ pub fn show(ui: &mut Ui, lanes: &LaneSet, unit: AngleUnit) {
                 }
             )
         };
-        let cells = [
-            lane.trace.total(lanes.quantity),
-            if jumps { f64::INFINITY } else { peak },
-            lane.largest_jump,
-        ];
+        let cells =
+            [lane.total, if jumps { f64::INFINITY } else { lane.peak_speed }, lane.largest_jump];
         Formula::default()
             .colored(&format!("{:<17}", lane.name), lane.color)
             .plain(&cells.map(cell).concat())
