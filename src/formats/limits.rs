@@ -19,6 +19,9 @@ pub(super) const KEYS: Limit = Limit { most: 20_000_000, of: "keys or rows" };
 pub(super) const COLUMNS: Limit = Limit { most: 4096, of: "columns" };
 pub(super) const LINE: Limit = Limit { most: 1_000_000, of: "bytes in a line" };
 pub(super) const VERTICES: Limit = Limit { most: 20_000_000, of: "vertices" };
+/// A word in a scene file stands for up to thousands of these.
+pub(super) const SHAPE_VERTICES: Limit =
+    Limit { most: 3_000_000, of: "vertices in built-in shapes" };
 const DRAWN: Limit =
     Limit { most: 100_000_000, of: "vertices to draw, counting every use of a mesh" };
 /// Cutting a polygon into triangles takes time that grows with the square of its corners.
@@ -46,7 +49,8 @@ impl Limit {
 pub(super) fn check_values(text: &str) -> Result<(), Fault> {
     let weight = |byte: u8| match byte {
         b',' | b'=' => 1,
-        b'{' | b'[' => 2,
+        b'[' => 2,
+        b'{' => 4,
         _ => 0,
     };
     VALUES.check(text.bytes().map(weight).sum())

@@ -64,7 +64,7 @@ impl FrameTimes {
         let (palette, painter) = (Palette::of(ui), ui.painter_at(viewport));
         let galley = painter.layout_no_wrap(text, mono(), palette.text);
         let rect = Align2::LEFT_TOP.anchor_size(viewport.min + vec2(14.0, 12.0), galley.size());
-        painter.rect_filled(rect.expand(6.0), 4, palette.well.gamma_multiply(0.85));
+        painter.rect_filled(rect.expand(6.0), 4, palette.well);
         painter.galley(rect.min, galley, palette.text);
     }
 }

@@ -131,6 +131,7 @@ impl App {
     pub(super) fn help(&mut self, ui: &Ui) {
         let window = Window::new("Controls").collapsible(false).resizable(false);
         window.anchor(Align2::CENTER_CENTER, [0.0; 2]).open(&mut self.help_open).show(ui, |ui| {
+            ui.spacing_mut().interact_size.y = 17.0;
             Grid::new("controls").striped(true).spacing([24.0, 2.0]).show(ui, |ui| {
                 let keys = COMMANDS
                     .map(|(_, label, modifiers, key)| (shortcut(ui, modifiers, key), label));

@@ -53,6 +53,16 @@ fn a_file_past_a_limit_is_refused_with_its_name_and_the_limit() {
             gltf(&format!(r#""nodes": [{}{{}}]"#, "{},".repeat(4_000_000))),
             "10000000 JSON or TOML values",
         ),
+        (
+            "balls.toml",
+            format!(
+                "version = 1\n{}",
+                (0..4000)
+                    .map(|at| format!("[[node]]\nname = '{at}'\nmesh = 'sphere'\n"))
+                    .collect::<String>()
+            ),
+            "3000000 vertices in built-in",
+        ),
         ("face.obj", format!("v 0 0 0\nf{}\n", " 1".repeat(20_001)), "20000 corners"),
         ("wide.csv", "1,".repeat(5000) + "1\n", "4096 columns"),
         ("line.csv", "1".repeat(2_000_000), "1000000 bytes in a line"),

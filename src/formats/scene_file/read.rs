@@ -23,8 +23,9 @@ pub(super) struct Reader<'a> {
     models: HashMap<PathBuf, Result<Vec<Arc<Mesh>>, Fault>>,
     notices: Vec<String>,
     repairs: usize,
-    /// In the meshes that have been made for it.
-    vertices: usize,
+    shape_vertices: usize,
+    body_vertices: usize,
+    latest_body: Option<Arc<Mesh>>,
     /// Of the node or the track that is being read.
     pub flaws: Vec<Flaw>,
 }
@@ -44,7 +45,9 @@ pub(in crate::formats) fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fa
         models: HashMap::new(),
         notices: text.notice.into_iter().collect(),
         repairs: 0,
-        vertices: 0,
+        shape_vertices: 0,
+        body_vertices: 0,
+        latest_body: None,
         flaws: Vec::new(),
     };
     let scene = Table::root(content, root.get_ref()).read(|table| reader.scene(table))?;
@@ -127,9 +130,9 @@ impl<'a> Reader<'a> {
         node.mesh = table.optional("mesh", |field| self.mesh(field))?;
         limits::NODES.check(self.node_indices.len())?;
         if let Some(mesh) =
-            node.mesh.as_ref().filter(|mesh| !matches!(mesh.source(), MeshSource::File { .. }))
+            node.mesh.as_ref().filter(|mesh| matches!(mesh.source(), MeshSource::Shape { .. }))
         {
-            limits::VERTICES.add(&mut self.vertices, mesh.vertex_count())?;
+            limits::SHAPE_VERTICES.add(&mut self.shape_vertices, mesh.vertex_count())?;
         }
         node.visible = table.optional("visible", Field::flag)?;
         node.color = table.optional("color", Field::color)?;
@@ -172,10 +175,8 @@ impl<'a> Reader<'a> {
             }
             if let Some(reach) = table.optional("reach", positive)? {
                 let up = table.optional("up", |field| field.one_of(Up::NAMES))?;
-                return Ok(Arc::new(match table.optional("model", beside)? {
-                    Some(model) => self.model_body(files::absolute(&model), reach, up),
-                    None => Mesh::aircraft_body(reach, up.unwrap_or_default()),
-                }));
+                let model = table.optional("model", beside)?.map(|model| files::absolute(&model));
+                return self.body(model, reach, up);
             }
             if let Some(vertices) = table.optional("vertices", |field| field.list(Field::vector))? {
                 let mesh = Mesh::from_lists(
@@ -211,11 +212,28 @@ impl<'a> Reader<'a> {
         Arc::new(Mesh::new(MeshSource::File { path, index }, Vec::new()))
     }
 
-    fn model_body(&mut self, path: PathBuf, reach: f64, up: Option<Up>) -> Mesh {
-        body::read(&path, reach, up.unwrap_or_default()).unwrap_or_else(|fault| {
-            self.note_missing(&path, fault.to_string());
-            Mesh::new(MeshSource::Body { model: Some(path), reach, up }, Vec::new())
-        })
+    /// The nodes of a table all carry the same body, which is made once.
+    fn body(
+        &mut self,
+        model: Option<PathBuf>,
+        reach: f64,
+        up: Option<Up>,
+    ) -> Result<Arc<Mesh>, Fault> {
+        let source = MeshSource::Body { model: model.clone(), reach, up };
+        if let Some(same) = self.latest_body.clone().filter(|body| *body.source() == source) {
+            return Ok(same);
+        }
+        let body = match model {
+            None => Mesh::aircraft_body(reach, up.unwrap_or_default()),
+            Some(path) => {
+                body::read(&path, reach, up.unwrap_or_default()).unwrap_or_else(|fault| {
+                    self.note_missing(&path, fault.to_string());
+                    Mesh::new(source, Vec::new())
+                })
+            }
+        };
+        limits::VERTICES.add(&mut self.body_vertices, body.vertex_count())?;
+        Ok(self.latest_body.insert(Arc::new(body)).clone())
     }
 
     fn note_missing(&mut self, model: &Path, cause: String) {

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::thread::{self, JoinHandle};
 
 use egui::Context;
 use poselab::formats::Progress;
@@ -31,6 +32,7 @@ pub struct Job<T> {
     path: PathBuf,
     watch: Arc<Watch>,
     outcome: Receiver<T>,
+    thread: Option<JoinHandle<()>>,
 }
 
 impl<T: Send + 'static> Job<T> {
@@ -41,14 +43,22 @@ impl<T: Send + 'static> Job<T> {
         work: impl FnOnce(&Path, &Watch) -> T + Send + 'static,
     ) -> Self {
         let ((sender, outcome), watch) = (mpsc::channel(), Arc::new(Watch::default()));
-        let job = Self { verb, path: path.clone(), watch: watch.clone(), outcome };
+        let mut job =
+            Self { verb, path: path.clone(), watch: watch.clone(), outcome, thread: None };
         let context = context.clone();
-        std::thread::spawn(move || {
+        job.thread = Some(thread::spawn(move || {
             // Nobody listens if it was cancelled.
             let _ = sender.send(work(&path, &watch));
             context.request_repaint();
-        });
+        }));
         job
+    }
+
+    /// Stops it, and waits until it has cleared away any file that it had begun.
+    pub fn abandon(mut self) {
+        let thread = self.thread.take();
+        drop(self);
+        thread.map(JoinHandle::join);
     }
 
     /// What it is doing, and how far that has got.

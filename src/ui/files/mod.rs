@@ -275,7 +275,10 @@ impl Files {
         }
         match self.leaving.take()? {
             Leaving::For(document) => return Some(*document),
-            Leaving::Quit => self.has_quit = true,
+            Leaving::Quit => {
+                self.writing.take().into_iter().for_each(Job::abandon);
+                self.has_quit = true;
+            }
         }
         None
     }
