@@ -170,6 +170,8 @@ fn tum_row(
 ) -> io::Result<()> {
     let stamp = match clip.map_or(0, |clip| clip.time_origin_ns) {
         0 => exact(time),
+        // So far out, no digit is left for nanoseconds.
+        origin if time.abs() > 1e15 => exact(time + origin as f64 / 1e9),
         origin => timestamp::format(i128::from(origin) + (time * 1e9).round() as i128),
     };
     let mut rotation = node.state.pose.rotation.quat();

@@ -44,3 +44,9 @@ fn epoch_times_count_from_the_first_row_and_come_back_in_tum() {
     let expected = "1305031098.665900001 0 0 0 0 0 0 1\n1305031098.675800002 0 0 0 0 0 0 1\n";
     assert!(written(&scene, &[0.0, 0.009900001], SampleFormat::Tum).ends_with(expected));
 }
+
+#[test]
+fn a_time_too_large_for_nanoseconds_is_still_written() {
+    let scene = open("log.csv", "time,x\n1305031098.5,1\n1305031099.5,2\n").unwrap().scene;
+    assert!(written(&scene, &[1e30], SampleFormat::Tum).ends_with("\n1e30 2 0 0 0 0 0 1\n"));
+}
