@@ -36,6 +36,13 @@ const MOST_NOTICES: usize = 20;
 /// For a mesh whose file gives no colour.
 const DEFAULT_COLOR: glam::Vec4 = glam::Vec4::new(0.72, 0.74, 0.78, 1.0);
 
+/// Keeps a notice unless it is a repeat or there are enough already.
+fn add_notice(notices: &mut Vec<String>, notice: String) {
+    if notices.len() < MOST_NOTICES && !notices.contains(&notice) {
+        notices.push(notice);
+    }
+}
+
 /// The kinds of file that [`open`] reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

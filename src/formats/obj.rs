@@ -8,7 +8,7 @@ use glam::{DVec3, Vec3, Vec4};
 
 use super::text::{self, Text};
 use super::words::parse_number;
-use super::{DEFAULT_COLOR, Fault, MOST_NOTICES, Progress, files, limits};
+use super::{DEFAULT_COLOR, Fault, Progress, add_notice, files, limits};
 use crate::scene::Geometry;
 
 #[derive(Default)]
@@ -80,9 +80,7 @@ fn resolve(word: &str, count: usize, what: &str) -> Result<usize, Fault> {
 
 impl Reader {
     fn notice(&mut self, notice: String) {
-        if self.notices.len() < MOST_NOTICES && !self.notices.contains(&notice) {
-            self.notices.push(notice);
-        }
+        add_notice(&mut self.notices, notice);
     }
 
     fn statement(&mut self, statement: &str, path: &Path) -> Result<(), Fault> {

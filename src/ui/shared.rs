@@ -82,12 +82,12 @@ impl Shared {
             framed: None,
             sizes: RefCell::default(),
         };
-        shared.frame_scene_if_upended(false);
+        shared.keep_scene_framed(false);
         shared
     }
 
     pub fn aim_camera(&mut self, draws_copies: bool) {
-        self.frame_scene_if_upended(draws_copies);
+        self.keep_scene_framed(draws_copies);
         if self.follow && self.pivot().center.is_finite() {
             self.orbit.target = self.pivot().center;
         }
@@ -99,7 +99,7 @@ impl Shared {
     }
 
     /// Lays the ground and aims the camera, at first, when another way becomes up, and as a crowd forms.
-    fn frame_scene_if_upended(&mut self, draws_copies: bool) {
+    fn keep_scene_framed(&mut self, draws_copies: bool) {
         let scene = self.bench.scene();
         let Presentation { up, orbit, .. } = scene.presentation;
         let ranks =
@@ -109,10 +109,9 @@ impl Shared {
             return;
         }
         let snapshots = scene.snapshots(self.bench.clip());
-        let corners = snapshots
-            .iter()
-            .filter_map(|placed| placed.bounds(scene))
-            .flat_map(|bounds| bounds.corners(DMat4::IDENTITY));
+        let boxes: Vec<Bounds> =
+            snapshots.iter().filter_map(|placed| placed.bounds(scene)).collect();
+        let corners = boxes.iter().flat_map(|bounds| bounds.corners(DMat4::IDENTITY));
         let mut points: Vec<DVec3> = corners.collect();
         let bounds = Bounds::around(points.iter().copied())
             .unwrap_or(Bounds { min: DVec3::ZERO, max: DVec3::ZERO });
@@ -127,11 +126,7 @@ impl Shared {
         if self.orbit.upright != upright || is_first {
             self.orbit = Orbit::new(orbit.unwrap_or([32.0, -20.0]), upright);
         }
-        self.pace = snapshots
-            .iter()
-            .filter_map(|placed| placed.bounds(scene))
-            .map(|at| 1.5 * at.radius())
-            .fold(1e-9, f64::max);
+        self.pace = boxes.iter().map(|at| 1.5 * at.radius()).fold(1e-9, f64::max);
         let crowd = (1..(ranks + 1).pow(2).min(self.bench.copies())).map(self.crowd_places());
         points.extend(crowd.flat_map(|place| bounds.corners(DMat4::from_translation(place))));
         self.ground = Ground::under(

@@ -122,7 +122,7 @@ impl Workbench {
 
     /// How many times the scene is drawn, itself included.
     pub fn copies(&self) -> u32 {
-        self.scene().presentation.copies.unwrap_or(1).clamp(1, self.most_copies())
+        self.scene().presentation.copies.map_or(1, |copies| copies.clamp(1, self.most_copies()))
     }
 
     pub fn most_copies(&self) -> u32 {

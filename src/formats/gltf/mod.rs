@@ -18,7 +18,7 @@ use gltf::json::validation::Checked;
 use gltf::json::{Index, Root};
 
 use self::container::Container;
-use super::{Fault, Format, MOST_NOTICES, Opened, Progress, files};
+use super::{Fault, Format, Opened, Progress, add_notice, files};
 use crate::scene::{Mesh, MeshSource, Scene};
 
 /// What could not be read, or had to be changed, without repeats.
@@ -27,10 +27,7 @@ struct Notices(Vec<String>);
 
 impl Notices {
     fn add(&mut self, notice: impl Into<String>) {
-        let notice = notice.into();
-        if self.0.len() < MOST_NOTICES && !self.0.contains(&notice) {
-            self.0.push(notice);
-        }
+        add_notice(&mut self.0, notice.into());
     }
 }
 

@@ -9,7 +9,7 @@ use super::field::{Field, Table};
 use super::{VERSION, camera, steps};
 use crate::formats::text::{Text, line_at};
 use crate::formats::{
-    Fault, Format, MOST_NOTICES, NOTICED_REPAIR, Opened, body, files, limits, read_meshes,
+    Fault, Format, NOTICED_REPAIR, Opened, add_notice, body, files, limits, read_meshes,
 };
 use crate::rotation::{EulerConvention, Orientation};
 use crate::scene::{
@@ -238,9 +238,7 @@ impl<'a> Reader<'a> {
 
     fn note_missing(&mut self, model: &Path, cause: String) {
         let notice = format!("Meshes from {} are left out: {cause}.", model.display());
-        if self.notices.len() < MOST_NOTICES && !self.notices.contains(&notice) {
-            self.notices.push(notice);
-        }
+        add_notice(&mut self.notices, notice);
     }
 
     fn presentation(&self, table: &mut Table<'a>) -> Result<Presentation, Fault> {
