@@ -5,6 +5,7 @@
 //! draw list ([`ui`]) → uniforms → WGSL ([`render`]).
 
 mod cli;
+mod lesson;
 mod platform;
 mod render;
 mod ui;

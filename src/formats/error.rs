@@ -23,7 +23,7 @@ impl FileError {
 
 /// A cause and its place, from a reader that does not know the file's name.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Fault {
+pub(crate) struct Fault {
     places: Vec<String>,
     cause: String,
     /// The option that would answer a question.

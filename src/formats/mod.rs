@@ -24,7 +24,7 @@ mod words;
 use std::path::Path;
 
 pub use atomic_write::write_atomically;
-use error::Fault;
+pub(crate) use error::Fault;
 pub use error::FileError;
 pub use log::{Column, Layout, LayoutError, LogOptions, LogPreview, TimeUnit};
 pub use opened::{Format, Opened};
@@ -64,4 +64,24 @@ fn read(
         }
     }?;
     limits::check_scene(&opened.scene).map(|()| opened)
+}
+
+/// A file's first 64 KiB as text, which is empty if it cannot be read.
+#[cfg(feature = "app")]
+pub(crate) fn opening(path: &Path) -> String {
+    use std::io::Read;
+    let mut bytes = Vec::new();
+    if let Some(Ok(file)) = path.is_file().then(|| std::fs::File::open(path)) {
+        // Whatever reads the whole file says what is wrong with it.
+        let _ = file.take(text::OPENING_BYTES as u64).read_to_end(&mut bytes);
+    }
+    text::opening(&bytes)
+}
+
+/// A text file in any encoding, and a notice if that had to be guessed.
+#[cfg(feature = "app")]
+pub(crate) fn read_text(path: &Path) -> Result<(String, Option<String>), FileError> {
+    let bytes = files::read(path).map_err(|fault| fault.in_file(path))?;
+    let text = text::decode(&bytes).map_err(|fault| fault.in_file(path))?.with_plain_line_ends();
+    Ok((text.content.into_owned(), text.notice))
 }

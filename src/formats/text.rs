@@ -6,6 +6,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Fault;
 
+pub(super) const OPENING_BYTES: usize = 65_536;
+
 /// A file's text.
 pub(super) struct Text<'a> {
     pub content: Cow<'a, str>,
@@ -35,7 +37,7 @@ fn marked_encoding(bytes: &[u8]) -> (&'static Encoding, &[u8]) {
 
 /// The first 64 KiB, for telling what kind of file this is.
 pub(super) fn opening(bytes: &[u8]) -> String {
-    let (encoding, bytes) = marked_encoding(&bytes[..bytes.len().min(65_536)]);
+    let (encoding, bytes) = marked_encoding(&bytes[..bytes.len().min(OPENING_BYTES)]);
     encoding.decode_without_bom_handling(bytes).0.replace("\r\n", "\n").replace('\r', "\n")
 }
 

@@ -5,6 +5,8 @@ mod check;
 mod convert;
 mod identify;
 mod input;
+mod lesson_args;
+mod lessons;
 mod log_args;
 mod project;
 mod render;
@@ -20,6 +22,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 
+use self::lesson_args::LessonArgs;
 use self::scene_args::SceneArgs;
 use self::terminal::{note, report};
 use crate::app::platform;
@@ -33,7 +36,7 @@ use crate::formats::FileError;
 #[derive(Parser)]
 #[command(version, args_conflicts_with_subcommands = true)]
 #[command(
-    after_help = "Examples:\n  poselab\n  poselab truck.glb --node Wheels\n  poselab flight.csv --up -z\n  poselab --example gimbal-lock"
+    after_help = "Examples:\n  poselab\n  poselab truck.glb --node Wheels\n  poselab flight.csv --up -z\n  poselab --example gimbal-lock\n  poselab --lesson quaternions"
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -43,6 +46,8 @@ struct Arguments {
     view: Option<ViewKind>,
     #[command(flatten)]
     scene: SceneArgs,
+    #[command(flatten)]
+    lesson: LessonArgs,
 }
 
 #[derive(Subcommand)]
@@ -53,6 +58,7 @@ enum Command {
     Sample(sample::Arguments),
     Project(project::Arguments),
     Check(check::Arguments),
+    Lessons(lessons::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -69,11 +75,12 @@ pub fn run() -> ExitCode {
 
 fn dispatch(arguments: Arguments) -> Result<ExitCode> {
     match arguments.command {
-        None => open_window(&arguments.scene, arguments.view)?,
+        None => open_window(&arguments.scene, &arguments.lesson, arguments.view)?,
         Some(Command::Render(arguments)) => render::run(&arguments)?,
         Some(Command::Sample(arguments)) => sample::run(&arguments)?,
         Some(Command::Project(arguments)) => project::run(&arguments)?,
         Some(Command::Convert(arguments)) => convert::run(&arguments)?,
+        Some(Command::Lessons(arguments)) => lessons::run(&arguments)?,
         Some(Command::Identify(arguments)) => return identify::run(&arguments),
         Some(Command::Check(arguments)) => return check::run(&arguments),
     }
@@ -81,9 +88,9 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
 }
 
 /// A log that raises a question opens on the import panel, which asks it.
-fn open_window(scene: &SceneArgs, view: Option<ViewKind>) -> Result<()> {
-    let app = match scene.open_or_default() {
-        Ok(document) => App::new(document, view),
+fn open_window(scene: &SceneArgs, lesson: &LessonArgs, view: Option<ViewKind>) -> Result<()> {
+    let app = match lesson.open(scene, view) {
+        Ok(app) => app,
         Err(error) => {
             let question =
                 error.downcast_ref::<FileError>().filter(|error| error.question().is_some());

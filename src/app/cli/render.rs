@@ -3,9 +3,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 use egui::Theme;
 
+use super::lesson_args::LessonArgs;
 use super::scene_args::SceneArgs;
 use super::values::seconds;
-use crate::app::ui::{App, Studio, ViewKind};
+use crate::app::ui::{Studio, ViewKind};
 
 const LARGEST_SIDE: u32 = 8192;
 
@@ -40,6 +41,8 @@ pub struct Arguments {
     fps: u32,
     #[command(flatten)]
     scene: SceneArgs,
+    #[command(flatten)]
+    lesson: LessonArgs,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -54,7 +57,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         !animated || arguments.time.is_none(),
         "a .gif shows the whole clip, so --time goes only with a .png"
     );
-    let mut app = App::new(arguments.scene.open_or_default()?, arguments.view);
+    let mut app = arguments.lesson.open(&arguments.scene, arguments.view)?;
     app.viewport_only = !arguments.ui;
     let default_size = if animated && !arguments.ui { [800, 500] } else { [1280, 800] };
 

@@ -6,14 +6,14 @@ use super::log_args::LogArgs;
 use super::terminal::note;
 use super::values::seconds;
 use crate::animation::{RotationMode, VectorMode};
-use crate::app::ui::Viewpoint;
+use crate::app::ui::{Viewpoint, rehearsed};
 use crate::app::workbench::{Document, MOST_COPIES, examples};
 use crate::scene::{Clip, Presentation, Scene};
 
 /// The options that say which scene to open, and how to play it.
 #[derive(clap::Args)]
 pub struct SceneArgs {
-    /// A glTF, BVH, OBJ or STL file, a scene (.toml), or a log or other table of poses
+    /// A glTF, BVH, OBJ or STL file, a scene or a lesson (.toml), or a log or other table of poses
     #[arg(value_name = "SCENE")]
     file: Option<PathBuf>,
     /// A built-in example, in place of SCENE
@@ -53,7 +53,9 @@ impl SceneArgs {
 
     pub fn open_or_default(&self) -> Result<Document> {
         let mut document = match &self.file {
-            Some(path) => Document::open(path, &self.log.options(), &Default::default())?,
+            Some(path) => {
+                rehearsed(Document::open(path, &self.log.options(), &Default::default())?)?
+            }
             None => examples::open(self.example.as_deref().unwrap_or(examples::DEFAULT))?,
         };
         let name = document.name();
@@ -64,6 +66,13 @@ impl SceneArgs {
         document.notices.iter().for_each(|notice| note(&format!("{name}: {notice}")));
         self.apply(&mut document).map_err(|error| error.context(name))?;
         Ok(document)
+    }
+
+    pub fn changes_the_scene(&self) -> bool {
+        let is_picked = self.clip.is_some() || self.node.is_some() || self.copies.is_some();
+        let is_played =
+            self.rotation.is_some() || self.translation.is_some() || self.loop_period.is_some();
+        is_picked || is_played || self.log.up.is_some() || self.log.needs_a_log()
     }
 
     /// The node that `--node` names, in a scene that these arguments opened.

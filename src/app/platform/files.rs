@@ -12,6 +12,16 @@ pub fn open(path: &Path, options: &LogOptions, progress: &Progress) -> Result<Op
     formats::open_with(path, options, progress)
 }
 
+/// Enough of a file to tell what it is.
+pub fn opening(path: &Path) -> String {
+    formats::opening(path)
+}
+
+/// Gives a notice too, if the encoding had to be guessed.
+pub fn read_whole_text(path: &Path) -> Result<(String, Option<String>), FileError> {
+    formats::read_text(path)
+}
+
 pub fn preview_log(path: &Path) -> Result<LogPreview, FileError> {
     LogPreview::open(path)
 }

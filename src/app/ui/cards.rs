@@ -9,7 +9,6 @@ use super::Desk;
 use super::files::Files;
 use super::theme::Palette;
 use super::widgets::warning;
-use crate::app::workbench::Workbench;
 
 /// Strips across the top of the viewport, so that they cover none of the picture.
 pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files) {
@@ -51,14 +50,15 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files) {
 }
 
 /// What the pointer does, at the foot of the viewport, and above it any pose that is not keyed.
-pub fn hints(ui: &mut Ui, viewport: Rect, bench: &Workbench, hint: &str) {
+pub fn hints(ui: &mut Ui, viewport: Rect, desk: &Desk, hint: &str) {
     let palette = Palette::of(ui);
     let line = Rect::from_two_pos(
         viewport.left_bottom() + vec2(120.0, -24.0),
         viewport.max - vec2(10.0, 4.0),
     );
     hint_line(ui, line, hint, palette.weak);
-    let not_keyed = match bench.held_poses() {
+    let not_keyed = match desk.bench.held_poses() {
+        _ if desk.guidance.is_some() => return,
         0 => return,
         1 => "This pose is not keyed · K keys it · moving the time lets it go".to_owned(),
         count => {
@@ -86,7 +86,7 @@ fn strip(ui: &mut Ui, name: &str, text: &str, color: Color32) -> bool {
     strip_with(ui, name, text, color, |_| ())
 }
 
-fn strip_with(
+pub fn strip_with(
     ui: &mut Ui,
     name: &str,
     text: &str,

@@ -3,6 +3,7 @@
 use egui::os::OperatingSystem;
 use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
 
+use super::course::Request;
 use super::files::Export;
 use super::widgets::focus_keeps_arrows;
 use super::{App, ViewKind};
@@ -30,6 +31,9 @@ pub enum Command {
     FrameTimes,
     Inspector,
     Timeline,
+    Present,
+    PreviousStep,
+    NextStep,
     Help,
 }
 
@@ -38,7 +42,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const ALONE: Modifiers = Modifiers::NONE;
 
 /// A shortcut with Shift stands before the same one without, which would otherwise take it.
-pub const COMMANDS: [(Command, &str, Modifiers, Key); 21] = [
+pub const COMMANDS: [(Command, &str, Modifiers, Key); 24] = [
     (Command::PlayOrPause, "Play or pause", ALONE, Key::Space),
     (Command::PreviousKey, "Previous key", ALONE, Key::ArrowLeft),
     (Command::NextKey, "Next key", ALONE, Key::ArrowRight),
@@ -58,6 +62,9 @@ pub const COMMANDS: [(Command, &str, Modifiers, Key); 21] = [
     (Command::Quit, "Quit", CTRL, Key::Q),
     (Command::Inspector, "Show or hide the inspector", ALONE, Key::I),
     (Command::Timeline, "Show or hide the timeline", ALONE, Key::T),
+    (Command::PreviousStep, "A lesson's previous step, as ← and ↑", ALONE, Key::PageUp),
+    (Command::NextStep, "A lesson's next step, as → and ↓", ALONE, Key::PageDown),
+    (Command::Present, "Present the lesson", ALONE, Key::F5),
     (Command::FrameTimes, "Frame times", ALONE, Key::F3),
     (Command::Help, "Controls", ALONE, Key::F1),
 ];
@@ -79,13 +86,37 @@ impl App {
         for (command, _, modifiers, key) in COMMANDS {
             let anywhere = matches!(
                 command,
-                Command::Open | Command::Save | Command::SaveAs | Command::Quit | Command::Help
+                Command::Open
+                    | Command::Save
+                    | Command::SaveAs
+                    | Command::Quit
+                    | Command::Help
+                    | Command::Present
+                    | Command::PreviousStep
+                    | Command::NextStep
             );
             let is_taken =
                 typing || (arrows_are_taken && matches!(key, Key::ArrowLeft | Key::ArrowRight));
-            if (anywhere || !is_taken) && pressed(modifiers, key) {
+            if (anywhere || !is_taken) && self.allows(command) && pressed(modifiers, key) {
                 self.run(ui, command);
             }
+        }
+        if self.course.step().is_some() {
+            let turns = [
+                (Key::ArrowLeft, -1),
+                (Key::ArrowUp, -1),
+                (Key::ArrowRight, 1),
+                (Key::ArrowDown, 1),
+            ];
+            let is_free = !typing && !arrows_are_taken && !egui::Popup::is_any_open(ui);
+            if let Some((_, by)) = turns.into_iter().find(|turn| is_free && pressed(ALONE, turn.0))
+            {
+                self.course.turn_page(by);
+            }
+            let escapes =
+                ui.input(|input| input.key_pressed(Key::Escape) && !input.pointer.any_down());
+            self.course.is_presenting &= !(escapes && is_free && !self.help_open);
+            return;
         }
         // The key that a Mac calls delete.
         if !typing && ui.os() == OperatingSystem::Mac && pressed(ALONE, Key::Backspace) {
@@ -98,10 +129,27 @@ impl App {
         }
     }
 
+    /// A lesson's step has only the commands that go with its controls.
+    pub(super) fn allows(&self, command: Command) -> bool {
+        use Command::*;
+        match (command, self.course.step()) {
+            (PreviousStep | NextStep, step) => step.is_some(),
+            (Present, step) => step.is_some() || self.is_writing(),
+            (PlayOrPause, Some(step)) => step.shows("timeline") || self.desk.bench.is_moving(),
+            (ResetRotation, Some(step)) => step.shows("model"),
+            (KeyPose | DuplicateKey | DeleteKey, Some(step)) => step.shows("key"),
+            (PreviousKey | NextKey | NextRotationMode | Inspector | Timeline, Some(_)) => false,
+            _ => true,
+        }
+    }
+
     pub(super) fn run(&mut self, ui: &Ui, command: Command) {
+        let is_writing = self.is_writing();
         let bench = &mut self.desk.bench;
         match command {
             Command::Open => self.files.choose_to_open(ui, bench),
+            Command::Save if is_writing => self.files.save_draft(ui),
+            Command::SaveAs if is_writing => self.files.choose_to_save_draft(ui),
             Command::Save => self.files.save(ui, &mut self.desk, &mut self.views),
             Command::SaveAs => self.files.choose_to_save(ui, bench),
             Command::Import => self.files.ask_again(bench.document()),
@@ -134,6 +182,11 @@ impl App {
             Command::FrameTimes => self.frame_times.shown ^= true,
             Command::Inspector => self.settings.panels.inspector ^= true,
             Command::Timeline => self.settings.panels.timeline ^= true,
+            Command::Present => {
+                self.course.request = Some(Request::Present(!self.course.is_presenting))
+            }
+            Command::PreviousStep => self.course.turn_page(-1),
+            Command::NextStep => self.course.turn_page(1),
             Command::Help => self.help_open ^= true,
         }
         ui.request_repaint();

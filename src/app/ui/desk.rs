@@ -9,9 +9,10 @@ use super::notation::Notation;
 use super::options::Options;
 use super::size::{Size, Sizes, rig};
 use super::time_zoom::TimeZoom;
+use super::viewport::marks::{Guidance, PlacedMark};
 use super::viewport::{Hand, Pivot, Viewpoint};
 use crate::app::render::{Sketch, Viewport};
-use crate::app::workbench::{Cache, Workbench};
+use crate::app::workbench::{Cache, Winding, Workbench};
 use crate::rotation::TrackballStyle;
 
 pub struct Desk {
@@ -22,6 +23,8 @@ pub struct Desk {
     pub trackball: TrackballSetting,
     pub zoom: TimeZoom,
     pub shown: Shown,
+    /// While a lesson is being taken.
+    pub guidance: Option<Guidance>,
     pub output: Output,
     /// The drawing of a trajectory, by revision, node and colour.
     pub way: Cache<(u64, usize, Color32), Option<Arc<Sketch>>>,
@@ -67,6 +70,7 @@ impl Desk {
             trackball: TrackballSetting::default(),
             zoom: TimeZoom::default(),
             shown: Shown { skeleton: true, card: true, notices: true, findings: None },
+            guidance: None,
             output: Output::default(),
             way: Cache::default(),
             sizes,
@@ -92,6 +96,23 @@ impl Desk {
         );
         options.switch("repeat", &mut self.bench.clock.repeat);
         options.number("speed", &mut self.bench.clock.speed, 0.01..=20.0);
+
+        let Winding { axis, degrees } = self.bench.winding();
+        let mut winding = (degrees != 0.0).then(|| axis.extend(degrees).to_array());
+        options.optional("winding", &mut winding);
+        if let Some([x, y, z, degrees]) = winding.filter(|_| options.is_reading()) {
+            let axis = glam::dvec3(x, y, z).normalize_or(axis);
+            self.bench.recall_winding(Winding { axis, degrees });
+        }
+    }
+
+    pub fn marks(&self) -> &[PlacedMark] {
+        self.guidance.as_ref().map_or(&[], |guidance| &guidance.marks)
+    }
+
+    /// Whether the model itself is a handle. A lesson's step may leave it none.
+    pub fn can_pose(&self) -> bool {
+        self.guidance.as_ref().is_none_or(|guidance| guidance.can_pose)
     }
 
     pub fn aim_camera(&mut self, draws_copies: bool) {

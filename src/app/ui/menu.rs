@@ -69,6 +69,7 @@ impl App {
                 ui.separator();
                 egui::gui_zoom::zoom_menu_buttons(ui);
             });
+            ui.menu_button("Learn", |ui| self.learn_menu(ui));
             ui.menu_button("Examples", |ui| {
                 for example in examples::ALL {
                     if ui.add(Button::new(example.name).shortcut_text(example.summary)).clicked() {
@@ -77,6 +78,10 @@ impl App {
                 }
             });
             ui.menu_button("Help", |ui| self.items(ui, &[Command::Help]));
+            // A lesson's steps choose the view.
+            if self.course.step().is_some() {
+                return;
+            }
             ui.separator();
             ui.spacing_mut().button_padding.x = 12.0;
             for view in ViewKind::ALL {
@@ -114,7 +119,7 @@ impl App {
         });
     }
 
-    fn items(&mut self, ui: &mut Ui, commands: &[Command]) {
+    pub(super) fn items(&mut self, ui: &mut Ui, commands: &[Command]) {
         let entry = |command: &Command| COMMANDS.into_iter().find(|entry| entry.0 == *command);
         for (command, label, modifiers, key) in commands.iter().filter_map(entry) {
             let bench = &self.desk.bench;
@@ -126,11 +131,13 @@ impl App {
                 Command::Redo => with_step(bench.redo_label()),
                 Command::DeleteKey | Command::DuplicateKey => (bench.is_on_key(), label.to_owned()),
                 Command::Import => (bench.document().log_options.is_some(), label.to_owned()),
+                Command::Save if self.is_writing() => (true, "Save the lesson".to_owned()),
+                Command::SaveAs if self.is_writing() => (true, "Save the lesson as…".to_owned()),
                 _ => (true, label.to_owned()),
             };
             if ui
                 .add_enabled(
-                    enabled,
+                    enabled && self.allows(command),
                     Button::new(label).shortcut_text(shortcut(ui, modifiers, key)),
                 )
                 .clicked()

@@ -3,6 +3,7 @@
 mod angle_names;
 mod cards;
 mod commands;
+mod course;
 mod desk;
 mod files;
 mod findings;
@@ -19,6 +20,7 @@ mod tests;
 mod theme;
 mod time_zoom;
 mod timeline;
+mod typeset;
 mod viewport;
 mod views;
 mod widgets;
@@ -28,6 +30,8 @@ use std::time::Duration;
 
 use egui::{CentralPanel, Key, PlatformOutput, RawInput, Ui, Vec2};
 
+use self::course::Course;
+pub use self::course::rehearsed;
 use self::desk::Desk;
 use self::files::Files;
 use self::findings::Findings;
@@ -42,7 +46,7 @@ pub use self::views::ViewKind;
 use self::views::Views;
 use crate::app::platform::{Dialogs, Instant};
 use crate::app::render;
-use crate::app::workbench::{Document, Settings, Workbench};
+use crate::app::workbench::{Document, Origin, Settings, Workbench, examples};
 use crate::formats::LogOptions;
 use crate::scene::NodeState;
 
@@ -53,6 +57,8 @@ pub struct App {
     desk: Desk,
     views: Views,
     timeline: Timeline,
+    course: Course,
+    is_zoomed_for_room: bool,
 
     files: Files,
     findings: Findings,
@@ -73,12 +79,15 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(document: Document, view: Option<ViewKind>) -> Self {
+    pub fn new(mut document: Document, view: Option<ViewKind>) -> Self {
+        let enrolment = document.enrolment.take();
         let (views, desk) = Views::open(document, Notation::default(), view, ViewKind::Rotate);
-        Self {
+        let mut app = Self {
             desk,
             views,
             timeline: Timeline::default(),
+            course: Course::default(),
+            is_zoomed_for_room: false,
 
             files: Files::default(),
             findings: Findings::default(),
@@ -91,7 +100,24 @@ impl App {
             settings: Settings::default(),
             noted: None,
             viewport_only: false,
-        }
+        };
+        app.take_up(enrolment);
+        app
+    }
+
+    /// Takes what an earlier run remembered. The first run of all offers the course.
+    pub fn resume(&mut self, mut settings: Settings) {
+        self.settings.recent.iter().for_each(|path| settings.note_recent(path));
+        self.settings = settings;
+        let is_first_screen = self.bench().document().origin == Origin::Example(examples::DEFAULT);
+        self.course.is_offered = is_first_screen && !self.settings.course_offered;
+        self.settings.course_offered |= is_first_screen;
+        self.course.recall(&self.settings);
+    }
+
+    /// Whether it wants the whole screen.
+    pub fn is_presenting(&self) -> bool {
+        self.course.is_presenting
     }
 
     /// Uses what only a real desktop has: its file dialogs, and a folder for unsaved work.
@@ -111,10 +137,12 @@ impl App {
         self
     }
 
-    fn replace_document(&mut self, document: Document) {
+    fn replace_document(&mut self, mut document: Document) {
+        let enrolment = document.enrolment.take();
         (self.views, self.desk) =
             Views::open(document, self.desk.notation, None, self.views.current_kind());
         (self.timeline, self.findings) = Default::default();
+        self.take_up(enrolment);
     }
 
     /// Whether some numbers are still being worked out on another thread.
@@ -172,12 +200,15 @@ impl App {
         if let Some(document) = self.files.update(ui, &mut self.desk, &mut self.views) {
             self.replace_document(document);
         }
+        self.update_course(ui);
         self.note_settings(ui);
         let before = self.edit_state();
 
         if !self.viewport_only {
             self.read_shortcuts(ui);
-            self.findings.update(&mut self.desk);
+            if self.course.step().is_none() {
+                self.findings.update(&mut self.desk);
+            }
             self.panels(ui);
         }
         self.desk.aim_camera(self.views.current().draws_copies());
@@ -186,16 +217,26 @@ impl App {
             self.viewport_size = rect.size();
             self.views.current().viewport(ui, &mut self.desk, rect);
             if !self.viewport_only {
-                let hint = self.desk.output.hint.as_deref().unwrap_or(self.views.current().hint());
-                cards::hints(ui, rect, &self.desk.bench, hint);
+                // What a view says can be dragged, a lesson's step may have taken away.
+                let usual =
+                    if self.desk.guidance.is_some() { "" } else { self.views.current().hint() };
+                cards::hints(
+                    ui,
+                    rect,
+                    &self.desk,
+                    self.desk.output.hint.as_deref().unwrap_or(usual),
+                );
                 self.frame_times.show(ui, rect, &self.desk.bench);
             }
         });
         self.end_or_cancel_drag(ui);
+        self.review_course(ui);
 
         self.moving_since = self.desk.bench.is_moving().then_some(now);
         // An edit late in this frame has not reached the panels that were drawn before it.
-        let is_stale = !self.viewport_only && self.findings.is_due(&self.desk.bench);
+        let is_stale = !self.viewport_only
+            && self.course.step().is_none()
+            && self.findings.is_due(&self.desk.bench);
         if self.moving_since.is_some() || self.edit_state() != before || is_stale {
             ui.request_repaint();
         } else if self.is_working() {
@@ -225,8 +266,10 @@ impl App {
     }
 
     fn note_settings(&mut self, ui: &Ui) {
-        (self.settings.light, self.settings.zoom) =
-            (ui.theme() == egui::Theme::Light, ui.zoom_factor());
+        self.settings.light = ui.theme() == egui::Theme::Light;
+        if self.zoom_for_the_room(ui) {
+            self.settings.zoom = ui.zoom_factor();
+        }
         let path = self.desk.bench.document().path();
         if self.noted.as_deref() != path {
             path.into_iter().for_each(|path| self.settings.note_recent(path));

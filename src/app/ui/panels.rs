@@ -16,14 +16,27 @@ impl App {
     pub(super) fn panels(&mut self, ui: &mut Ui) {
         let plain = Frame::side_top_panel(ui.style());
         let frame = |x: i8, y: i8| plain.inner_margin(Margin::symmetric(x, y));
-        Panel::top("menu").frame(frame(8, 4)).show(ui, |ui| self.menu_bar(ui));
-        if self.settings.panels.timeline {
+        if !self.course.is_presenting {
+            Panel::top("menu").frame(frame(8, 4)).show(ui, |ui| self.menu_bar(ui));
+        }
+        self.course_panel(ui);
+        let is_in_lesson = self.course.step().is_some();
+        if self.settings.panels.timeline || is_in_lesson {
             self.lower_panels(ui, frame(10, 6));
         }
+        if is_in_lesson {
+            cards::show(ui, &mut self.desk, &mut self.files);
+        } else {
+            self.side_panels(ui, frame(0, 0), frame(6, 5));
+        }
+        self.help(ui);
+    }
+
+    fn side_panels(&mut self, ui: &mut Ui, inspector_frame: Frame, findings_frame: Frame) {
         let (mut shown, width) =
             (self.settings.panels.inspector, self.settings.panels.inspector_width);
         let inspector = Panel::right("inspector")
-            .frame(frame(0, 0))
+            .frame(inspector_frame)
             .default_size(width)
             .size_range(INSPECTOR_WIDTHS);
         if let Some(panel) = inspector.show_collapsible(ui, &mut shown, |ui| {
@@ -32,21 +45,25 @@ impl App {
             note_size(ui, &mut self.settings.panels.inspector_width, panel.response.rect.width());
         }
         self.settings.panels.inspector = shown;
+        if self.course.is_offered {
+            self.offer_course(ui);
+        }
         cards::show(ui, &mut self.desk, &mut self.files);
         if self.desk.shown.findings == Some(true) {
             let findings = Panel::left("findings")
-                .frame(frame(6, 5))
+                .frame(findings_frame)
                 .default_size(self.settings.panels.findings_width)
                 .size_range(FINDINGS_WIDTHS);
             let panel = findings.show(ui, |ui| self.findings.show(ui, &mut self.desk));
             note_size(ui, &mut self.settings.panels.findings_width, panel.response.rect.width());
         }
-        self.help(ui);
     }
 
     fn lower_panels(&mut self, ui: &mut Ui, frame: Frame) {
-        let wants_keys = self.views.current_kind() == ViewKind::Interpolate;
-        if wants_keys || self.desk.bench.clip().is_some() {
+        let step = self.course.step();
+        let shows = |part: &str| step.is_none_or(|step| step.shows(part));
+        let wants_keys = self.views.current_kind() == ViewKind::Interpolate && step.is_none();
+        if shows("timeline") && (wants_keys || self.desk.bench.clip().is_some()) {
             Panel::bottom("timeline").frame(frame).show(ui, |ui| {
                 steadily(ui, "timeline", |ui| {
                     self.timeline.show(ui, &mut self.desk, &mut self.findings, wants_keys)
@@ -54,10 +71,11 @@ impl App {
             });
         }
         let (view, desk) = (self.views.current(), &mut self.desk);
-        if view.has_matrices() {
+        if view.has_matrices() && shows("matrices") {
             Panel::bottom("matrices").frame(frame).show(ui, |ui| view.matrices(ui, desk));
         }
-        let charts = view.charts(ui, desk);
+        let mut charts = view.charts(ui, desk);
+        charts.retain(|chart| step.is_none_or(|step| step.plots(chart.name)));
         if !charts.is_empty() {
             let height = &mut self.settings.panels.plots_height;
             let plots = Panel::bottom("plots")

@@ -67,6 +67,27 @@ impl Studio {
         self.offscreen.draw(self.app.frame(&self.context, input).0)
     }
 
+    /// The last of some frames, of which the others are not drawn.
+    #[cfg(test)]
+    pub fn skip(&mut self, seconds: f64, frames: usize) -> Result<RgbaImage> {
+        let mut textures = egui::TexturesDelta::default();
+        self.input.predicted_dt = seconds as f32;
+        let mut next = || {
+            *self.input.time.get_or_insert(0.0) += seconds;
+            self.app.frame(&self.context, self.input.clone()).0
+        };
+        (1..frames).for_each(|_| textures.append(next().textures));
+        let mut frame = next();
+        textures.append(std::mem::take(&mut frame.textures));
+        frame.textures = textures;
+        self.offscreen.draw(frame)
+    }
+
+    #[cfg(test)]
+    pub fn app_mut(&mut self) -> &mut App {
+        &mut self.app
+    }
+
     pub fn app(&self) -> &App {
         &self.app
     }

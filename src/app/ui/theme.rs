@@ -7,6 +7,7 @@ use egui::{
 };
 
 use crate::animation::{RotationMode, VectorMode};
+use crate::app::lesson::markup::COLORS;
 use crate::app::platform;
 use crate::rotation::Axis;
 
@@ -37,7 +38,7 @@ pub struct Palette {
     modes: [Color32; 10],
 }
 
-const DARK: Palette = Palette {
+pub const DARK: Palette = Palette {
     panel: rgb(0x1b1f27),
     well: rgb(0x12151b),
     control: rgb(0x2b313d),
@@ -114,6 +115,15 @@ impl Palette {
         })
     }
 
+    /// By the name that a lesson has for it.
+    pub fn named(&self, name: &str) -> Option<Color32> {
+        let ([x, y, z], [violet, teal]) = (self.axes, self.ghosts);
+        let colors = [x, y, z, violet, teal, self.accent, self.warning, self.weak, self.text];
+        (COLORS.iter().position(|known| *known == name).map(|index| colors[index]))
+            .or_else(|| name.parse().ok().map(|mode| self.mode(mode)))
+            .or_else(|| name.parse().ok().map(|mode| self.vector_mode(mode)))
+    }
+
     pub fn mode(&self, mode: RotationMode) -> Color32 {
         let index = RotationMode::ALL.iter().position(|known| known.name() == mode.name());
         self.modes[index.unwrap_or(0) % self.modes.len()]
@@ -122,6 +132,11 @@ impl Palette {
 
 pub fn bold(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("bold".into()))
+}
+
+/// For formulas.
+pub fn serif(size: f32, is_italic: bool) -> FontId {
+    FontId::new(size, FontFamily::Name(if is_italic { "italic" } else { "serif" }.into()))
 }
 
 pub fn mono() -> FontId {
@@ -148,6 +163,8 @@ fn fonts() -> FontDefinitions {
         (FontFamily::Proportional, "sans", dejavu::sans_condensed::regular()),
         (FontFamily::Monospace, "mono", dejavu::sans_mono::regular()),
         (bold(1.0).family, "bold", dejavu::sans_condensed::bold()),
+        (serif(1.0, false).family, "serif", dejavu::serif_condensed::regular()),
+        (serif(1.0, true).family, "italic", dejavu::serif_condensed::italic()),
     ];
     for (family, name, bytes) in faces {
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));

@@ -15,7 +15,7 @@ use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
-use winit::window::{Window, WindowId};
+use winit::window::{Fullscreen, Window, WindowId};
 
 use self::pacing::Pacer;
 pub use self::screen::Screen;
@@ -42,6 +42,7 @@ struct Program {
     /// The settings that the file has, and when it was written.
     saved: (Settings, Instant),
     next_frame: Option<Instant>,
+    is_full_screen: bool,
     refused_to_close: bool,
     failure: Option<anyhow::Error>,
 }
@@ -99,7 +100,8 @@ impl Program {
         let context = egui::Context::default();
         crate::app::ui::prepare(&context);
         let settings_path = files::settings_path();
-        app.settings = settings_path.as_deref().map(Settings::load).unwrap_or_default();
+        let settings = settings_path.as_deref().map(Settings::load).unwrap_or_default();
+        app.resume(settings.clone());
         context.set_theme(egui::Theme::from_dark_mode(!app.settings.light));
         context.set_zoom_factor(app.settings.zoom);
         // A click takes two frames, and a software adapter may need long for them.
@@ -112,13 +114,14 @@ impl Program {
             }
         });
         Self {
-            saved: (app.settings.clone(), Instant::now()),
+            saved: (settings, Instant::now()),
             settings_path,
             app,
             context,
             screen: None,
             pacer: Pacer::default(),
             next_frame: None,
+            is_full_screen: false,
             refused_to_close: false,
             failure: None,
         }
@@ -134,14 +137,23 @@ impl Program {
             return;
         };
         let acquired = started.elapsed();
-        self.app.settings.size =
-            screen.window.inner_size().to_logical::<f32>(screen.window.scale_factor()).into();
+        if !self.is_full_screen {
+            self.app.settings.size =
+                screen.window.inner_size().to_logical::<f32>(screen.window.scale_factor()).into();
+        }
         let mut input = screen.input.take_egui_input(&screen.window);
         if self.pacer.pace(&mut input.events) {
             screen.window.request_redraw();
         }
         let (frame, output) = self.app.frame(&self.context, input);
         screen.input.handle_platform_output(&screen.window, output);
+        if std::mem::replace(&mut self.is_full_screen, self.app.is_presenting())
+            != self.is_full_screen
+        {
+            screen
+                .window
+                .set_fullscreen(self.is_full_screen.then_some(Fullscreen::Borderless(None)));
+        }
         log::trace!("frame {}", self.context.cumulative_frame_nr());
         let ui = started.elapsed() - acquired;
         let Some(encode) = screen.present(frame, target) else { return };

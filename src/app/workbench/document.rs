@@ -1,7 +1,8 @@
 use std::path::{Path, PathBuf};
 
+use crate::app::lesson::{self, Lesson, Step, catalogue};
 use crate::app::platform::files;
-use crate::formats::{FileError, Format, LogOptions, Opened, Progress};
+use crate::formats::{Fault, FileError, Format, LogOptions, Opened, Progress};
 use crate::scene::{Clip, Scene};
 
 /// Where a scene came from, which decides where it is saved.
@@ -11,6 +12,8 @@ pub enum Origin {
     /// A file of another program's, which is never written to.
     Imported(PathBuf),
     SceneFile(PathBuf),
+    /// A lesson's step, by the lesson's title.
+    Lesson(String),
     /// Work that was never saved, by the name it had.
     Recovered(String),
 }
@@ -26,21 +29,68 @@ pub struct Document {
     pub unsaved: bool,
     /// What a log was opened with.
     pub log_options: Option<LogOptions>,
+    /// The lesson that it is a step of, until the window has taken that up.
+    pub enrolment: Option<Box<Enrolment>>,
+}
+
+/// A lesson, and where to start in it.
+#[derive(Clone, Debug)]
+pub struct Enrolment {
+    pub lesson: Lesson,
+    /// Of one that is built in.
+    pub name: Option<&'static str>,
+    pub path: Option<PathBuf>,
+    /// Counted from 0.
+    pub step: usize,
+    pub seed: u32,
+    pub is_presented: bool,
+}
+
+impl Enrolment {
+    pub fn new(lesson: Lesson) -> Self {
+        Self { lesson, name: None, path: None, step: 0, seed: 1, is_presented: false }
+    }
+
+    pub fn built_in(name: &str) -> anyhow::Result<Self> {
+        let lesson = catalogue::open(name)?;
+        Ok(Self { name: catalogue::names().find(|known| *known == name), ..Self::new(lesson) })
+    }
 }
 
 impl Document {
     pub fn new(opened: Opened, origin: Origin) -> Self {
-        Self {
-            scene: opened.scene,
-            origin,
-            notices: opened.notices,
+        Self { notices: opened.notices, ..Self::of_scene(opened.scene, origin) }
+    }
 
+    fn of_scene(scene: Scene, origin: Origin) -> Self {
+        Self {
+            scene,
+            origin,
+            notices: Vec::new(),
             unsaved: false,
             log_options: None,
+            enrolment: None,
         }
     }
 
+    pub fn of_step(lesson: &Lesson, step: &Step) -> Self {
+        Self::of_scene(step.shown_scene(), Origin::Lesson(lesson.title.clone()))
+    }
+
+    pub fn of_lesson(enrolment: Enrolment) -> Self {
+        let document = Self::of_step(&enrolment.lesson, &enrolment.lesson.steps[enrolment.step]);
+        Self { enrolment: Some(Box::new(enrolment)), ..document }
+    }
+
     pub fn open(path: &Path, options: &LogOptions, progress: &Progress) -> Result<Self, FileError> {
+        if lesson::is_lesson(&files::opening(path)) {
+            let (lesson, notices) = lesson::open(path)?;
+            if lesson.steps.is_empty() {
+                return Err(Fault::new("a lesson needs at least one [[step]]").in_file(path));
+            }
+            let enrolment = Enrolment { path: Some(path.to_owned()), ..Enrolment::new(lesson) };
+            return Ok(Self { notices, ..Self::of_lesson(enrolment) });
+        }
         let opened = files::open(path, options, progress)?;
         let origin = match opened.format {
             Format::Scene => Origin::SceneFile(path.to_owned()),
@@ -48,6 +98,10 @@ impl Document {
         };
         let log_options = (opened.format == Format::Table).then(|| options.clone());
         Ok(Self { log_options, ..Self::new(opened, origin) })
+    }
+
+    pub fn is_a_step(&self) -> bool {
+        matches!(self.origin, Origin::Lesson(_))
     }
 
     /// The index of the clip to start with.
@@ -61,7 +115,7 @@ impl Document {
 
     pub fn path(&self) -> Option<&Path> {
         match &self.origin {
-            Origin::Example(_) | Origin::Recovered(_) => None,
+            Origin::Example(_) | Origin::Lesson(_) | Origin::Recovered(_) => None,
             Origin::Imported(path) | Origin::SceneFile(path) => Some(path),
         }
     }
@@ -70,7 +124,7 @@ impl Document {
     pub fn name(&self) -> String {
         match &self.origin {
             Origin::Example(name) => (*name).to_owned(),
-            Origin::Recovered(name) => name.clone(),
+            Origin::Lesson(name) | Origin::Recovered(name) => name.clone(),
             Origin::Imported(path) | Origin::SceneFile(path) => {
                 path.file_name().unwrap_or_default().to_string_lossy().into_owned()
             }

@@ -80,8 +80,14 @@ impl Workbench {
         self.history.content != self.history.saved_content
     }
 
-    pub(super) fn mark_saved(&mut self) {
+    /// From here on, what has been edited is no work to be asked about.
+    pub fn mark_saved(&mut self) {
         self.history.saved_content = self.history.content;
+    }
+
+    /// Makes the scene as it is the one that undo goes back to.
+    pub fn start_afresh(&mut self) {
+        self.history = Default::default();
     }
 
     pub(super) fn mark_unsaved(&mut self) {

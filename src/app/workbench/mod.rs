@@ -5,6 +5,7 @@ mod cache;
 mod clock;
 mod copies;
 mod document;
+mod draft;
 mod editing;
 pub mod examples;
 mod export;
@@ -24,15 +25,17 @@ mod saving;
 mod settings;
 mod trace;
 mod tree;
+mod winding;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 pub use self::cache::Cache;
 pub use self::clock::Clock;
 pub use self::copies::{MOST_COPIES, place_in_crowd};
-pub use self::document::{Document, Origin};
+pub use self::document::{Document, Enrolment, Origin};
+pub use self::draft::Draft;
 pub use self::export::sample_times;
 pub use self::findings::tally;
 use self::held::Motion;
@@ -41,9 +44,10 @@ pub use self::measure::{Measures, Quantity, Route};
 pub use self::measurer::Measurer;
 use self::outline::keys_turn;
 use self::player::Player;
-pub use self::recovery::{Orphan, Recovery};
-pub use self::settings::Settings;
+pub use self::recovery::{Orphan, Recovery, Work};
+pub use self::settings::{Progress, Settings};
 pub use self::trace::{Mark, SAMPLES_PER_DOT, Sample, Trace};
+pub use self::winding::Winding;
 use crate::rotation::EulerAngles;
 use crate::scene::{Channels, Clip, Evaluation, Mesh, Node, NodeState, PlacedNode, Posed, Scene};
 use crate::transform::Step;
@@ -60,6 +64,7 @@ pub struct Workbench {
     motion: Option<Motion>,
     /// The angles last shown while posing by hand, which the next ones stay near.
     followed_angles: Option<EulerAngles>,
+    winding: Cell<Winding>,
     history: History,
     evaluation: Evaluation,
     player: Player,
@@ -85,6 +90,7 @@ impl Workbench {
             reposed: BTreeSet::new(),
             motion: None,
             followed_angles: None,
+            winding: Cell::default(),
             history: History::default(),
             evaluation: Evaluation::default(),
             player: Player::default(),

@@ -6,14 +6,28 @@ use std::time::Duration;
 use anyhow::{Context, Result, anyhow};
 use serde::{Deserialize, Serialize};
 
-use super::{Document, Origin, Workbench};
 use crate::app::platform::{Instant, Slot, Task, files};
-use crate::scene::Scene;
+use crate::formats::FileError;
 
 /// The most work that a kill can cost.
 const INTERVAL: Duration = Duration::from_millis(500);
 
 const INTERVAL_AFTER_A_FAILURE: Duration = Duration::from_secs(2);
+
+/// A scene or a lesson that is being edited.
+pub trait Work {
+    fn name(&self) -> String;
+    /// The file that it came from or was last saved to.
+    fn save_path(&self) -> Option<&Path>;
+    fn has_unsaved_edits(&self) -> bool;
+    /// Goes up with every edit.
+    fn revision(&self) -> u64;
+}
+
+/// Writes a copy of some work, on any thread.
+pub trait Copier: FnOnce(&Path) -> Result<(), FileError> + Send + 'static {}
+
+impl<F: FnOnce(&Path) -> Result<(), FileError> + Send + 'static> Copier for F {}
 
 /// What a slot's label says about the work.
 #[derive(Serialize, Deserialize)]
@@ -81,27 +95,28 @@ impl Recovery {
     /// The newest work whose program is no longer running.
     pub fn find_orphan(&self) -> Option<Orphan> {
         let (slot, label) = Slot::claim_orphan(&self.folder)?;
-        let unknown = |_| Label { name: "a scene".to_owned(), save_path: None };
+        let unknown = |_| Label { name: "your work".to_owned(), save_path: None };
         Some(Orphan { slot, label: toml::from_str(&label).unwrap_or_else(unknown) })
     }
 
     /// Opens an orphan's work. Its copy becomes this program's, so it is never without one.
-    pub fn adopt(&mut self, orphan: Orphan) -> Result<Document> {
-        let opened =
-            files::open(&orphan.slot.scene_path(), &Default::default(), &Default::default())?;
+    /// Gives the file to save it to as well, if there is one.
+    pub fn adopt<T>(
+        &mut self,
+        orphan: Orphan,
+        open: impl FnOnce(&Path) -> Result<T, FileError>,
+    ) -> Result<(T, Option<PathBuf>), FileError> {
+        let work = open(&orphan.slot.scene_path())?;
         // One press of Save must not put old work over newer.
-        let origin = match (orphan.is_older_than_its_file(), orphan.label) {
-            (false, Label { save_path: Some(path), .. }) => Origin::SceneFile(path),
-            (_, Label { name, .. }) => Origin::Recovered(name),
-        };
+        let is_older = orphan.is_older_than_its_file();
         self.forget();
         self.slot = Some(orphan.slot);
-        Ok(Document { unsaved: true, ..Document::new(opened, origin) })
+        Ok((work, orphan.label.save_path.filter(|_| !is_older)))
     }
 
     /// Takes the outcome of the last copy, and says whether it is time for another.
-    pub fn is_due(&mut self, bench: &Workbench) -> bool {
-        if !bench.has_unsaved_edits() {
+    pub fn is_due(&mut self, work: &impl Work) -> bool {
+        if !work.has_unsaved_edits() {
             self.forget();
             return false;
         }
@@ -109,36 +124,36 @@ impl Recovery {
             self.note(outcome);
         }
         self.writer.is_none()
-            && self.copied != Some(bench.revision())
+            && self.copied != Some(work.revision())
             && Instant::now() >= self.next_try
     }
 
     /// How soon to ask that again, unless all is done.
-    pub fn next_check(&self, bench: &Workbench) -> Option<Duration> {
-        let is_behind = self.writer.is_some() || self.copied != Some(bench.revision());
-        (is_behind && bench.has_unsaved_edits()).then_some(INTERVAL)
+    pub fn next_check(&self, work: &impl Work) -> Option<Duration> {
+        let is_behind = self.writer.is_some() || self.copied != Some(work.revision());
+        (is_behind && work.has_unsaved_edits()).then_some(INTERVAL)
     }
 
     /// Waits for a copy, and says whether it was written.
-    pub fn copy_now(&mut self, bench: &Workbench, scene: Scene) -> bool {
+    pub fn copy_now(&mut self, work: &impl Work, copier: impl Copier) -> bool {
         self.writer.take().map(Task::wait);
-        self.start_copy(bench, scene);
+        self.start_copy(work, copier);
         if let Some(writer) = self.writer.take() {
             self.note(writer.wait());
         }
         self.trouble.is_none()
     }
 
-    pub fn start_copy(&mut self, bench: &Workbench, scene: Scene) {
-        self.copied = Some(bench.revision());
+    pub fn start_copy(&mut self, work: &impl Work, copier: impl Copier) {
+        self.copied = Some(work.revision());
         self.next_try = Instant::now() + INTERVAL;
         // Someone may have cleared the folder away.
         let slot =
-            self.slot.take().filter(Slot::exists).map_or_else(|| new_slot(&self.folder, bench), Ok);
+            self.slot.take().filter(Slot::exists).map_or_else(|| new_slot(&self.folder, work), Ok);
         match slot.with_context(|| self.folder.display().to_string()) {
             Ok(slot) => {
                 let path = self.slot.insert(slot).scene_path();
-                self.writer = Some(Task::spawn(move || Ok(files::save_scene(&scene, &path)?)));
+                self.writer = Some(Task::spawn(move || Ok(copier(&path)?)));
             }
             Err(error) => self.note(Some(Err(error))),
         }
@@ -170,10 +185,7 @@ impl Drop for Recovery {
     }
 }
 
-fn new_slot(folder: &Path, bench: &Workbench) -> Result<Slot> {
-    let save_path = bench.save_path().map(files::absolute).filter(|path| path.to_str().is_some());
-    Ok(Slot::create(
-        folder,
-        &toml::to_string(&Label { name: bench.document().name(), save_path })?,
-    )?)
+fn new_slot(folder: &Path, work: &impl Work) -> Result<Slot> {
+    let save_path = work.save_path().map(files::absolute).filter(|path| path.to_str().is_some());
+    Ok(Slot::create(folder, &toml::to_string(&Label { name: work.name(), save_path })?)?)
 }

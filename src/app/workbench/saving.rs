@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use super::{Origin, Workbench};
+use super::{Origin, Work, Workbench};
 use crate::app::platform::files;
 use crate::formats::FileError;
 use crate::scene::Presentation;
@@ -46,5 +46,23 @@ impl Workbench {
         self.document.log_options = None;
         self.mark_saved();
         Ok(())
+    }
+}
+
+impl Work for Workbench {
+    fn name(&self) -> String {
+        self.document.name()
+    }
+
+    fn save_path(&self) -> Option<&Path> {
+        self.save_path()
+    }
+
+    fn has_unsaved_edits(&self) -> bool {
+        self.has_unsaved_edits()
+    }
+
+    fn revision(&self) -> u64 {
+        self.revision
     }
 }

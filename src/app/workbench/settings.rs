@@ -1,5 +1,6 @@
 //! What the window remembers from one run to the next.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -19,7 +20,21 @@ pub struct Settings {
     pub zoom: f32,
     /// The latest first.
     pub recent: Vec<PathBuf>,
+    #[serde(rename = "course-offered")]
+    pub course_offered: bool,
     pub panels: Panels,
+    /// By the names of the built-in lessons.
+    pub lessons: BTreeMap<String, Progress>,
+}
+
+/// How far someone has got in a lesson.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Progress {
+    /// The step that they were last at, counted from 1.
+    pub step: usize,
+    /// The titles of the steps that they have done, which outlast a change of order.
+    pub done: BTreeSet<String>,
 }
 
 /// Which panels are shown, and how large they are, in points.
@@ -52,7 +67,9 @@ impl Default for Settings {
             light: false,
             zoom: 1.0,
             recent: Vec::new(),
+            course_offered: false,
             panels: Panels::default(),
+            lessons: BTreeMap::new(),
         }
     }
 }

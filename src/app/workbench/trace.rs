@@ -30,6 +30,8 @@ pub struct Sample {
     pub follows_at_once: bool,
     /// In the parent's frame, with the sign nearest the sample before.
     pub rotation: DQuat,
+    /// The same with the sign that a key at this time has, if there is one.
+    pub written: DQuat,
     pub translation: DVec3,
     pub world_from_local: DMat4,
 }
@@ -89,6 +91,11 @@ impl Workbench {
                     && previous.is_some_and(|previous| time - previous.time < 1e3 * instant),
                 rotation: previous
                     .map_or(rotation, |previous| nearest_sign(rotation, previous.rotation)),
+                written: (self.channels().filter(|_| mark == Mark::Key))
+                    .and_then(|it| {
+                        Some(it.rotation.keys()[it.rotation.index_at(time)?].value.quat())
+                    })
+                    .unwrap_or(rotation),
                 translation: state.pose.translation,
                 world_from_local: self.scene().world_from_parent(self.selection, self.clip(), time)
                     * state.matrix(),

@@ -10,25 +10,41 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::formats::Fault;
-use crate::formats::limits::LARGEST_SCENE_NUMBER;
+use crate::formats::limits::{self, LARGEST_SCENE_NUMBER};
 use crate::formats::text::line_at;
 use crate::rotation::{AngleUnit, Reading, Representation};
 
 /// A value, and the key that it stands under.
 #[derive(Clone, Copy)]
-pub(super) struct Field<'a> {
+pub(crate) struct Field<'a> {
     text: &'a str,
     key: &'a str,
     value: &'a Spanned<DeValue<'a>>,
 }
 
 /// A table, which keeps track of the keys that it was asked for.
-pub(super) struct Table<'a> {
+pub(crate) struct Table<'a> {
     text: &'a str,
     name: &'a str,
     start: usize,
     entries: &'a DeTable<'a>,
     known: Vec<&'a str>,
+}
+
+/// Reads a whole file's table, which errors call by `name`.
+pub(crate) fn read_root<T>(
+    text: &str,
+    name: &str,
+    read: impl FnOnce(&mut Table<'_>) -> Result<T, Fault>,
+) -> Result<T, Fault> {
+    limits::check_values(text)?;
+    let root = DeTable::parse(text).map_err(|error| {
+        let line = line_at(text, error.span().map_or(0, |span| span.start));
+        let written: String =
+            text.lines().nth(line - 1).unwrap_or_default().trim().chars().take(60).collect();
+        Fault::new(format!("{}, in {written:?}", error.message())).at(format!("line {line}"))
+    })?;
+    Table { text, name, start: 0, entries: root.get_ref(), known: Vec::new() }.read(read)
 }
 
 impl<'a> Field<'a> {
@@ -42,6 +58,25 @@ impl<'a> Field<'a> {
             "expected {what}, but this is of type {}",
             self.value.get_ref().type_str()
         ))
+    }
+
+    /// Its key, and the line of its text's first letter, which may follow the opening quotes'.
+    #[cfg(feature = "app")]
+    pub fn place_of_text(self) -> (&'a str, usize) {
+        let start = self.value.span().start;
+        let is_below = ["'''\n", "\"\"\"\n"].iter().any(|it| self.text[start..].starts_with(it));
+        (self.key, line_at(self.text, start) + usize::from(is_below))
+    }
+
+    /// A format's version, of which this is the newest.
+    pub fn version(self, newest: u32) -> Result<u32, Fault> {
+        match self.index()? {
+            0 => Err(self.fault("versions start at 1")),
+            version if version > newest as usize => Err(self.fault(format!(
+                "this file is version {version}, but this poselab reads only up to version {newest}; update poselab"
+            ))),
+            version => Ok(version as u32),
+        }
     }
 
     pub fn is_text(self) -> bool {
@@ -153,7 +188,7 @@ impl<'a> Field<'a> {
     /// Reads a table whose keys may be any names.
     pub fn by_name<T>(
         self,
-        read: impl Fn(Self) -> Result<T, Fault>,
+        mut read: impl FnMut(Self) -> Result<T, Fault>,
     ) -> Result<BTreeMap<String, T>, Fault> {
         self.as_table()?.fields().map(|field| Ok((field.key.to_owned(), read(field)?))).collect()
     }
@@ -170,10 +205,6 @@ impl<'a> Field<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub fn root(text: &'a str, entries: &'a DeTable<'a>) -> Self {
-        Self { text, name: "the scene", start: 0, entries, known: Vec::new() }
-    }
-
     pub fn read<T>(mut self, read: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
         let value = read(&mut self)?;
         match self.fields().find(|field| !self.known.contains(&field.key)) {

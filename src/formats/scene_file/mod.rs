@@ -2,6 +2,8 @@
 //! again is the same, bit for bit.
 
 mod camera;
+#[cfg(feature = "app")]
+pub(crate) mod embedded;
 mod field;
 mod page;
 mod presentation;

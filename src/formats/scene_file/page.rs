@@ -4,13 +4,22 @@
 const WIDTH: usize = 100;
 
 #[derive(Default)]
-pub(super) struct Page {
+pub(crate) struct Page {
     pub text: String,
+    /// What every heading's key starts with.
+    prefix: String,
 }
 
 impl Page {
+    /// For the tables below a key.
+    #[cfg(feature = "app")]
+    pub fn within(key: &str) -> Self {
+        Self { text: String::new(), prefix: format!("{key}.") }
+    }
+
     pub fn heading(&mut self, heading: &str) {
-        self.text.extend(["\n", heading, "\n"]);
+        let (brackets, key) = heading.split_at(if heading.starts_with("[[") { 2 } else { 1 });
+        self.text.extend(["\n", brackets, &self.prefix, key, "\n"]);
     }
 
     pub fn field(&mut self, key: &str, value: Option<String>) {

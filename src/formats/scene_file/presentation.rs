@@ -9,12 +9,12 @@ use super::spelling::{
 use crate::formats::Fault;
 use crate::scene::{Posed, Presentation, Scene, Up};
 
-pub(super) fn read<'a>(
-    reader: &mut Reader<'a>,
-    table: &mut Table<'a>,
+pub(super) fn read(
+    reader: &mut Reader,
+    table: &mut Table<'_>,
     clip_count: usize,
 ) -> Result<Presentation, Fault> {
-    let owned = |field: Field<'a>| field.text().map(str::to_owned);
+    let owned = |field: Field<'_>| field.text().map(str::to_owned);
     let mut presentation = Presentation {
         view: table.optional("view", owned)?,
         select: table.optional("select", |field| reader.node_index(field))?,
@@ -56,7 +56,7 @@ fn clip_index(field: Field<'_>, clip_count: usize) -> Result<usize, Fault> {
     }
 }
 
-fn read_posed<'a>(reader: &mut Reader<'a>, table: &mut Table<'a>) -> Result<Posed, Fault> {
+fn read_posed(reader: &mut Reader, table: &mut Table<'_>) -> Result<Posed, Fault> {
     Ok(Posed {
         translation: table.optional("translation", Field::vector)?,
         rotation: table
@@ -66,11 +66,8 @@ fn read_posed<'a>(reader: &mut Reader<'a>, table: &mut Table<'a>) -> Result<Pose
     })
 }
 
-pub(super) fn write(page: &mut Page, scene: &Scene) {
-    let presentation = &scene.presentation;
-    if *presentation != Default::default() {
-        page.heading("[presentation]");
-    }
+/// Goes on in the table of this name, whose heading is written already.
+pub(crate) fn write(page: &mut Page, table: &str, presentation: &Presentation, scene: &Scene) {
     page.field("view", presentation.view.as_ref().map(quoted));
     page.field("select", node_name(scene, presentation.select));
     page.field("clip", presentation.clip.map(|clip| clip.to_string()));
@@ -83,13 +80,13 @@ pub(super) fn write(page: &mut Page, scene: &Scene) {
     page.packed("compare-positions", presentation.compare_positions.iter().map(quoted));
     page.field("card", presentation.card.as_ref().map(quoted));
     if !presentation.set.is_empty() {
-        page.heading("[presentation.set]");
+        page.heading(&format!("[{table}.set]"));
     }
     for (name, values) in &presentation.set {
         page.field(&key(name), Some(number_or_list(values)));
     }
     for (&node, posed) in &presentation.posed {
-        page.heading("[[presentation.posed]]");
+        page.heading(&format!("[[{table}.posed]]"));
         page.field("node", node_name(scene, Some(node)));
         page.field("translation", posed.translation.map(vector));
         page.field("rotation", posed.rotation.map(|value| format!("{{ {} }}", orientation(value))));

@@ -3,37 +3,29 @@
 use std::path::Path;
 
 use glam::{DMat4, DVec3};
-use toml::de::DeTable;
 
-use super::field::{Field, Table};
+use super::field::{Field, Table, read_root};
 use super::reader::Reader;
 use super::{VERSION, camera, presentation, steps};
 use crate::formats::notices::Notices;
-use crate::formats::text::{Text, line_at};
+use crate::formats::text::Text;
 use crate::formats::{Fault, Format, Opened, limits};
 use crate::rotation::EulerConvention;
 use crate::scene::{Flaws, MeshSource, Node, Scene, Skin};
 
 pub fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fault> {
-    let content = &*text.content;
-    limits::check_values(content)?;
-    let root = DeTable::parse(content).map_err(|error| {
-        let line = line_at(content, error.span().map_or(0, |span| span.start));
-        let written: String =
-            content.lines().nth(line - 1).unwrap_or_default().trim().chars().take(60).collect();
-        Fault::new(format!("{}, in {written:?}", error.message())).at(format!("line {line}"))
-    })?;
-    let (scene, notices) = Table::root(content, root.get_ref()).read(|table| {
+    let (scene, notices) = read_root(&text.content, "the scene", |table| {
         let notices = Notices(text.notice.into_iter().collect());
-        let mut reader = Reader::new(path, table.required("version", version)?, notices);
+        let version = table.required("version", |field| field.version(VERSION))?;
+        let mut reader = Reader::new(path, version, notices);
         Ok((reader.scene(table)?, reader.into_notices()))
     })?;
     limits::check_scene(&scene)?;
     Ok(Opened { scene, format: Format::Scene, notices })
 }
 
-impl<'a> Reader<'a> {
-    fn scene(&mut self, table: &mut Table<'a>) -> Result<Scene, Fault> {
+impl Reader {
+    pub fn scene(&mut self, table: &mut Table<'_>) -> Result<Scene, Fault> {
         let mut nodes = table.list("node", |field| field.table(|table| self.node(table)))?;
         table.list("skin", |field| field.table(|table| self.skin(table, &mut nodes)))?;
         let stack_program = table
@@ -62,11 +54,11 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn node(&mut self, table: &mut Table<'a>) -> Result<Node, Fault> {
+    fn node(&mut self, table: &mut Table<'_>) -> Result<Node, Fault> {
         let parent = table.optional("parent", |field| self.node_index(field))?;
         let mut node = table.required("name", |field| {
             let name = field.text()?;
-            match self.node_indices.insert(name, self.node_indices.len()) {
+            match self.node_indices.insert(name.to_owned(), self.node_indices.len()) {
                 Some(_) => Err(field.fault(format!("there is a node called {name:?} already"))),
                 None => Ok(Node::new(name)),
             }
@@ -93,9 +85,9 @@ impl<'a> Reader<'a> {
     }
 
     /// Skins stand apart from their nodes, because a joint may be listed after the mesh it bends.
-    fn skin(&self, table: &mut Table<'a>, nodes: &mut [Node]) -> Result<(), Fault> {
+    fn skin(&self, table: &mut Table<'_>, nodes: &mut [Node]) -> Result<(), Fault> {
         let node = &mut nodes[table.required("node", |field| self.node_index(field))?];
-        let joint = |joint: &mut Table<'a>| {
+        let joint = |joint: &mut Table<'_>| {
             let node = joint.required("node", |field| self.node_index(field))?;
             Ok((node, DMat4::from_rows_array(&joint.required("inverse-bind", Field::numbers)?)))
         };
@@ -104,16 +96,6 @@ impl<'a> Reader<'a> {
             Some(_) => Err(table.fault("that node has a skin already")),
             None => Ok(()),
         }
-    }
-}
-
-fn version(field: Field<'_>) -> Result<u32, Fault> {
-    match field.index()? {
-        0 => Err(field.fault("versions start at 1")),
-        version if version > VERSION as usize => Err(field.fault(format!(
-            "this file is version {version}, but this poselab reads only up to version {VERSION}; update poselab"
-        ))),
-        version => Ok(version as u32),
     }
 }
 

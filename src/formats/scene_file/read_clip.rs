@@ -10,15 +10,15 @@ use crate::formats::{Fault, timestamp};
 use crate::rotation::quaternion::from_wxyz;
 use crate::scene::{Channels, Clip, Flaws};
 
-impl<'a> Reader<'a> {
-    pub fn clip(&mut self, table: &mut Table<'a>) -> Result<Clip, Fault> {
+impl Reader {
+    pub fn clip(&mut self, table: &mut Table<'_>) -> Result<Clip, Fault> {
         let mut clip = Clip::new(table.optional("name", Field::text)?.unwrap_or("clip"));
         clip.playback.translation = table.optional("translation-mode", Field::parsed)?;
         clip.playback.rotation = table.optional("rotation-mode", Field::parsed)?;
         clip.playback.scale = table.optional("scale-mode", Field::parsed)?;
         clip.playback.color = table.optional("color-mode", Field::parsed)?;
         clip.playback.keep_signs = table.optional("keep-signs", Field::flag)?.unwrap_or(false);
-        let origin = |field: Field<'a>| {
+        let origin = |field: Field<'_>| {
             timestamp::parse(field.text()?)
                 .ok_or_else(|| field.fault("expected seconds with at most nine decimals"))
         };
@@ -39,10 +39,10 @@ impl<'a> Reader<'a> {
         Ok(clip)
     }
 
-    fn channels(&mut self, table: &mut Table<'a>) -> Result<Channels, Fault> {
-        let vector = |key: &mut Table<'a>, _: f64| key.required("value", Field::vector);
-        let color = |key: &mut Table<'a>, _: f64| key.required("value", Field::color);
-        let wxyz = |field: Field<'a>| Ok(DVec4::from(from_wxyz(field.numbers()?)));
+    fn channels(&mut self, table: &mut Table<'_>) -> Result<Channels, Fault> {
+        let vector = |key: &mut Table<'_>, _: f64| key.required("value", Field::vector);
+        let color = |key: &mut Table<'_>, _: f64| key.required("value", Field::color);
+        let wxyz = |field: Field<'_>| Ok(DVec4::from(from_wxyz(field.numbers()?)));
         Ok(Channels {
             translation: track(table, ["translation", "translation-mode"], vector, Field::vector)?,
             rotation: track(

@@ -22,9 +22,9 @@ struct Reference {
 }
 
 /// Reads each model once, however many nodes refer to it.
-pub(super) struct MeshReader<'a> {
+pub(super) struct MeshReader {
     /// Of the scene file.
-    path: &'a Path,
+    path: PathBuf,
     version: u32,
     /// By text, because as paths `//a/b` may equal `/a/b`.
     models: HashMap<OsString, Result<Vec<Arc<Mesh>>, Fault>>,
@@ -32,9 +32,15 @@ pub(super) struct MeshReader<'a> {
     latest_body: Option<Arc<Mesh>>,
 }
 
-impl<'a> MeshReader<'a> {
-    pub fn new(path: &'a Path, version: u32) -> Self {
-        Self { path, version, models: HashMap::new(), body_vertices: 0, latest_body: None }
+impl MeshReader {
+    pub fn new(path: &Path, version: u32) -> Self {
+        Self {
+            path: path.to_owned(),
+            version,
+            models: HashMap::new(),
+            body_vertices: 0,
+            latest_body: None,
+        }
     }
 
     pub fn read(&mut self, field: Field<'_>, notices: &mut Notices) -> Result<Arc<Mesh>, Fault> {
@@ -79,7 +85,7 @@ impl<'a> MeshReader<'a> {
         {
             Some(objection @ Some(_)) => return Ok(Reference { path: text.into(), objection }),
             Some(None) => text.into(),
-            None => paths::beside(self.path, text).map_err(|fault| field.fault(fault))?,
+            None => paths::beside(&self.path, text).map_err(|fault| field.fault(fault))?,
         };
         Ok(Reference { path: paths::absolute(&path), objection: None })
     }

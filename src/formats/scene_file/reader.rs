@@ -12,11 +12,11 @@ use crate::formats::notices::{NOTICED_REPAIR, Notices};
 use crate::rotation::Orientation;
 use crate::scene::{Flaw, FlawKind};
 
-pub(super) struct Reader<'a> {
+pub(super) struct Reader {
     /// Of the format that the file is in.
     pub version: u32,
-    pub node_indices: HashMap<&'a str, usize>,
-    pub meshes: MeshReader<'a>,
+    pub node_indices: HashMap<String, usize>,
+    pub meshes: MeshReader,
     pub shape_vertices: usize,
     pub notices: Notices,
     repairs: usize,
@@ -24,8 +24,8 @@ pub(super) struct Reader<'a> {
     pub flaws: Vec<Flaw>,
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(path: &'a Path, version: u32, notices: Notices) -> Self {
+impl Reader {
+    pub fn new(path: &Path, version: u32, notices: Notices) -> Self {
         Self {
             version,
             node_indices: HashMap::new(),
@@ -37,13 +37,13 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub fn node_index(&self, field: Field<'a>) -> Result<usize, Fault> {
+    pub fn node_index(&self, field: Field<'_>) -> Result<usize, Fault> {
         let name = field.text()?;
         let unknown = || field.fault(format!("no node called {name:?} has been listed"));
         self.node_indices.get(name).copied().ok_or_else(unknown)
     }
 
-    pub fn orientation(&mut self, table: &mut Table<'a>, time: f64) -> Result<Orientation, Fault> {
+    pub fn orientation(&mut self, table: &mut Table<'_>, time: f64) -> Result<Orientation, Fault> {
         let (reading, field) = table.rotation()?;
         if let Some(repair) = reading.repair.filter(|repair| repair.size() > NOTICED_REPAIR) {
             if let Ok(entries) = field.numbers() {

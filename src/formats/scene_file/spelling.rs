@@ -14,7 +14,7 @@ pub(super) fn up_name(up: Up) -> String {
     quoted(Up::NAMES.iter().find(|name| name.1 == up).map_or("y", |name| name.0))
 }
 
-pub(super) fn quoted(text: impl ToString) -> String {
+pub(crate) fn quoted(text: impl ToString) -> String {
     toml::Value::String(text.to_string()).to_string()
 }
 
@@ -33,12 +33,12 @@ pub(super) fn key(name: &str) -> String {
 }
 
 /// The shortest text that reads back as the same bits. TOML's integers have no −0.
-pub(super) fn number(value: f64) -> String {
+pub(crate) fn number(value: f64) -> String {
     let text = format!("{value:?}").to_lowercase();
     text.strip_suffix(".0").filter(|whole| *whole != "-0").unwrap_or(&text).to_owned()
 }
 
-pub(super) fn numbers<const N: usize>(values: [f64; N]) -> String {
+pub(crate) fn numbers<const N: usize>(values: [f64; N]) -> String {
     format!("[{}]", values.map(number).join(", "))
 }
 

@@ -23,9 +23,21 @@ struct Writer<'a> {
 }
 
 pub(super) fn to_text(scene: &Scene, path: &Path) -> Result<String, Fault> {
-    let mut writer = Writer { scene, path, page: Page::default() };
+    let text = unchecked(scene, path, Page::default())?;
+    // A scene built by a program may hold what no file can: a NaN, or two nodes of one name.
+    read(Text { content: (&text).into(), notice: None }, path).map_err(|fault| {
+        Fault::new(format!("not written, because it would not open again ({fault})"))
+    })?;
+    Ok(text)
+}
+
+pub(super) fn unchecked(scene: &Scene, path: &Path, page: Page) -> Result<String, Fault> {
+    let mut writer = Writer { scene, path, page };
     writer.page.field("version", Some(VERSION.to_string()));
-    presentation::write(&mut writer.page, scene);
+    if scene.presentation != Default::default() {
+        writer.page.heading("[presentation]");
+    }
+    presentation::write(&mut writer.page, "presentation", &scene.presentation, scene);
     scene.camera.iter().for_each(|camera| camera::write(&mut writer.page, camera));
     if !scene.plane_steps.is_empty() {
         writer.page.heading("[plane]");
@@ -38,10 +50,6 @@ pub(super) fn to_text(scene: &Scene, path: &Path) -> Result<String, Fault> {
         writer.page.field("commands", Some(quoted(commands)));
     }
     scene.clips.iter().for_each(|clip| writer.clip(clip));
-    // A scene built by a program may hold what no file can: a NaN, or two nodes of one name.
-    read(Text { content: (&writer.page.text).into(), notice: None }, path).map_err(|fault| {
-        Fault::new(format!("not written, because it would not open again ({fault})"))
-    })?;
     Ok(writer.page.text)
 }
 

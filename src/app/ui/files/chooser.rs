@@ -14,6 +14,7 @@ pub enum Purpose {
     Open,
     Model,
     Save,
+    SaveLesson,
     /// With this extension.
     Export(&'static str),
 }
@@ -23,7 +24,7 @@ impl Purpose {
     fn extension(self) -> Option<&'static str> {
         match self {
             Self::Open | Self::Model => None,
-            Self::Save => Some("toml"),
+            Self::Save | Self::SaveLesson => Some("toml"),
             Self::Export(extension) => Some(extension),
         }
     }
@@ -33,6 +34,7 @@ impl Purpose {
             Self::Open => "Open a file",
             Self::Model => "Choose a glTF, OBJ or STL model",
             Self::Save => "Save the scene",
+            Self::SaveLesson => "Save the lesson",
             Self::Export(_) => "Export to",
         }
     }

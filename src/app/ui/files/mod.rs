@@ -2,30 +2,35 @@
 
 mod chooser;
 mod columns;
+mod drafting;
 mod export;
 mod import;
 mod job;
 mod question;
 mod readings;
+mod restoring;
 
 use std::path::{Path, PathBuf};
 
 use egui::{Context, Ui};
 
 use self::chooser::{Chooser, Purpose};
+use self::drafting::Drafting;
 pub use self::export::Export;
 use self::import::{Decision, Import};
 use self::job::Job;
 use self::question::{Answer, ask};
 use super::Desk;
+use super::course::rehearsed;
 use super::views::Views;
 use crate::app::platform::{Dialogs, files};
-use crate::app::workbench::{Document, Orphan, Recovery, Workbench, examples};
+use crate::app::workbench::{Document, Draft, Orphan, Recovery, Work, Workbench, examples};
 use crate::formats::{FileError, LogOptions};
 
-/// Something that ends the open document, and so has to wait for its edits to be dealt with.
+/// Something that ends the open document or the lesson that is being written, and so has to wait for its edits to be dealt with.
 enum Leaving {
     For(Box<Document>),
+    Draft(Option<Box<Draft>>),
     Quit,
 }
 
@@ -48,6 +53,9 @@ pub struct Files {
     leaving: Option<Leaving>,
     recovery: Option<Recovery>,
     orphan: Option<Orphan>,
+    drafting: Drafting,
+    /// Whether the scene's edits are to be thrown away, once those of the lesson are dealt with too.
+    discards_scene: bool,
     has_quit: bool,
 }
 
@@ -58,12 +66,17 @@ impl Files {
     }
 
     pub fn recover_in(&mut self, folder: PathBuf) {
+        self.drafting.orphan = self
+            .drafting
+            .recovery
+            .insert(Recovery::in_folder(folder.join("lessons")))
+            .find_orphan();
         self.orphan = self.recovery.insert(Recovery::in_folder(folder)).find_orphan();
     }
 
     /// Why no copy of unsaved work could be kept at the latest try.
     pub fn recovery_trouble(&self) -> Option<&str> {
-        self.recovery.as_ref()?.trouble()
+        self.recovery.iter().chain(&self.drafting.recovery).find_map(Recovery::trouble)
     }
 
     pub fn has_quit(&self) -> bool {
@@ -75,6 +88,7 @@ impl Files {
         self.chooser.is_some()
             || self.leaving.is_some()
             || self.orphan.is_some()
+            || self.drafting.orphan.is_some()
             || self.import.is_some()
             || self.export.is_some()
     }
@@ -95,6 +109,7 @@ impl Files {
     pub fn open(&mut self, context: &Context, path: PathBuf, options: LogOptions) {
         self.loading = Some(Job::start(context, "Opening", path, move |path, watch| {
             Document::open(path, &options, &watch.reading)
+                .and_then(rehearsed)
                 .map_err(|error| Box::new((error, options)))
         }));
     }
@@ -122,7 +137,7 @@ impl Files {
         self.export = Some(export);
     }
 
-    fn arrive(&mut self, outcome: Result<Document, String>) {
+    pub fn arrive(&mut self, outcome: Result<Document, String>) {
         match outcome {
             Ok(document) => {
                 (self.leaving, self.error) = (Some(Leaving::For(Box::new(document))), None)
@@ -161,7 +176,7 @@ impl Files {
     pub fn quit(&mut self, bench: &Workbench) {
         self.leaving = Some(Leaving::Quit);
         // A minimised window runs no frame in which to finish this.
-        if !bench.has_unsaved_edits() {
+        if !bench.has_unsaved_edits() && self.drafting.unsaved().is_none() {
             self.leave();
         }
     }
@@ -181,19 +196,34 @@ impl Files {
             self.update_import(ui, desk);
             self.update_export(ui, &desk.bench);
         }
-        let bench = &desk.bench;
         if self.orphan.is_some() {
             return self.offer_orphan(ui);
         }
-        if self.leaving.is_none() || self.chooser.is_some() {
-            return None;
-        }
-        if !bench.has_unsaved_edits() {
+        self.offer_orphaned_lesson(ui);
+        self.discards_scene &= self.leaving.is_some();
+        self.ask_before_leaving(ui, desk, views)
+    }
+
+    fn ask_before_leaving(
+        &mut self,
+        ui: &Ui,
+        desk: &mut Desk,
+        views: &mut Views,
+    ) -> Option<Document> {
+        let leaving = self.leaving.as_ref().filter(|_| self.chooser.is_none())?;
+        let is_scene = !matches!(leaving, Leaving::Draft(_))
+            && desk.bench.has_unsaved_edits()
+            && !self.discards_scene;
+        let draft = self.drafting.unsaved().filter(|_| !matches!(leaving, Leaving::For(_)));
+        let has_draft = draft.is_some();
+        let Some(name) = is_scene.then(|| desk.bench.name()).or(draft.map(Draft::name)) else {
             return self.leave();
-        }
-        let question = format!("{} has edits that are not saved.", bench.document().name());
+        };
+        let question = format!("There are edits to {name} that are not saved.");
         match ask(ui, "Save your changes?", &question, ["Save", "Discard", "Cancel"])? {
-            Answer::Yes => self.save(ui, desk, views),
+            Answer::Yes if is_scene => self.save(ui, desk, views),
+            Answer::Yes => self.save_draft(ui),
+            Answer::No if is_scene && has_draft => self.discards_scene = true,
             Answer::No => return self.leave(),
             Answer::Cancel => self.leaving = None,
         }
@@ -208,6 +238,7 @@ impl Files {
         match (self.chooser.take().map(|chooser| chooser.purpose), outcome) {
             (Some(Purpose::Open), Some(path)) => self.open(ui, path, LogOptions::default()),
             (Some(Purpose::Save), Some(path)) => self.save_to(path, desk, views),
+            (Some(Purpose::SaveLesson), Some(path)) => self.save_draft_to(path),
             (Some(Purpose::Model), Some(path)) => {
                 self.import.iter_mut().for_each(|import| import.options.model = Some(path.clone()))
             }
@@ -269,9 +300,10 @@ impl Files {
 
     fn keep_copy(&mut self, ui: &Ui, desk: &mut Desk, views: &mut Views) {
         let Some(recovery) = self.recovery.as_mut().filter(|_| !self.has_quit) else { return };
+        self.drafting.keep_copy(ui);
         if recovery.is_due(&desk.bench) {
             let shown = views.scene_as_shown(desk);
-            recovery.start_copy(&desk.bench, shown);
+            recovery.start_copy(&desk.bench, move |path: &Path| files::save_scene(&shown, path));
         }
         if let Some(delay) = recovery.next_check(&desk.bench) {
             ui.request_repaint_after(delay);
@@ -280,58 +312,33 @@ impl Files {
 
     /// Says whether the work is safe.
     pub fn keep_copy_now(&mut self, desk: &mut Desk, views: &mut Views) -> bool {
-        if self.has_quit || !desk.bench.has_unsaved_edits() {
+        if self.has_quit {
             return true;
         }
         let shown = views.scene_as_shown(desk);
-        self.recovery.as_mut().is_some_and(|recovery| recovery.copy_now(&desk.bench, shown))
+        let copier = move |path: &Path| files::save_scene(&shown, path);
+        let is_scene_safe = !desk.bench.has_unsaved_edits()
+            || self
+                .recovery
+                .as_mut()
+                .is_some_and(|recovery| recovery.copy_now(&desk.bench, copier));
+        self.drafting.keep_copy_now() && is_scene_safe
     }
 
     fn leave(&mut self) -> Option<Document> {
-        if let Some(recovery) = &mut self.recovery {
-            recovery.forget();
+        let leaving = self.leaving.take()?;
+        if !matches!(leaving, Leaving::Draft(_)) {
+            self.recovery.iter_mut().for_each(Recovery::forget);
         }
-        match self.leaving.take()? {
+        match leaving {
             Leaving::For(document) => return Some(*document),
+            Leaving::Draft(draft) => self.drafting.replace(draft.map(|draft| *draft)),
             Leaving::Quit => {
+                self.drafting.replace(None);
                 self.writing.take().into_iter().for_each(Job::abandon);
                 self.has_quit = true;
             }
         }
         None
     }
-
-    fn offer_orphan(&mut self, ui: &Ui) -> Option<Document> {
-        let question = orphan_question(self.orphan.as_ref()?);
-        let answer = ask(ui, "Restore unsaved work?", &question, ["Restore", "Discard", "Later"])?;
-        let orphan = self.orphan.take()?;
-        match answer {
-            Answer::Yes => match self.recovery.as_mut()?.adopt(orphan) {
-                Ok(document) => return Some(document),
-                Err(error) => self.error = Some(error.to_string()),
-            },
-            Answer::No => orphan.discard(),
-            Answer::Cancel => {}
-        }
-        None
-    }
-}
-
-fn orphan_question(orphan: &Orphan) -> String {
-    let name = orphan.name();
-    let made = orphan.age().map_or_else(String::new, |age| {
-        let units = [(86_400, "days"), (3600, "hours"), (60, "minutes")];
-        let unit = units.into_iter().find(|unit| age.as_secs() >= 2 * unit.0);
-        let ago = unit.map_or("a moment".to_owned(), |(seconds, name)| {
-            format!("{} {name}", age.as_secs() / seconds)
-        });
-        format!(" The copy of them was made {ago} ago.")
-    });
-    let caution = match orphan.is_older_than_its_file() {
-        true => format!(
-            "\n\nIt is older than {name}, which has been saved since. If you restore it, it opens apart from that file."
-        ),
-        false => String::new(),
-    };
-    format!("poselab last ended with edits to {name} that were not saved.{made}{caution}")
 }

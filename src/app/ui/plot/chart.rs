@@ -17,8 +17,8 @@ const HINT: &str =
 
 /// Some series on one pair of axes.
 pub struct Chart {
-    /// For screen readers and tests.
-    name: &'static str,
+    /// For screen readers, lessons and tests.
+    pub name: &'static str,
     title: String,
     unit: String,
     series: Vec<Series>,

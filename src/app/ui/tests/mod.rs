@@ -7,6 +7,7 @@ mod handles;
 mod hierarchy;
 mod interpolate;
 mod keyboard;
+mod lessons;
 mod logs;
 mod monkey;
 mod pipeline;

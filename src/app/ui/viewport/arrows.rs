@@ -38,7 +38,7 @@ pub fn offer(stage: &mut Stage, desk: &mut Desk) -> Option<Axis> {
     let (pivot, mut lit) = (stage.pivot(desk), None);
     for axis in Axis::ALL {
         let direction = direction(desk, axis);
-        let gap = stage.hand.pointer(Rank::Arrow).and_then(|pointer| {
+        let gap = stage.hand.pointer(Rank::Arrow).filter(|_| desk.can_pose()).and_then(|pointer| {
             let [tail, tip] = [GRABBED_FROM, length(stage, desk)]
                 .map(|reach| stage.to_screen(pivot.center + direction * reach * pivot.radius));
             let (tail, tip) = tail.zip(tip).filter(|(tail, tip)| tail.distance(*tip) > SHORTEST)?;

@@ -19,6 +19,9 @@ const SHORTEST_LEVER: f64 = 30.0;
 
 /// It comes after any other handles, and before the scene is drawn.
 pub fn offer(stage: &mut Stage, desk: &mut Desk) {
+    if !desk.can_pose() {
+        return;
+    }
     let pointer = stage.hand.pointer(Rank::Part);
     if let Some(pointer) = pointer {
         stage.hand.picked = pick(stage, desk, pointer);

@@ -65,7 +65,7 @@ impl Views {
         chosen: Option<ViewKind>,
         fallback: ViewKind,
     ) -> (Self, Desk) {
-        let mut presentation = document.scene.presentation.clone();
+        let presentation = document.scene.presentation.clone();
         let asked = presentation.view.as_ref().and_then(|name| {
             let unknown =
                 |_: &String| document.notices.push(format!("There is no view called {name:?}."));
@@ -77,9 +77,8 @@ impl Views {
             current: chosen.or(asked).unwrap_or(fallback),
         };
         let mut desk = Desk::new(bench, notation, views.current().draws_copies());
-        let mut options = Options::reading(&mut presentation);
-        views.options(&mut desk, &mut options);
-        desk.bench.add_notices(options.notices());
+        let notices = views.adjust(&mut desk, presentation);
+        desk.bench.add_notices(notices);
         (views, desk)
     }
 
@@ -93,6 +92,13 @@ impl Views {
 
     pub fn scene_as_shown(&mut self, desk: &mut Desk) -> Scene {
         Scene { presentation: self.presentation(desk), ..desk.bench.scene().clone() }
+    }
+
+    /// Changes the display options that `asked` names, and says what it asks for in vain.
+    pub fn adjust(&mut self, desk: &mut Desk, mut asked: Presentation) -> Vec<String> {
+        let mut options = Options::reading(&mut asked);
+        self.options(desk, &mut options);
+        options.notices()
     }
 
     fn options(&mut self, desk: &mut Desk, options: &mut Options<'_>) {

@@ -106,6 +106,16 @@ impl Topics {
         }
     }
 
+    pub fn names(&self) -> Vec<&'static str> {
+        self.0.iter().map(|entry| entry.name).collect()
+    }
+
+    pub fn controls(&mut self, name: &str, ui: &mut Ui, desk: &mut Desk) {
+        if let Some(entry) = self.0.iter_mut().find(|entry| entry.name == name) {
+            entry.topic.controls(ui, desk);
+        }
+    }
+
     /// Gives the topic that was picked.
     fn menu(&self, ui: &mut Ui) -> Option<usize> {
         let unlisted = || self.0.iter().enumerate().filter(|(_, entry)| !entry.listed);

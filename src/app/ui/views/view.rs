@@ -8,6 +8,12 @@ pub trait View {
     /// The controls and live numbers on the right.
     fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk);
 
+    /// The inspector's sections, by their names as display options.
+    fn sections(&self) -> Vec<&'static str>;
+
+    /// What one of them holds, without its heading. A lesson shows just those that it needs.
+    fn section(&mut self, name: &str, ui: &mut Ui, desk: &mut Desk);
+
     /// Its part of the Show menu.
     fn display_options(&mut self, _ui: &mut Ui, _desk: &mut Desk) {}
 
@@ -32,7 +38,7 @@ pub trait View {
     }
 
     /// One line on what can be done here, while the pointer is on nothing that has its own.
-    fn hint(&self) -> &'static str;
+    fn hint(&mut self) -> &'static str;
 
     /// All that a scene file keeps of how it is set.
     fn options(&mut self, options: &mut Options<'_>);

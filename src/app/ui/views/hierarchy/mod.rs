@@ -11,13 +11,13 @@ use glam::{DMat4, DVec3};
 
 use self::joints::Joints;
 use self::node::NodeEditor;
-use self::stack::StackLesson;
+use self::stack::StackWalk;
 use self::tree::Tree;
 use super::view::View;
 use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::viewport::{
-    Fit, Framer, Stage, arrows, crowd, gizmos, model, posing, skeleton, trail,
+    Fit, Framer, Stage, arrows, crowd, gizmos, marks, model, posing, skeleton, trail,
 };
 use crate::app::ui::widgets::{Section, caption, product_row, shortened, toggle};
 use crate::app::workbench::Workbench;
@@ -63,7 +63,7 @@ pub struct Hierarchy {
     tree: Tree,
     joints: Joints,
     editor: NodeEditor,
-    lesson: StackLesson,
+    walk: StackWalk,
     framer: Framer,
     /// Shows every part in its own coordinates.
     untransformed: bool,
@@ -157,11 +157,25 @@ fn chain(bench: &Workbench) -> Vec<(String, DMat4)> {
 
 impl View for Hierarchy {
     fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let Unfolded { tree, joints, stack, node } = &mut self.open;
-        TREE.show(ui, tree, |ui| self.tree.show(ui, &mut desk.bench, !self.editor.keep_local));
-        JOINTS.show(ui, joints, |ui| self.joints.show(ui, desk));
-        STACK.show(ui, stack, |ui| self.lesson.controls(ui, &mut desk.bench));
-        NODE.show(ui, node, |ui| self.editor.show(ui, desk));
+        let mut open = self.open;
+        TREE.show(ui, &mut open.tree, |ui| self.section("tree", ui, desk));
+        JOINTS.show(ui, &mut open.joints, |ui| self.section("joints", ui, desk));
+        STACK.show(ui, &mut open.stack, |ui| self.section("stack", ui, desk));
+        NODE.show(ui, &mut open.node, |ui| self.section("edit", ui, desk));
+        self.open = open;
+    }
+
+    fn sections(&self) -> Vec<&'static str> {
+        vec!["tree", "joints", "stack", "edit"]
+    }
+
+    fn section(&mut self, name: &str, ui: &mut Ui, desk: &mut Desk) {
+        match name {
+            "tree" => self.tree.show(ui, &mut desk.bench, !self.editor.keep_local),
+            "joints" => self.joints.show(ui, desk),
+            "stack" => self.walk.controls(ui, &mut desk.bench),
+            _ => self.editor.show(ui, desk),
+        }
     }
 
     fn display_options(&mut self, ui: &mut Ui, _: &mut Desk) {
@@ -177,7 +191,7 @@ impl View for Hierarchy {
         let mut stage = Stage::open(ui, desk, rect, "viewport", Fit::Model);
         let size = 44.0 * stage.world_per_point(desk.viewpoint.orbit.focus());
         if self.open.stack {
-            self.lesson.draw(&mut stage, &desk.bench, size);
+            self.walk.draw(&mut stage, &desk.bench, size);
         } else {
             let arrows = arrows::offer(&mut stage, desk);
             posing::offer(&mut stage, desk);
@@ -188,6 +202,7 @@ impl View for Hierarchy {
             arrows::draw(&mut stage, desk, arrows);
             draw_ancestors(&mut stage, &desk.bench, 0.6 * size);
         }
+        marks::draw(&mut stage, desk);
         stage.ground(desk);
         stage.compass(desk);
         stage.close(desk);
@@ -204,7 +219,7 @@ impl View for Hierarchy {
                 ui,
                 "The stack, with its top on the right. Each matrix is named by the commands that made it.",
             );
-            return product_row(ui, &self.lesson.entries(bench), false);
+            return product_row(ui, &self.walk.entries(bench), false);
         }
         caption(
             ui,
@@ -216,7 +231,7 @@ impl View for Hierarchy {
         product_row(ui, &chain(bench), true);
     }
 
-    fn hint(&self) -> &'static str {
+    fn hint(&mut self) -> &'static str {
         if self.open.stack {
             "Drag to orbit · wheel to zoom"
         } else {
@@ -235,6 +250,6 @@ impl View for Hierarchy {
         options.switch("edit", &mut self.open.node);
         options.switch("untransformed", &mut self.untransformed);
         options.switch("chain", &mut self.matrices_open);
-        self.lesson.options(options);
+        self.walk.options(options);
     }
 }

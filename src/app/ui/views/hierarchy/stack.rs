@@ -20,7 +20,7 @@ const LIST_HEIGHT: f32 = 10.0 * ROW;
 const MOST_ENTRIES: usize = 5;
 
 #[derive(Default)]
-pub struct StackLesson {
+pub struct StackWalk {
     /// How many commands have been carried out, once the user has said.
     done: Option<usize>,
     without_push_and_pop: bool,
@@ -29,7 +29,7 @@ pub struct StackLesson {
     shapes: HashMap<&'static str, Mesh>,
 }
 
-impl StackLesson {
+impl StackWalk {
     fn program(&self, bench: &Workbench) -> (Program, usize) {
         let program = Program::of(bench, !self.without_push_and_pop);
         // It starts with one part drawn, and the rest still to step through.

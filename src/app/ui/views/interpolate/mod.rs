@@ -11,7 +11,7 @@ mod table;
 use egui::{Rect, Ui};
 
 use self::key_editor::KeyEditor;
-use self::lanes::Lanes;
+use self::lanes::{Lane, LaneSet, Lanes};
 use self::plots::Plots;
 use self::race::Race;
 use self::sphere::Sphere;
@@ -20,6 +20,7 @@ use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::plot::Chart;
 use crate::app::ui::viewport::cells;
+use crate::app::ui::viewport::quaternion_sphere::{self, Way};
 use crate::app::ui::widgets::{Section, caption};
 use crate::app::workbench::Workbench;
 
@@ -40,16 +41,38 @@ const SPHERE: Section<'_> = Section {
     sentence: "Where one of the node's axes points. Bézier-type modes show their control points and de Casteljau's six slerps.",
 };
 
+const PATHS: Section<'_> = Section {
+    title: "The quaternion's sphere",
+    formula: "(x, y, z)/(1 + w)",
+    sentence: "Each rotation is a pair of points, q and −q, and each mode is a path from key to key.",
+};
+
 pub struct Interpolate {
     lanes: Lanes,
     race: Race,
     sphere: Sphere,
     editor: KeyEditor,
     plots: Plots,
-    compare_open: bool,
-    table_open: bool,
-    key_open: bool,
-    sphere_open: bool,
+    open: Unfolded,
+}
+
+/// Which of the inspector's sections are open.
+#[derive(Clone, Copy, Default)]
+struct Unfolded {
+    compare: bool,
+    table: bool,
+    sphere: bool,
+    paths: bool,
+    key: bool,
+}
+
+fn ways<'a>(bench: &Workbench, lanes: &'a LaneSet) -> Vec<Way<'a>> {
+    let way = |lane: &'a Lane| Way {
+        trace: &lane.trace,
+        color: lane.color,
+        now: bench.state_at(bench.clock.time(), &lane.playback).pose.rotation.quat(),
+    };
+    lanes.all.iter().map(way).collect()
 }
 
 impl Interpolate {
@@ -60,38 +83,68 @@ impl Interpolate {
             sphere: Sphere::default(),
             editor: KeyEditor::default(),
             plots: Plots::default(),
-            compare_open: true,
-            table_open: true,
-            key_open: !bench.can_play(),
-            sphere_open: false,
+            open: Unfolded {
+                compare: true,
+                table: true,
+                key: !bench.can_play(),
+                ..Unfolded::default()
+            },
         }
     }
 }
 
 impl View for Interpolate {
     fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        COMPARE.show(ui, &mut self.compare_open, |ui| {
-            if desk.bench.can_play()
-                && desk.bench.channels().is_some_and(|keys| !keys.is_recording())
-            {
-                caption(ui, "Dots mark equal steps of time, so wide gaps mean speed.");
-            }
-            self.lanes.controls(ui, &mut desk.bench);
-            self.race.controls(ui, &mut desk.bench, self.lanes.count());
-        });
-        let lanes = self.lanes.get(ui, desk);
+        let mut open = self.open;
+        COMPARE.show(ui, &mut open.compare, |ui| self.section("compare", ui, desk));
         if desk.bench.can_play() {
-            TABLE.show(ui, &mut self.table_open, |ui| table::show(ui, &lanes, desk.notation.unit));
-            SPHERE.show(ui, &mut self.sphere_open, |ui| self.sphere.controls(ui, &lanes));
+            TABLE.show(ui, &mut open.table, |ui| self.section("measurements", ui, desk));
+            SPHERE.show(ui, &mut open.sphere, |ui| self.section("sphere", ui, desk));
+            PATHS.show(ui, &mut open.paths, |ui| self.section("quaternion-paths", ui, desk));
         }
-        KEY.show(ui, &mut self.key_open, |ui| self.editor.show(ui, desk));
+        KEY.show(ui, &mut open.key, |ui| self.section("key", ui, desk));
+        // The two spheres share their side of the picture.
+        open.sphere &= !open.paths || self.open.paths;
+        open.paths &= !open.sphere;
+        self.open = open;
+    }
+
+    fn sections(&self) -> Vec<&'static str> {
+        vec!["compare", "measurements", "sphere", "quaternion-paths", "key"]
+    }
+
+    fn section(&mut self, name: &str, ui: &mut Ui, desk: &mut Desk) {
+        match name {
+            "compare" => {
+                let is_keyed = desk.bench.channels().is_some_and(|keys| !keys.is_recording());
+                if desk.bench.can_play() && is_keyed {
+                    caption(ui, "Dots mark equal steps of time, so wide gaps mean speed.");
+                }
+                self.lanes.controls(ui, &mut desk.bench);
+                self.race.controls(ui, &mut desk.bench, self.lanes.count());
+            }
+            "measurements" => table::show(ui, &self.lanes.get(ui, desk), desk.notation.unit),
+            "sphere" => self.sphere.controls(ui, &self.lanes.get(ui, desk)),
+            "quaternion-paths" => {
+                caption(ui, "Slerp is an arc of a circle here. Drag q or −q to pose the node.");
+            }
+            _ => self.editor.show(ui, desk),
+        }
     }
 
     fn viewport(&mut self, ui: &mut Ui, desk: &mut Desk, mut rect: Rect) {
         let lanes = self.lanes.get(ui, desk);
-        if self.sphere_open {
-            let (left, right) = rect.split_left_right_at_fraction(0.6);
-            self.sphere.draw(ui, desk, &lanes, right);
+        if self.open.sphere || self.open.paths {
+            // In a narrow picture the sphere is the subject.
+            let (left, right) = rect.split_left_right_at_fraction(if rect.aspect_ratio() > 1.5 {
+                0.55
+            } else {
+                0.4
+            });
+            match self.open.paths {
+                true => quaternion_sphere::show(ui, desk, right, &ways(&desk.bench, &lanes)),
+                false => self.sphere.draw(ui, desk, &lanes, right),
+            }
             rect = left.with_max_x((left.right() - 1.0).max(left.left()));
         }
         let groups: Vec<_> =
@@ -116,7 +169,7 @@ impl View for Interpolate {
         if self.plots.open { self.plots.charts(ui, desk, &lanes) } else { Vec::new() }
     }
 
-    fn hint(&self) -> &'static str {
+    fn hint(&mut self) -> &'static str {
         "Drag to pose, then K to key · drag ◆ on the timeline to retime"
     }
 
@@ -128,9 +181,10 @@ impl View for Interpolate {
         options.switch("tangents", &mut self.race.show_tangents);
         options.switch("plots", &mut self.plots.open);
         options.index("reference-mode", &mut self.plots.reference);
-        options.switch("compare", &mut self.compare_open);
-        options.switch("measurements", &mut self.table_open);
-        options.switch("sphere", &mut self.sphere_open);
-        options.switch("key", &mut self.key_open);
+        options.switch("compare", &mut self.open.compare);
+        options.switch("measurements", &mut self.open.table);
+        options.switch("sphere", &mut self.open.sphere);
+        options.switch("quaternion-paths", &mut self.open.paths);
+        options.switch("key", &mut self.open.key);
     }
 }

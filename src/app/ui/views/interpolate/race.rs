@@ -8,7 +8,7 @@ use super::lanes::Lane;
 use crate::animation::Track;
 use crate::app::ui::Desk;
 use crate::app::ui::theme::bold;
-use crate::app::ui::viewport::{Fit, Stage, arrows, model, posing, skeleton};
+use crate::app::ui::viewport::{Fit, Stage, arrows, marks, model, posing, skeleton};
 use crate::app::ui::widgets::{choose, choose_at_end, toggle};
 use crate::app::workbench::{Cache, Quantity, Sample, Trace, Workbench};
 use crate::rotation::Orientation;
@@ -92,7 +92,8 @@ impl Race {
         }
         handles::position_keys(&mut stage, &mut desk.bench);
         // While it plays, or in a small picture, they would only be in the way of the race.
-        let has_arrows = !desk.bench.clock.is_playing()
+        let has_arrows = desk.can_pose()
+            && !desk.bench.clock.is_playing()
             && quantity == Quantity::Rotation
             && rect.width() >= NARROWEST_WITH_ARROWS;
         let arrows = has_arrows.then(|| arrows::offer(&mut stage, desk));
@@ -118,6 +119,7 @@ impl Race {
                 model::ghost(&mut stage, desk, sample.world_from_local, color);
             }
         }
+        marks::draw(&mut stage, desk);
         stage.ground(desk);
         if let Some(lit) = arrows {
             arrows::draw(&mut stage, desk, lit);

@@ -105,37 +105,50 @@ impl PipelineView {
 
 impl View for PipelineView {
     fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let mut open = self.open;
+        SPACES.show(ui, &mut open.spaces, |ui| self.section("spaces", ui, desk));
+        VERTEX.show(ui, &mut open.vertex, |ui| self.section("vertex", ui, desk));
+        TABLE.show(ui, &mut open.vertices, |ui| self.section("vertices", ui, desk));
+        CAMERA.show(ui, &mut open.camera, |ui| self.section("camera", ui, desk));
+        NODE.show(ui, &mut open.pose, |ui| self.section("pose", ui, desk));
+        self.open = open;
+    }
+
+    fn sections(&self) -> Vec<&'static str> {
+        vec!["spaces", "vertex", "vertices", "camera", "pose"]
+    }
+
+    /// They keep their size when the camera is impossible, so that a field being dragged stays put.
+    fn section(&mut self, name: &str, ui: &mut Ui, desk: &mut Desk) {
         let (mut camera, pipeline) = (self.camera(desk), self.pipeline(desk));
-        SPACES.show(ui, &mut self.open.spaces, |ui| {
-            ui.spacing_mut().button_padding.x = 6.0;
-            self.stepper.show(ui, "space", &morph::SPACES.map(|space| space.0));
-            caption(ui, morph::SPACES[self.stepper.value.round() as usize].1);
-        });
-        // These keep their place when the camera is impossible, so that a field being dragged stays put.
-        VERTEX.show(ui, &mut self.open.vertex, |ui| {
-            self.vertices.journey(ui, &desk.bench, pipeline.as_ref().ok(), &camera)
-        });
-        TABLE.show(ui, &mut self.open.vertices, |ui| {
-            self.vertices.table(ui, &desk.bench, pipeline.as_ref().ok())
-        });
-        CAMERA.show(ui, &mut self.open.camera, |ui| {
-            if camera::editor(ui, &mut camera, desk.notation.unit) {
-                desk.bench.edit("change of camera", |scene| scene.camera = Some(camera));
+        match name {
+            "spaces" => {
+                ui.spacing_mut().button_padding.x = 6.0;
+                self.stepper.show(ui, "space", &morph::SPACES.map(|space| space.0));
+                caption(ui, morph::SPACES[self.stepper.value.round() as usize].1);
             }
-            if let Err(error) = &pipeline {
-                error_text(ui, &error.to_string());
+            "vertex" => self.vertices.journey(ui, &desk.bench, pipeline.as_ref().ok(), &camera),
+            "vertices" => self.vertices.table(ui, &desk.bench, pipeline.as_ref().ok()),
+            "camera" => {
+                if camera::editor(ui, &mut camera, desk.notation.unit) {
+                    desk.bench.edit("change of camera", |scene| scene.camera = Some(camera));
+                }
+                if let Err(error) = &pipeline {
+                    error_text(ui, &error.to_string());
+                }
             }
-        });
-        NODE.show(ui, &mut self.open.pose, |ui| {
-            pose_fields(ui, &mut desk.bench, desk.notation.unit)
-        });
+            _ => pose_fields(ui, &mut desk.bench, desk.notation.unit),
+        }
     }
 
     fn viewport(&mut self, ui: &mut Ui, desk: &mut Desk, rect: Rect) {
         let camera = self.camera(desk);
         match self.pipeline(desk) {
             Ok(pipeline) => {
-                let (left, right) = rect.split_left_right_at_fraction(0.56);
+                let (left, right) = match rect.aspect_ratio() > 1.0 {
+                    true => rect.split_left_right_at_fraction(0.56),
+                    false => rect.split_top_bottom_at_fraction(0.58),
+                };
                 pictures::morphed(
                     ui,
                     desk,
@@ -178,7 +191,7 @@ impl View for PipelineView {
         self.factors.show(ui, &desk.bench, &camera, pipeline.ok(), self.stepper.value);
     }
 
-    fn hint(&self) -> &'static str {
+    fn hint(&mut self) -> &'static str {
         "Drag the camera, a vertex or the model · drag on nothing to orbit"
     }
 

@@ -7,8 +7,9 @@ use super::morph::{Morph, SPACES};
 use super::vertices::Vertices;
 use crate::app::ui::Desk;
 use crate::app::ui::theme::{Palette, bold, mono};
+use crate::app::ui::viewport::marks::{Outline, PlacedMark};
 use crate::app::ui::viewport::{
-    Framer, Stage, ball_around, gizmos, model, posing, skeleton, trail,
+    Framer, Stage, ball_around, gizmos, marks, model, posing, skeleton, trail,
 };
 use crate::rotation::Axis;
 use crate::transform::{Aim, Camera, ClipSpace, Lens, Pipeline, PixelOrigin, normal_matrix};
@@ -103,6 +104,7 @@ pub fn morphed(
         stage.list.kept[0].1 = from_world * stage.list.kept[0].1;
         stage.list.shadow.take_if(|_| progress != 1.0);
         trail::way(&mut stage, desk, from_world);
+        marks::draw_in(&mut stage, desk, from_world);
     }
     draw_axes(&mut stage, morph, progress, radius);
     if progress == 1.0 {
@@ -237,22 +239,36 @@ pub fn through_camera(
     stage.ground(desk);
     trail::way(&mut stage, desk, DMat4::IDENTITY);
     skeleton::draw(&mut stage, desk);
-    if let Some(pixel) = vertices.pixel(&desk.bench, pipeline) {
+    let is_asked = desk.guidance.as_ref().is_some_and(|guidance| guidance.hides_answers);
+    if let Some(pixel) = vertices.pixel(&desk.bench, pipeline).filter(|_| !is_asked) {
         highlight(&stage, camera, pixel.round().as_vec2().to_array().into(), palette.ghosts[1]);
+    }
+    for PlacedMark { outline, label, color } in desk.marks() {
+        if let Outline::Pixel(pixel) = outline {
+            // One that is off the screen waits at its edge.
+            let center = stage
+                .rect
+                .clamp(cell_of(&stage, camera, pixel.as_vec2().to_array().into()).center());
+            stage.painter.circle(center, 9.0, color.gamma_multiply(0.25), (2.0, *color));
+            stage.text(center + vec2(0.0, 11.0), Align2::CENTER_TOP, label, bold(12.5), *color);
+        }
     }
     painter.rect_stroke(stage.rect, 0, (1.5, palette.accent), StrokeKind::Outside);
     stage.close(desk);
 }
 
+/// Where one of the camera's pixels is drawn.
+fn cell_of(stage: &Stage, camera: &Camera, pixel: egui::Vec2) -> Rect {
+    let [width, height] = camera.screen.map(|side| side as f32);
+    let size = stage.rect.size() / vec2(width, height);
+    let row = if camera.origin == PixelOrigin::TopLeft { pixel.y } else { height - 1.0 - pixel.y };
+    Rect::from_min_size(stage.rect.min + vec2(pixel.x, row) * size, size)
+}
+
 /// Fills one of the camera's pixels, and points at it from the edges that it is counted from.
 fn highlight(stage: &Stage, camera: &Camera, pixel: egui::Vec2, color: Color32) {
-    let (rect, [width, height]) = (stage.rect, camera.screen.map(|side| side as f32));
-    let from_top = camera.origin == PixelOrigin::TopLeft;
-    let (size, row) = (
-        rect.size() / vec2(width, height),
-        if from_top { pixel.y } else { height - 1.0 - pixel.y },
-    );
-    let cell = Rect::from_min_size(rect.min + vec2(pixel.x, row) * size, size);
+    let (rect, from_top) = (stage.rect, camera.origin == PixelOrigin::TopLeft);
+    let cell = cell_of(stage, camera, pixel);
     let (center, faint) = (cell.center(), color.gamma_multiply(0.55));
     let edge = if from_top { rect.top() } else { rect.bottom() };
     stage.painter.hline(rect.left()..=center.x, center.y, (1.0, faint));

@@ -54,6 +54,9 @@ impl Vertices {
             }
             None => (None, None),
         };
+        vertex.take_if(|_| {
+            options.is_reading() && options.presentation.set.contains_key("followed-point")
+        });
         options.optional("followed-vertex", &mut vertex);
         options.optional("followed-point", &mut point);
         let vertex =

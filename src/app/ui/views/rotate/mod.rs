@@ -2,21 +2,25 @@
 
 mod algebra;
 mod axis_angle;
+mod belt;
 mod conversion;
 mod copy;
 mod euler;
 mod euler_steps;
 mod forms;
+mod half_angle;
 mod identify;
 mod normals;
 mod nudge;
 mod paste;
 mod signals;
 mod snippets;
+mod sphere;
 mod trackball;
 mod two_axes;
 mod typed;
 mod vector;
+mod winding;
 
 use std::sync::Arc;
 
@@ -31,7 +35,9 @@ use crate::app::ui::options::Options;
 use crate::app::ui::plot::Chart;
 use crate::app::ui::theme::Palette;
 use crate::app::ui::viewport::gimbal::Gimbal;
-use crate::app::ui::viewport::{self, Fit, Stage, arrows, crowd, model, posing, skeleton, trail};
+use crate::app::ui::viewport::{
+    self, Fit, Stage, arrows, crowd, marks, model, posing, skeleton, trail,
+};
 use crate::app::ui::widgets::toggle;
 use crate::app::workbench::{Cache, SAMPLES_PER_DOT};
 
@@ -65,6 +71,9 @@ impl Rotate {
             .with("axis-angle", Unlisted, axis_angle::AxisAngle::default())
             .with("euler-steps", Unlisted, euler_steps::EulerSteps::default())
             .with("nudge", Unlisted, nudge::Nudge::default())
+            .with("half-angle", Unlisted, half_angle::HalfAngle)
+            .with("quaternion-sphere", Unlisted, sphere::QuaternionSphere::default())
+            .with("belt", Unlisted, belt::Belt::default())
             .with("algebra", Unlisted, algebra::Algebra::default())
             .with("vector", Unlisted, vector::Vector::default())
             .with("trackball", Unlisted, trackball::TrackballTopic::default())
@@ -106,6 +115,14 @@ impl View for Rotate {
         self.topics.inspector(ui, desk);
     }
 
+    fn sections(&self) -> Vec<&'static str> {
+        self.topics.names()
+    }
+
+    fn section(&mut self, name: &str, ui: &mut Ui, desk: &mut Desk) {
+        self.topics.controls(name, ui, desk);
+    }
+
     fn display_options(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let hidden = self.topics.why_hidden();
         let (hidden, still) = (
@@ -120,9 +137,7 @@ impl View for Rotate {
 
     fn viewport(&mut self, ui: &mut Ui, desk: &mut Desk, rect: Rect) {
         if let Some(topic) = self.topics.in_front().filter(|topic| topic.room() == Room::Whole) {
-            topic.fill_viewport(ui, desk, rect);
-            desk.output.hint.get_or_insert_with(|| self.hint().replace("a ring, an arrow or ", ""));
-            return;
+            return topic.fill_viewport(ui, desk, rect);
         }
         let (mut stage, drawn) =
             (Stage::open(ui, desk, rect, "viewport", Fit::ModelAndRings), *self.drawn());
@@ -145,10 +160,13 @@ impl View for Rotate {
             arrows::draw(&mut stage, desk, lit);
         }
         self.topics.drawing().for_each(|topic| topic.draw(&mut stage, desk));
-        if desk.selection_size().stands_alone {
+        marks::draw(&mut stage, desk);
+        if desk.selection_size().stands_alone && desk.can_pose() {
             viewport::trackball::draw_outline(&stage, desk);
         }
-        if let Some(topic) = self.topics.in_front().filter(|_| !drawn.rings) {
+        if let Some(topic) =
+            self.topics.in_front().filter(|_| !drawn.rings && desk.guidance.is_none())
+        {
             let (title, corner) = (topic.section().title, rect.left_top() + vec2(10.0, 8.0));
             let text = format!("“{title}” has the picture. “Show” brings the rings back.");
             stage.text(
@@ -161,9 +179,6 @@ impl View for Rotate {
         }
         stage.compass(desk);
         stage.close(desk);
-        if !drawn.rings {
-            desk.output.hint.get_or_insert_with(|| self.hint().replace("a ring, ", ""));
-        }
     }
 
     fn charts(&mut self, ui: &Ui, desk: &mut Desk) -> Vec<&mut Chart> {
@@ -174,8 +189,14 @@ impl View for Rotate {
         true
     }
 
-    fn hint(&self) -> &'static str {
-        "Drag a ring, an arrow or the model · drag on nothing to orbit · F1 for all controls"
+    fn hint(&mut self) -> &'static str {
+        if self.topics.why_hidden().is_some() {
+            "Drag the model · drag on nothing to orbit · F1 for all controls"
+        } else if self.drawn().rings {
+            "Drag a ring, an arrow or the model · drag on nothing to orbit · F1 for all controls"
+        } else {
+            "Drag an arrow or the model · drag on nothing to orbit · F1 for all controls"
+        }
     }
 
     fn options(&mut self, options: &mut Options<'_>) {

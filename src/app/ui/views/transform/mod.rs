@@ -119,6 +119,20 @@ impl Transform {
         sequence
     }
 
+    fn steps(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        steps::editor(ui, desk, self.planar);
+        let names = self.sequence(&desk.bench).names();
+        if names.len() > 1 {
+            let names: Vec<&str> = names.iter().map(String::as_str).collect();
+            self.stepper.show(ui, "steps applied", &names);
+        }
+        if names.len() > 2 {
+            let hidden =
+                (self.open.normals && !self.planar).then_some("“Normals” has the picture.");
+            toggle(ui, &mut self.reversed, "ghost of the opposite order", hidden);
+        }
+    }
+
     fn subject(&mut self, bench: &Workbench) -> Subject {
         let local = self.sequence(bench).at(self.stepper.value, false);
         let matrix =
@@ -140,34 +154,37 @@ impl View for Transform {
             }
         });
         let mut open = self.open;
-        STEPS.show(ui, &mut open.steps, |ui| {
-            steps::editor(ui, desk, self.planar);
-            let names = self.sequence(&desk.bench).names();
-            if names.len() > 1 {
-                self.stepper.show(
-                    ui,
-                    "steps applied",
-                    &names.iter().map(String::as_str).collect::<Vec<_>>(),
-                );
-            }
-            if names.len() > 2 {
-                let hidden = (open.normals && !self.planar).then_some("“Normals” has the picture.");
-                toggle(ui, &mut self.reversed, "ghost of the opposite order", hidden);
-            }
-        });
-        let subject = self.subject(&desk.bench);
-        PRODUCT.show(ui, &mut open.product, |ui| anatomy::product(ui, subject));
-        CLASS.show(ui, &mut open.class, |ui| classes::show(ui, subject));
-        SPLIT.show(ui, &mut open.parts, |ui| anatomy::split(ui, subject, desk));
-        INVERSE.show(ui, &mut open.inverse, |ui| anatomy::inverse(ui, subject));
+        STEPS.show(ui, &mut open.steps, |ui| self.section("steps", ui, desk));
+        PRODUCT.show(ui, &mut open.product, |ui| self.section("product", ui, desk));
+        CLASS.show(ui, &mut open.class, |ui| self.section("class", ui, desk));
+        SPLIT.show(ui, &mut open.parts, |ui| self.section("parts", ui, desk));
+        INVERSE.show(ui, &mut open.inverse, |ui| self.section("inverse", ui, desk));
         if self.planar {
-            RIDERS.show(ui, &mut open.riders, |ui| riders::numbers(ui, restrict(subject.matrix)));
+            RIDERS.show(ui, &mut open.riders, |ui| self.section("riders", ui, desk));
         } else {
-            let world = parent_matrix(&desk.bench)
-                * self.sequence(&desk.bench).at(self.stepper.value, false);
-            NORMALS.show(ui, &mut open.normals, |ui| self.normals.controls(ui, desk, world));
+            NORMALS.show(ui, &mut open.normals, |ui| self.section("normal-matrix", ui, desk));
         }
         self.open = open;
+    }
+
+    fn sections(&self) -> Vec<&'static str> {
+        vec!["steps", "product", "class", "parts", "inverse", "riders", "normal-matrix"]
+    }
+
+    fn section(&mut self, name: &str, ui: &mut Ui, desk: &mut Desk) {
+        let subject = self.subject(&desk.bench);
+        match name {
+            "steps" => self.steps(ui, desk),
+            "product" => anatomy::product(ui, subject),
+            "class" => classes::show(ui, subject),
+            "parts" => anatomy::split(ui, subject, desk),
+            "inverse" => anatomy::inverse(ui, subject),
+            "riders" => riders::numbers(ui, restrict(subject.matrix)),
+            _ => {
+                let local = self.sequence(&desk.bench).at(self.stepper.value, false);
+                self.normals.controls(ui, desk, parent_matrix(&desk.bench) * local);
+            }
+        }
     }
 
     fn viewport(&mut self, ui: &mut Ui, desk: &mut Desk, rect: Rect) {
@@ -182,7 +199,7 @@ impl View for Transform {
         }
     }
 
-    fn hint(&self) -> &'static str {
+    fn hint(&mut self) -> &'static str {
         if self.open.normals && !self.planar {
             "Drag the model to turn it · drag on nothing to orbit"
         } else if self.planar {

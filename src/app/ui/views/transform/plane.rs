@@ -11,6 +11,7 @@ use super::{columns, riders};
 use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::theme::{Palette, bold};
+use crate::app::ui::viewport::marks::{Outline, PlacedMark};
 use crate::app::ui::viewport::tips::{GRIP, SNAP_POINTS, knob};
 use crate::app::ui::viewport::{Hand, Rank, Touch, round_step};
 use crate::app::ui::widgets::flat_arrow;
@@ -46,8 +47,9 @@ impl Plane {
         has_riders: bool,
     ) {
         let (palette, sheet) = (Palette::of(ui), self.steer(ui, &mut desk.hand, rect));
-        let can_be_set =
-            progress == sequence.len() as f64 && columns::can_be_set(&desk.bench, true);
+        let can_be_set = progress == sequence.len() as f64
+            && desk.can_pose()
+            && columns::can_be_set(&desk.bench, true);
         let touches = can_be_set.then(|| {
             COLUMNS.map(|column| offer_column(&sheet, desk, sequence.at(progress, false), column))
         });
@@ -92,6 +94,7 @@ impl Plane {
         } else if has_riders {
             riders::draw(&sheet, matrix, palette);
         }
+        desk.marks().iter().for_each(|mark| draw_mark(&sheet, mark));
         let columns = [
             (matrix.z_axis, matrix.z_axis + matrix.x_axis),
             (matrix.z_axis, matrix.z_axis + matrix.y_axis),
@@ -135,6 +138,34 @@ impl Plane {
             dvec2(origin.x.into(), origin.y.into()),
         );
         Sheet { painter: ui.painter_at(rect), screen_from_plane }
+    }
+}
+
+fn draw_mark(sheet: &Sheet, &PlacedMark { ref outline, label: ref text, color }: &PlacedMark) {
+    let at = |point: DVec3| sheet.point(point.with_z(1.0));
+    let named_at = match outline {
+        Outline::Ghost(matrix) => {
+            sheet.figure(restrict(*matrix), Some(color));
+            sheet.point(restrict(*matrix) * dvec3(1.0, 2.8, 1.0))
+        }
+        Outline::Arrow([from, to]) => at(*from).zip(at(*to)).map(|(from, to)| {
+            flat_arrow(&sheet.painter, from, to, color);
+            to + (to - from).normalized() * vec2(12.0 + 4.0 * text.chars().count() as f32, 18.0)
+        }),
+        Outline::Point(point) => at(*point).map(|point| {
+            sheet.painter.circle(point, 11.0, color.gamma_multiply(0.25), (2.0, color));
+            point - vec2(0.0, 24.0)
+        }),
+        Outline::Path(points) => {
+            for [from, to] in points.array_windows() {
+                sheet.segment(from.with_z(1.0), to.with_z(1.0), (1.6, color));
+            }
+            at(points[points.len() / 2])
+        }
+        Outline::Trail(_) | Outline::Pixel(_) => None,
+    };
+    if let Some(center) = named_at.filter(|_| !text.is_empty()) {
+        label(&sheet.painter, center, text.clone(), color);
     }
 }
 

@@ -6,7 +6,9 @@ use glam::{DMat4, DVec3};
 use super::columns;
 use super::sequence::{Sequence, parent_matrix};
 use crate::app::ui::Desk;
-use crate::app::ui::viewport::{Framer, Stage, Touch, gizmos, model, posing, round_step, skeleton};
+use crate::app::ui::viewport::{
+    Framer, Stage, Touch, gizmos, marks, model, posing, round_step, skeleton,
+};
 use crate::rotation::Axis;
 use crate::transform::Classification;
 
@@ -38,7 +40,8 @@ impl Space {
             DVec3::AXES.map(|axis| stop(last, false).project_point3(axis * arrow_length(reach)));
         let extent = poses
             .flat_map(|matrix| gizmos::extremes(reach).map(|point| matrix.project_point3(point)))
-            .chain(tips);
+            .chain(tips)
+            .chain(marks::extent(desk));
         // The rest of the scene stays in the picture, so that another node can be clicked.
         let scene = desk
             .bench
@@ -52,7 +55,7 @@ impl Space {
         let (center, radius) = self.framer.frame(ui, &desk.hand, extent.chain(others));
 
         let mut stage = Stage::around(ui, desk, rect, "viewport", center, 1.25 * radius);
-        let touches = (progress == last as f64)
+        let touches = (progress == last as f64 && desk.can_pose())
             .then(|| offer_columns(&mut stage, desk, parent, sequence.at(progress, false)))
             .flatten();
         posing::offer(&mut stage, desk);
@@ -89,7 +92,11 @@ impl Space {
                 color,
             );
         }
-        draw_columns(&mut stage, parent, world, reach, touches);
+        // A lesson's own arrows would be lost among them, unless they are what is to be dragged.
+        if desk.can_pose() || desk.marks().is_empty() {
+            draw_columns(&mut stage, parent, world, reach, touches);
+        }
+        marks::draw(&mut stage, desk);
         if Classification::of(world).singular {
             stage.title("The matrix is singular", "It flattens the model.", palette.warning);
         }

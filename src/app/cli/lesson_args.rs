@@ -1,0 +1,69 @@
+use std::path::Path;
+
+use anyhow::{Result, bail, ensure};
+
+use super::scene_args::SceneArgs;
+use super::terminal::note;
+use crate::app::lesson::catalogue;
+use crate::app::platform::files;
+use crate::app::ui::{App, ViewKind, rehearsed};
+use crate::app::workbench::{Document, Enrolment};
+
+/// The options that open a lesson, for the window and for `render`.
+#[derive(clap::Args)]
+pub struct LessonArgs {
+    /// A lesson of the course, or a lesson file, in place of SCENE
+    #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["file", "example"])]
+    lesson: Option<String>,
+    /// The lesson's step, counted from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    step: Option<u32>,
+    /// What the numbers of its exercises are drawn from [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u32>,
+    /// Show the lesson on the whole screen, in large type
+    #[arg(long)]
+    present: bool,
+}
+
+impl LessonArgs {
+    /// On the lesson that these name, or else on the scene, which may be a lesson too.
+    pub fn open(&self, scene: &SceneArgs, view: Option<ViewKind>) -> Result<App> {
+        let mut document = match &self.lesson {
+            Some(wanted) => find(wanted)?,
+            None => scene.open_or_default()?,
+        };
+        let Some(enrolment) = &mut document.enrolment else {
+            let is_asked = self.step.is_some() || self.seed.is_some() || self.present;
+            ensure!(
+                !is_asked,
+                "--step, --seed and --present go with a lesson; name one with --lesson"
+            );
+            return Ok(App::new(document, view));
+        };
+        let (title, count) = (&enrolment.lesson.title, enrolment.lesson.steps.len());
+        ensure!(
+            view.is_none() && !scene.changes_the_scene(),
+            "{title}: each step of a lesson sets its own view, node, clip and modes"
+        );
+        let step = self.step.unwrap_or(1) as usize;
+        ensure!(step <= count, "{title}: there is no step {step}; it has {count}");
+        enrolment.step = step - 1;
+        enrolment.seed = self.seed.unwrap_or(enrolment.seed);
+        enrolment.is_presented = self.present;
+        Ok(App::new(document, None))
+    }
+}
+
+fn find(wanted: &str) -> Result<Document> {
+    let (path, is_built_in) = (Path::new(wanted), catalogue::names().any(|name| name == wanted));
+    if is_built_in || !(files::exists(path) || wanted.contains(['.', '/', '\\'])) {
+        return Ok(Document::of_lesson(Enrolment::built_in(wanted)?));
+    }
+    let document = rehearsed(Document::open(path, &Default::default(), &Default::default())?)?;
+    if document.enrolment.is_none() {
+        bail!("{wanted}: this is not a lesson, which has a `title` and a [[step]]");
+    }
+    document.notices.iter().for_each(|notice| note(&format!("{wanted}: {notice}")));
+    Ok(document)
+}

@@ -1,0 +1,103 @@
+//! The boxes and buttons with which an exercise is answered.
+
+use egui::{Align2, Button, Key, RichText, TextEdit, Ui, vec2};
+
+use super::facts::Site;
+use super::visit::Visit;
+use crate::app::lesson::language::{Scope, Value};
+use crate::app::lesson::{Ask, Exercise, Problem};
+use crate::app::ui::course::reply::Reply;
+use crate::app::ui::theme::{Palette, mono};
+use crate::app::ui::widgets::{chip, warning};
+use crate::rotation::Axis;
+
+impl Visit {
+    /// Says whether an answer has just been given.
+    pub fn answering(&mut self, ui: &mut Ui, exercise: &Exercise, site: &mut Site<'_>) -> bool {
+        let (Some(problem), reply) = (&self.problem, &mut self.reply) else { return false };
+        let check = |ui: &mut Ui| {
+            ui.add(Button::new(RichText::new("Check").size(14.0)).min_size(vec2(70.0, 26.0)))
+                .clicked()
+        };
+        if exercise.ask == Ask::Choice {
+            return choices(ui, exercise, problem, reply);
+        }
+        if !exercise.by_hand.is_empty() {
+            let is_checked = check(ui);
+            let mut scope = Scope { variables: &mut self.variables, facts: site };
+            if let Some(Ok(value)) = is_checked.then(|| scope.value(&exercise.by_hand)) {
+                reply.submit(value, problem);
+            }
+            return is_checked;
+        }
+        let is_checked = fields(ui, exercise.ask, &problem.answer, reply) | check(ui);
+        if is_checked {
+            (0..reply.fields.len()).for_each(|field| reply.spread(field));
+            reply.submit_fields(exercise, problem);
+        }
+        reply.unreadable.iter().for_each(|cause| _ = warning(ui, cause));
+        is_checked
+    }
+}
+
+fn choices(ui: &mut Ui, exercise: &Exercise, problem: &Problem, reply: &mut Reply) -> bool {
+    let row = ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().button_padding = vec2(10.0, 4.0);
+        let is_clicked = |choice: &&String| {
+            let is_on = reply.judged.as_ref().is_some_and(|it| it.0.text() == Ok(choice));
+            chip(ui, choice, is_on, Palette::of(ui).accent).clicked()
+        };
+        exercise.choices.iter().filter(is_clicked).last()
+    });
+    row.inner.map(|choice| reply.submit(choice.clone().into(), problem)).is_some()
+}
+
+/// One for each number, laid out as the answer is. Says whether Enter was pressed in one.
+fn fields(ui: &mut Ui, ask: Ask, answer: &Value, reply: &mut Reply) -> bool {
+    let (count, palette) = (answer.entries().len(), Palette::of(ui));
+    let (columns, names): (usize, &[&str]) = match *answer {
+        Value::Matrix(_, size) => (size, &[]),
+        Value::Quaternion(_) => (4, &["w", "x", "y", "z"]),
+        Value::Vector(..) if ask == Ask::Angles => (3, &["1st", "2nd", "3rd"]),
+        Value::Vector(..) => (count, &["x", "y", "z", "w"]),
+        _ => (1, &[]),
+    };
+    reply.fields.resize(count, String::new());
+    let width = (ui.available_width() / columns as f32 - 40.0).clamp(36.0, 90.0);
+    let mut is_entered = false;
+    for row in 0..count / columns {
+        ui.horizontal(|ui| {
+            for index in row * columns..(row + 1) * columns {
+                let name = names.get(index).map(|name| {
+                    let axis = name.chars().next().and_then(Axis::from_letter);
+                    ui.label(
+                        RichText::new(*name)
+                            .font(mono())
+                            .color(axis.map_or(palette.text, |it| palette.axis(it))),
+                    );
+                    (*name).to_owned()
+                });
+                let edit =
+                    TextEdit::singleline(&mut reply.fields[index]).font(mono()).char_limit(400);
+                let field = ui
+                    .add(
+                        edit.desired_width(width)
+                            .min_size(vec2(0.0, 24.0))
+                            .align(Align2::LEFT_CENTER),
+                    )
+                    .accessible_name(format!(
+                        "answer {}",
+                        name.unwrap_or_else(|| (index + 1).to_string())
+                    ));
+                if field.lost_focus() {
+                    reply.spread(index);
+                    is_entered |= ui.input(|input| input.key_pressed(Key::Enter));
+                }
+            }
+            if ask == Ask::Angle {
+                ui.label("degrees");
+            }
+        });
+    }
+    is_entered
+}

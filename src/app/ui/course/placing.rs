@@ -1,0 +1,114 @@
+//! Works a step's marks out into what the views draw.
+
+use egui::Color32;
+
+use super::facts::{Site, parsed};
+use super::visit::Visit;
+use crate::app::lesson::language::{Outcome, Value};
+use crate::app::lesson::markup::COLORS;
+use crate::app::lesson::{Figure, Mark, Source, Step};
+use crate::app::ui::theme::Palette;
+use crate::app::ui::viewport::marks::{Guidance, Outline, PlacedMark};
+use crate::formats::Fault;
+use crate::transform::plane;
+
+const PATH_STEPS: u32 = 72;
+
+pub fn color(name: &Source, palette: &Palette, usual: Color32) -> Result<Color32, Fault> {
+    (palette.named(&name.text).or(name.is_empty().then_some(usual))).ok_or_else(|| {
+        name.fault(format!("expected a mode's name, or one of {}", COLORS.join(", ")))
+    })
+}
+
+impl Visit {
+    /// A mark that has no place just now, as the ghost of a zero quaternion has none, is left out.
+    pub fn guidance(&mut self, step: &Step, site: &mut Site<'_>, palette: &Palette) -> Guidance {
+        let mut marks = Vec::new();
+        for mark in &step.marks {
+            if self.scope(site).holds(&mark.when).unwrap_or(false) {
+                marks.extend(self.place(mark, site, palette));
+            }
+        }
+        let picture = step.exercise.as_ref().and_then(|exercise| exercise.picture.as_ref());
+        if let Some((picture, problem)) = picture.zip(self.problem.as_ref()) {
+            let [violet, teal] = palette.ghosts;
+            let wrong = self.reply.judged.clone().filter(|_| !self.reply.is_right());
+            let right = (wrong.is_some() || self.is_reached).then(|| problem.answer.clone());
+            for (answer, label, color) in
+                [(right, "right", teal), (wrong.map(|it| it.0), "yours", violet)]
+            {
+                let placed =
+                    answer.and_then(|it| self.place_answer(picture, it, site, palette).ok());
+                marks.extend(placed.map(|mark| PlacedMark {
+                    label: label.to_owned(),
+                    color,
+                    ..mark
+                }));
+            }
+        }
+        let hides_answers = step.exercise.as_ref().is_some_and(|it| it.by_hand.is_empty());
+        Guidance {
+            marks,
+            can_pose: step.shows("model"),
+            hides_answers: hides_answers && !self.is_reached,
+        }
+    }
+
+    pub fn place_answer(
+        &mut self,
+        picture: &Mark,
+        answer: Value,
+        site: &mut Site<'_>,
+        palette: &Palette,
+    ) -> Result<PlacedMark, Fault> {
+        let variables = self.variables.clone();
+        self.variables.insert("answer".to_owned(), answer);
+        let placed = self.place(picture, site, palette);
+        self.variables = variables;
+        placed
+    }
+
+    pub fn place(
+        &mut self,
+        mark: &Mark,
+        site: &mut Site<'_>,
+        palette: &Palette,
+    ) -> Result<PlacedMark, Fault> {
+        let origin = site.desk.pivot().center;
+        let mut scope = self.scope(site);
+        let outline = match mark.figure {
+            Figure::Arrow => {
+                let from = if mark.from.is_empty() {
+                    origin
+                } else {
+                    scope.read(&mark.from, Value::vector)?
+                };
+                Outline::Arrow([from, from + scope.read(&mark.value, Value::vector)?])
+            }
+            Figure::Point => Outline::Point(scope.read(&mark.value, Value::vector)?),
+            Figure::Pixel => Outline::Pixel(scope.read(&mark.value, Value::vector)?.truncate()),
+            Figure::Trail => Outline::Trail(scope.read(&mark.value, |mode| parsed(mode.text()?))?),
+            Figure::Path => {
+                let point = |step: u32| {
+                    let s = f64::from(step) / f64::from(PATH_STEPS);
+                    scope.with("s", s.into(), |scope| scope.read(&mark.value, Value::vector))
+                };
+                Outline::Path((0..=PATH_STEPS).map(point).collect::<Result<_, _>>()?)
+            }
+            Figure::Ghost => {
+                let value = scope.value(&mark.value)?;
+                Outline::Ghost(ghost(&value, site).map_err(|cause| mark.value.fault(cause))?)
+            }
+        };
+        let color = color(&mark.color, palette, palette.ghosts[1])?;
+        Ok(PlacedMark { outline, label: mark.label.clone(), color })
+    }
+}
+
+fn ghost(value: &Value, site: &mut Site<'_>) -> Outcome<glam::DMat4> {
+    let shown = site.views.presentation(site.desk);
+    match shown.view.as_deref() == Some("transform") && shown.show.iter().any(|it| it == "plane") {
+        true => Ok(plane::embed(glam::DMat3::from_mat4(value.matrix()?.0))),
+        false => site.world_matrix(value),
+    }
+}
