@@ -2,6 +2,7 @@
 
 mod commands;
 mod corpus;
+mod lessons;
 mod logs;
 mod pictures;
 #[cfg(target_os = "linux")]

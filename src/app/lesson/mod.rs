@@ -14,4 +14,4 @@ pub use self::exercise::{Ask, Exercise, Misstep};
 pub use self::file::{is_lesson, open, save};
 pub use self::problem::{Problem, Verdict};
 pub use self::source::Source;
-pub use self::step::{Control, Figure, Lesson, Mark, Slider, Step};
+pub use self::step::{Control, Figure, Lesson, Mark, Names, Slider, Step};

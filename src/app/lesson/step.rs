@@ -26,6 +26,8 @@ pub struct Step {
     pub scene: Arc<Scene>,
     /// What differs from the scene's own.
     pub presentation: Presentation,
+    /// The view and the display options that its file names, for the lines of mistakes in them.
+    pub names: Names,
     /// A script that names the step's own values.
     pub given: Source,
     /// A script that sets the state to start from.
@@ -38,6 +40,16 @@ pub struct Step {
     /// A script that does the task, slowly enough to watch.
     pub show_me: Source,
     pub exercise: Option<Exercise>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Names(pub Vec<Source>);
+
+/// They are no part of what a step is.
+impl PartialEq for Names {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

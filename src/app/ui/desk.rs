@@ -110,6 +110,10 @@ impl Desk {
         self.guidance.as_ref().map_or(&[], |guidance| &guidance.marks)
     }
 
+    pub fn shows_columns(&self) -> bool {
+        self.guidance.as_ref().is_none_or(|guidance| guidance.has_columns)
+    }
+
     /// Whether the model itself is a handle. A lesson's step may leave it none.
     pub fn can_pose(&self) -> bool {
         self.guidance.as_ref().is_none_or(|guidance| guidance.can_pose)

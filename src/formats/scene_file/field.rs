@@ -68,6 +68,23 @@ impl<'a> Field<'a> {
         (self.key, line_at(self.text, start) + usize::from(is_below))
     }
 
+    /// The names under some keys, at any depth: the texts there, or a table's own keys.
+    #[cfg(feature = "app")]
+    pub fn names_under(self, keys: &[&str]) -> Vec<(&'a str, Self)> {
+        let is_wanted = keys.contains(&self.key);
+        match self.as_table() {
+            Ok(table) if is_wanted => {
+                table.fields().map(|it| (it.key, Self { key: self.key, ..it })).collect()
+            }
+            Ok(table) => table.fields().flat_map(|field| field.names_under(keys)).collect(),
+            Err(_) if is_wanted => {
+                let fields = self.list(Ok).unwrap_or(vec![self]).into_iter();
+                fields.filter_map(|field| Some((field.text().ok()?, field))).collect()
+            }
+            Err(_) => Vec::new(),
+        }
+    }
+
     /// A format's version, of which this is the newest.
     pub fn version(self, newest: u32) -> Result<u32, Fault> {
         match self.index()? {

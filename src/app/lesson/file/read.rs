@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::VERSION;
 use crate::app::lesson::{
-    Ask, Control, Exercise, Figure, Lesson, Mark, Misstep, Slider, Source, Step,
+    Ask, Control, Exercise, Figure, Lesson, Mark, Misstep, Names, Slider, Source, Step,
 };
 use crate::formats::Fault;
 use crate::formats::scene_file::embedded::{self, Field, Table};
@@ -18,8 +18,8 @@ const LONGEST_TEXT: usize = 20_000;
 
 /// The one that a step has unless it names another, and those others.
 struct Scenes {
-    usual: Option<Arc<Scene>>,
-    named: BTreeMap<String, Arc<Scene>>,
+    usual: Option<(Arc<Scene>, Names)>,
+    named: BTreeMap<String, (Arc<Scene>, Names)>,
 }
 
 pub fn lesson(text: &str, path: &Path) -> Result<(Lesson, Vec<String>), Fault> {
@@ -31,19 +31,20 @@ pub fn lesson(text: &str, path: &Path) -> Result<(Lesson, Vec<String>), Fault> {
         let mut scene = |field: Field<'_>| {
             let (scene, its_notices) = embedded::read_scene(field, path)?;
             notices.extend(its_notices);
-            Ok(Arc::new(scene))
+            Ok((Arc::new(scene), names(field)))
         };
         let scenes = Scenes {
             usual: table.optional("scene", &mut scene)?,
             named: table.optional("scenes", |field| field.by_name(scene))?.unwrap_or_default(),
         };
-        let steps =
-            list(table, "step", MOST_STEPS, |field| field.table(|table| step(table, &scenes)))?;
+        let steps = list(table, "step", MOST_STEPS, |field| {
+            field.table(|table| step(table, names(field), &scenes))
+        })?;
         Ok((Lesson { title, summary, steps }, notices.into_iter().collect()))
     })
 }
 
-fn step(table: &mut Table<'_>, scenes: &Scenes) -> Result<Step, Fault> {
+fn step(table: &mut Table<'_>, mut names: Names, scenes: &Scenes) -> Result<Step, Fault> {
     let named = table.optional("scene", |field| {
         let name = field.text()?;
         scenes
@@ -51,10 +52,12 @@ fn step(table: &mut Table<'_>, scenes: &Scenes) -> Result<Step, Fault> {
             .get(name)
             .ok_or_else(|| field.fault(format!("the lesson has no [scenes.{name}]")))
     })?;
-    let scene = named.or(scenes.usual.as_ref()).cloned().ok_or_else(|| {
+    let (scene, its_names) = named.or(scenes.usual.as_ref()).cloned().ok_or_else(|| {
         table.fault("there is no scene to show; give the lesson a [[scene.node]]")
     })?;
+    names.0.extend(its_names.0);
     let step = Step {
+        names,
         title: table.required("title", source)?,
         text: optional(table, "text")?,
         task: optional(table, "task")?,
@@ -74,6 +77,14 @@ fn step(table: &mut Table<'_>, scenes: &Scenes) -> Result<Step, Fault> {
         true => Err(step.goal.fault("an exercise has no goal but its answer")),
         false => Ok(step),
     }
+}
+
+fn names(field: Field<'_>) -> Names {
+    let source = |(name, field): (&str, Field<'_>)| {
+        let (key, line) = field.place_of_text();
+        Source { line: Some(line), ..Source::typed(key, name.trim_start_matches("no-")) }
+    };
+    Names(field.names_under(&["view", "show", "set"]).into_iter().map(source).collect())
 }
 
 fn words(field: Field<'_>) -> Result<String, Fault> {

@@ -52,7 +52,7 @@ impl Cursor<'_, '_> {
             let starts_a_term =
                 matches!(pieces.last(), None | Some(Piece::Operator(_) | Piece::Space(_)));
             match self.scripted()? {
-                Piece::Operator(sign @ ('−' | '+' | '±')) if starts_a_term => {
+                Piece::Operator(sign @ ('−' | '±')) if starts_a_term => {
                     pieces.push(Piece::Upright(sign.to_string()));
                 }
                 Piece::Upright(comma) if comma == "," => {

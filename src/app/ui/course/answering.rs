@@ -1,12 +1,13 @@
 //! The boxes and buttons with which an exercise is answered.
 
-use egui::{Align2, Button, Key, RichText, TextEdit, Ui, vec2};
+use egui::{Align2, Key, RichText, TextEdit, Ui, vec2};
 
 use super::facts::Site;
+use super::reply::Reply;
 use super::visit::Visit;
 use crate::app::lesson::language::{Scope, Value};
 use crate::app::lesson::{Ask, Exercise, Problem};
-use crate::app::ui::course::reply::Reply;
+use crate::app::ui::angle_names::angle_names;
 use crate::app::ui::theme::{Palette, mono};
 use crate::app::ui::widgets::{chip, warning};
 use crate::rotation::Axis;
@@ -16,8 +17,8 @@ impl Visit {
     pub fn answering(&mut self, ui: &mut Ui, exercise: &Exercise, site: &mut Site<'_>) -> bool {
         let (Some(problem), reply) = (&self.problem, &mut self.reply) else { return false };
         let check = |ui: &mut Ui| {
-            ui.add(Button::new(RichText::new("Check").size(14.0)).min_size(vec2(70.0, 26.0)))
-                .clicked()
+            ui.spacing_mut().button_padding = vec2(16.0, 5.0);
+            ui.button(RichText::new("Check").size(14.0)).clicked()
         };
         if exercise.ask == Ask::Choice {
             return choices(ui, exercise, problem, reply);
@@ -30,7 +31,9 @@ impl Visit {
             }
             return is_checked;
         }
-        let is_checked = fields(ui, exercise.ask, &problem.answer, reply) | check(ui);
+        let is_checked =
+            fields(ui, exercise.ask, &problem.answer, &angle_names(&site.desk.bench), reply)
+                | check(ui);
         if is_checked {
             (0..reply.fields.len()).for_each(|field| reply.spread(field));
             reply.submit_fields(exercise, problem);
@@ -53,23 +56,26 @@ fn choices(ui: &mut Ui, exercise: &Exercise, problem: &Problem, reply: &mut Repl
 }
 
 /// One for each number, laid out as the answer is. Says whether Enter was pressed in one.
-fn fields(ui: &mut Ui, ask: Ask, answer: &Value, reply: &mut Reply) -> bool {
+fn fields(ui: &mut Ui, ask: Ask, answer: &Value, angles: &[&str], reply: &mut Reply) -> bool {
     let (count, palette) = (answer.entries().len(), Palette::of(ui));
     let (columns, names): (usize, &[&str]) = match *answer {
         Value::Matrix(_, size) => (size, &[]),
         Value::Quaternion(_) => (4, &["w", "x", "y", "z"]),
-        Value::Vector(..) if ask == Ask::Angles => (3, &["1st", "2nd", "3rd"]),
+        Value::Vector(..) if ask == Ask::Angles => (3, angles),
         Value::Vector(..) => (count, &["x", "y", "z", "w"]),
         _ => (1, &[]),
     };
     reply.fields.resize(count, String::new());
-    let width = (ui.available_width() / columns as f32 - 40.0).clamp(36.0, 90.0);
+    let letters: usize = names.iter().take(columns).map(|name| name.len()).sum();
+    let width =
+        ((ui.available_width() - 8.0 * letters as f32) / columns as f32 - 14.0).clamp(36.0, 96.0);
     let mut is_entered = false;
     for row in 0..count / columns {
+        ui.spacing_mut().interact_size.y = 24.0;
         ui.horizontal(|ui| {
             for index in row * columns..(row + 1) * columns {
                 let name = names.get(index).map(|name| {
-                    let axis = name.chars().next().and_then(Axis::from_letter);
+                    let axis = name.parse().ok().and_then(Axis::from_letter);
                     ui.label(
                         RichText::new(*name)
                             .font(mono())

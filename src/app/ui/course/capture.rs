@@ -16,6 +16,7 @@ const NEAR: f64 = 8.0;
 pub fn new_step(lesson: &Lesson, site: &mut Site<'_>) -> Step {
     let (shown, view) = (site.views.presentation(site.desk).show, site.views.current());
     let mut parts = vec!["model"];
+    parts.extend(view.sections().contains(&"product").then_some("columns"));
     parts.extend(view.sections().into_iter().filter(|name| shown.iter().any(|it| it == name)));
     parts.extend(site.desk.bench.can_play().then_some("timeline"));
     parts.extend(view.has_matrices().then_some("matrices"));

@@ -55,12 +55,14 @@ impl Visit {
             Control::Button { label, color: name, action, when } => {
                 let text =
                     RichText::new(label).size(14.0).color(color(name, palette, palette.text)?);
-                let button = Button::new(text).min_size(vec2(44.0, 26.0));
+                ui.spacing_mut().button_padding = vec2(12.0, 5.0);
+                let button = Button::new(text);
                 if ui.add_enabled(self.scope(site).holds(when)?, button).clicked() {
                     self.press(step, action, site);
                 }
             }
             Control::Choice { place, from } => {
+                ui.spacing_mut().button_padding = vec2(12.0, 5.0);
                 let now = self.scope(site).value(place)?;
                 for text in from {
                     let (value, color) = (Value::from(text.clone()), palette.named(text));
@@ -96,7 +98,13 @@ impl Visit {
             false => Field::SHORT,
         };
         let label = RichText::new(format!("{:width$}", slider.label)).color(color);
-        if slider_row(ui, (label, &slider.label), &mut value, low..=high, field.colored(color)) {
+        if slider_row(
+            ui,
+            (label, &format!("{} slider", slider.label)),
+            &mut value,
+            low..=high,
+            field.colored(color),
+        ) {
             self.set(&slider.place, value.clamp(low, high).into(), site)?;
             self.scope(site).run(&slider.action)?;
         }

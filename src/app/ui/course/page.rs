@@ -99,7 +99,7 @@ impl Page<'_, '_> {
             .inner_margin(Margin::symmetric(10, 7));
         frame.show(ui, |ui| {
             ui.take_available_width();
-            ui.spacing_mut().item_spacing.y = 1.0;
+            ui.spacing_mut().item_spacing.y = 3.0;
             ui.label(RichText::new(heading).font(bold(self.size - 2.0)).color(color));
             contents(self, ui);
         });

@@ -14,8 +14,8 @@ use crate::app::ui::theme::Palette;
 use crate::app::ui::widgets::caption;
 
 /// The type's size and the panel's width, in points: at a desk, and for a room.
-const AT_A_DESK: (f32, f32) = (15.0, 396.0);
-const FOR_A_ROOM: (f32, f32) = (18.0, 470.0);
+const AT_A_DESK: (f32, f32) = (16.0, 404.0);
+const FOR_A_ROOM: (f32, f32) = (19.0, 480.0);
 
 impl Taking {
     pub fn panel(
@@ -114,7 +114,7 @@ impl Taking {
                 caption(ui, "seed");
                 ui.add(DragValue::new(&mut seed).speed(0.05).update_while_editing(false))
                     .on_hover_text("Everyone with the same seed gets the same numbers")
-                    .accessible_name("seed");
+                    .accessible_name("exercise seed");
                 request = (seed != self.enrolment.seed).then_some(Request::Reseed(seed));
             });
             ui.add_space(2.0);

@@ -23,7 +23,7 @@ pub fn color(name: &Source, palette: &Palette, usual: Color32) -> Result<Color32
 impl Visit {
     /// A mark that has no place just now, as the ghost of a zero quaternion has none, is left out.
     pub fn guidance(&mut self, step: &Step, site: &mut Site<'_>, palette: &Palette) -> Guidance {
-        let mut marks = Vec::new();
+        let (mut marks, mut dims_model) = (Vec::new(), false);
         for mark in &step.marks {
             if self.scope(site).holds(&mark.when).unwrap_or(false) {
                 marks.extend(self.place(mark, site, palette));
@@ -34,8 +34,9 @@ impl Visit {
             let [violet, teal] = palette.ghosts;
             let wrong = self.reply.judged.clone().filter(|_| !self.reply.is_right());
             let right = (wrong.is_some() || self.is_reached).then(|| problem.answer.clone());
+            dims_model = right.is_some() && picture.figure == Figure::Ghost;
             for (answer, label, color) in
-                [(right, "right", teal), (wrong.map(|it| it.0), "yours", violet)]
+                [(right, "correct", teal), (wrong.map(|it| it.0), "yours", violet)]
             {
                 let placed =
                     answer.and_then(|it| self.place_answer(picture, it, site, palette).ok());
@@ -49,7 +50,9 @@ impl Visit {
         let hides_answers = step.exercise.as_ref().is_some_and(|it| it.by_hand.is_empty());
         Guidance {
             marks,
+            dims_model,
             can_pose: step.shows("model"),
+            has_columns: step.shows("columns"),
             hides_answers: hides_answers && !self.is_reached,
         }
     }

@@ -15,7 +15,7 @@ use crate::app::workbench::Document;
 use crate::formats::{Fault, FileError};
 
 /// What a step can show beside its view's sections.
-pub const OTHER_PARTS: [&str; 3] = ["model", "timeline", "matrices"];
+pub const OTHER_PARTS: [&str; 4] = ["model", "columns", "timeline", "matrices"];
 
 /// Lets a document through, unless it is a lesson with a mistake in it.
 pub fn rehearsed(document: Document) -> Result<Document, FileError> {
@@ -40,8 +40,8 @@ pub fn open_step(lesson: &Lesson, step: &Step) -> (Views, Desk) {
 pub fn rehearse_step(lesson: &Lesson, step: &Step) -> Result<(), Fault> {
     let (mut views, mut desk) = open_step(lesson, step);
     complaint(desk.bench.document().notices.clone()).map_err(|cause| {
-        let place = step.title.line.map(|line| format!("from line {line}"));
-        place.into_iter().fold(Fault::new(cause), Fault::at)
+        let named = step.names.0.iter().find(|name| cause.contains(&format!("{:?}", name.text)));
+        named.map_or(Fault::new(&cause), |name| name.fault(&cause))
     })?;
     let site = &mut Site { views: &mut views, desk: &mut desk };
     let mut visit = Visit::begin(step, 1, site)?;

@@ -2,7 +2,6 @@
 
 use crate::app::lesson::language::{Scope, Value, Variables};
 use crate::app::lesson::{Ask, Exercise, Problem, Source, Verdict};
-use crate::app::ui::widgets::fixed;
 use crate::rotation::{AngleUnit, Pasted};
 
 #[derive(Default)]
@@ -46,8 +45,12 @@ impl Reply {
         self.has_given_up |= !self.is_right();
         self.shows_solution = true;
         if exercise.by_hand.is_empty() && self.fields.iter().all(|field| field.trim().is_empty()) {
-            self.fields =
-                problem.answer.entries().into_iter().map(|entry| fixed(entry, 3)).collect();
+            self.fields = problem
+                .answer
+                .entries()
+                .into_iter()
+                .map(|entry| ((1e3 * entry).round() / 1e3 + 0.0).to_string())
+                .collect();
         }
     }
 

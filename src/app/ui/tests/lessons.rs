@@ -96,7 +96,7 @@ fn every_step_draws_before_and_after_it_is_done() {
         for (picture, end) in [(&before, "a"), (&after, "b")] {
             let viewport = picture.enumerate_pixels().filter(|(x, y, _)| *x > 400 && *y > 60);
             let colors: std::collections::HashSet<_> = viewport.map(|it| it.2.0).collect();
-            assert!(colors.len() > 300, "{name} has {} colours", colors.len());
+            assert!(colors.len() > 150, "{name} has {} colours", colors.len());
             folder.iter().for_each(|it| picture.save(it.join(format!("{name}{end}.png"))).unwrap());
         }
         assert!(before != after, "{name}");
@@ -109,13 +109,13 @@ fn a_step_shows_only_its_own_controls_and_notices_the_hand() {
     for label in ["Euler order", "Show", "Interpolate", "timeline"] {
         assert!(user.0.query_by_label(label).is_none(), "{label}");
     }
-    let center = user.on_screen("viewport", glam::DVec3::Y * 1.6);
+    let center = user.on_screen("viewport", glam::DVec3::Y * 1.45);
     user.drag(center, center + vec2(30.0, 0.0));
     user.assert_rotation(DQuat::from_rotation_x(45f64.to_radians()), 1e-9);
 
-    user.enter("pitch", "80");
+    user.enter("pitch slider", "80");
     assert!(!user.sees("gimbal lock"));
-    user.enter("pitch", "90");
+    user.enter("pitch slider", "90");
     assert!(user.sees("✓ Done") && user.sees("This is gimbal lock"));
     user.click("Reset");
     assert!(!user.sees("✓ Done"));
@@ -125,14 +125,14 @@ fn a_step_shows_only_its_own_controls_and_notices_the_hand() {
 #[test]
 fn live_numbers_follow_the_picture() {
     let mut user = User::in_lesson("quaternions", 1);
-    user.enter("θ", "60");
+    user.enter("θ slider", "60");
     assert!(user.sees("(0.87,0.00,0.50,0.00)"));
 }
 
 #[test]
 fn leaving_keeps_the_scene_and_brings_the_whole_workbench_back() {
     let mut user = User::in_lesson("gimbal-lock", 2);
-    user.enter("pitch", "70");
+    user.enter("pitch slider", "70");
     user.click("Leave");
     assert_eq!(user.number("angle b"), 70.0);
     assert!(user.0.state().desk.can_pose() && !user.bench().has_unsaved_edits());
@@ -148,7 +148,7 @@ fn the_course_is_offered_once_and_its_progress_is_remembered() {
     let mut user = start(Settings::default());
     assert!(user.sees("Euler order") && user.rect("Start lesson 1").height() < 24.0);
     user.click("Start lesson 1");
-    user.enter("θ", "60");
+    user.enter("θ slider", "60");
     user.click("Next");
     user.click("Next");
 

@@ -1,7 +1,10 @@
 //! Drives the real controls, and asserts on the state that they leave.
 
+mod authoring;
 mod calm;
+mod claims;
 mod crowd;
+mod exercises;
 mod files;
 mod handles;
 mod hierarchy;
@@ -11,6 +14,7 @@ mod lessons;
 mod logs;
 mod monkey;
 mod pipeline;
+mod quaternions;
 mod rings;
 mod rotate;
 mod saving;

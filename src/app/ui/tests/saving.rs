@@ -13,7 +13,7 @@ impl User {
         self.wait(3);
     }
 
-    fn recovering_in(folder: &Path, document: Document) -> Self {
+    pub(super) fn recovering_in(folder: &Path, document: Document) -> Self {
         let mut user = Self::with_document(document);
         user.0.state_mut().files.recover_in(folder.to_owned());
         user.wait(3);

@@ -103,7 +103,10 @@ impl Style<'_> {
     /// Parts and columns have their axes' colours, unless the whole has a colour of its own.
     pub fn live(self, live: &Live, set: fn(Self, &str) -> Tile) -> Tile {
         let digits = |number: f64| fixed(number, live.decimals).replace('-', "−");
-        let tinted = |axis: usize| match self.palette.axes.get(axis) {
+        // A matrix's fourth column is its translation.
+        let translation =
+            matches!(live.value, Value::Matrix(..)).then_some(&self.palette.ghosts[1]);
+        let tinted = |axis: usize| match self.palette.axes.get(axis).or(translation) {
             Some(&color) if self.color == self.palette.text => Self { color, ..self },
             _ => self,
         };
@@ -135,7 +138,7 @@ impl Style<'_> {
                 };
                 let rows =
                     entries.chunks(size).map(|row| row.iter().enumerate().map(cell).collect());
-                self.square_brackets(self.table(rows.collect(), 0.3, |_| 1.0))
+                self.square_brackets(self.table(rows.collect(), 0.55, |_| 1.0))
             }
         }
     }

@@ -33,7 +33,13 @@ pub fn show(ui: &mut Ui, blocks: &[Block], size: f32, color: Color32) -> Respons
         }
     }
     let (rect, response) = ui.allocate_exact_size(vec2(width, bottom), Sense::hover());
-    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, page.words.trim()));
+    response.widget_info(|| {
+        WidgetInfo::labeled(
+            Role::Label,
+            true,
+            page.words.split_whitespace().collect::<Vec<_>>().join(" "),
+        )
+    });
     page.paint(ui.painter(), rect.min);
     response
 }
@@ -55,7 +61,7 @@ fn wrapped(pieces: &[Piece], style: Style<'_>, width: f32) -> Vec<Tile> {
     let mut words = Words { all: vec![Tile::default()], width };
     words.add(pieces, style);
     let mut lines = vec![Tile::default()];
-    for word in words.all {
+    for word in words.all.into_iter().filter(|word| word.width > 0.0) {
         match lines.last_mut() {
             Some(line) if line.width == 0.0 || line.width + word.ink <= width => line.append(word),
             _ => lines.push(word),

@@ -5,7 +5,7 @@ use glam::DVec3;
 
 use super::hand::{Drag, Rank};
 use super::tips::SNAP_POINTS;
-use super::{Stage, round_step};
+use super::{Stage, gizmos, round_step};
 use crate::app::ui::Desk;
 use crate::app::ui::widgets::fixed;
 use crate::rotation::Axis;
@@ -98,6 +98,10 @@ pub fn draw(stage: &mut Stage, desk: &Desk, lit: Option<Axis>) {
     for axis in Axis::ALL {
         let [neck, tip] = [GRABBED_FROM, length(stage, desk)]
             .map(|reach| pivot.center + direction(desk, axis) * reach * pivot.radius);
+        if !desk.can_pose() {
+            gizmos::axis_line(stage, pivot.center, tip, axis);
+            continue;
+        }
         let (color, point) = (stage.palette.axis(axis), stage.world_per_point(tip));
         let (width, head) = if lit == Some(axis) { (4.0, 18.0) } else { (2.0, 13.0) };
         stage.list.sketch.line(pivot.center, neck, 1.2, color.gamma_multiply(0.6));

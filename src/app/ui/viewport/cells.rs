@@ -19,3 +19,13 @@ pub fn cells(rect: Rect, count: usize) -> Vec<Rect> {
     };
     (0..count).map(cell).collect()
 }
+
+/// A smaller part for the model, and a larger one for a diagram of it.
+pub fn model_and_diagram(rect: Rect) -> (Rect, Rect) {
+    let (model, diagram) = match rect.aspect_ratio() {
+        ..1.05 => rect.split_top_bottom_at_fraction(0.34),
+        ..1.6 => rect.split_left_right_at_fraction(0.4),
+        _ => rect.split_left_right_at_fraction(0.55),
+    };
+    (model.intersect(model.translate(-(diagram.min - model.min).normalized())), diagram)
+}

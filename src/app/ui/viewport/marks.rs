@@ -17,6 +17,10 @@ pub struct Guidance {
     pub marks: Vec<PlacedMark>,
     /// Whether the model itself, and its columns, can be dragged.
     pub can_pose: bool,
+    /// Whether Transform draws its matrix's columns.
+    pub has_columns: bool,
+    /// Whether the model steps back, for the ghosts of two answers.
+    pub dims_model: bool,
     /// Whether the picture must not give an exercise's numbers away.
     pub hides_answers: bool,
 }
@@ -61,6 +65,9 @@ pub fn draw(stage: &mut Stage, desk: &Desk) {
 
 /// For a picture that shows the world through a matrix.
 pub fn draw_in(stage: &mut Stage, desk: &Desk, shown_from_world: DMat4) {
+    if desk.guidance.as_ref().is_some_and(|guidance| guidance.dims_model) {
+        model::step_back(stage);
+    }
     let shown = |point: &DVec3| shown_from_world.project_point3(*point);
     for PlacedMark { outline, label, color } in desk.marks() {
         match outline {

@@ -26,7 +26,7 @@ pub mod trackball;
 pub mod trail;
 mod viewpoint;
 
-pub use cells::cells;
+pub use cells::{cells, model_and_diagram};
 pub use dial::Dial;
 pub use framer::{Framer, ball_around};
 pub use ground::{Ground, round_step};

@@ -13,11 +13,14 @@ use crate::rotation::Axis;
 use crate::rotation::quaternion::{from_parts, nearest_sign};
 
 /// The radius that is shown, at least and at most. Points near −1 are endlessly far out.
-const FRAMED: [f64; 2] = [1.75, 3.2];
+const FRAMED: [f64; 2] = [1.4, 3.2];
 /// Keys past this many are not named, and their negatives not drawn.
 const MOST_NAMED_KEYS: usize = 9;
-/// Every so many of a trace's dots are drawn, which leaves gaps wide enough to compare.
+/// Every so many of a trace's dots get a tick, which leaves gaps wide enough to compare.
 const DOT_STRIDE: usize = 5;
+
+/// In points.
+const TICK: f64 = 15.0;
 
 /// One mode's way over the sphere.
 pub struct Way<'a> {
@@ -38,9 +41,7 @@ fn lift(point: DVec3) -> DQuat {
 
 /// Fills `rect` with the sphere, the ways, and the selected node's q and −q, which can be dragged.
 pub fn show(ui: &Ui, desk: &mut Desk, rect: Rect, ways: &[Way<'_>]) {
-    let samples = ways.iter().flat_map(|way| &way.trace.samples);
-    let furthest = samples.map(|sample| project(sample.rotation).length()).fold(0.0, f64::max);
-    let radius = (1.12 * furthest).clamp(FRAMED[0], FRAMED[1]);
+    let radius = framed_radius(ways);
     let mut stage = Stage::around(ui, desk, rect, "quaternion sphere", DVec3::ZERO, radius);
     let (corner, palette) = (rect.left_top() + vec2(10.0, 8.0), stage.palette);
     stage.text(corner, Align2::LEFT_TOP, "The quaternion's sphere", bold(14.0), palette.text);
@@ -51,12 +52,23 @@ pub fn show(ui: &Ui, desk: &mut Desk, rect: Rect, ways: &[Way<'_>]) {
     let touches = offer(&mut stage, desk);
     draw_shell(&mut stage);
     for (index, way) in ways.iter().enumerate() {
-        draw_way(&mut stage, way, (ways.len() - 1 - index).min(2) as f32, desk);
+        draw_way(&mut stage, way, if (ways.len() - index) % 2 == 1 { 1.0 } else { -1.0 }, desk);
     }
     ways.last().into_iter().for_each(|way| draw_keys(&mut stage, way.trace));
     draw_pair(&mut stage, desk.bench.rotation(), touches);
     name_axes(&stage);
     stage.close(desk);
+}
+
+/// Room for the ways, and for the negatives of their keys unless those are far out.
+fn framed_radius(ways: &[Way<'_>]) -> f64 {
+    let distance = |q: DQuat| project(q).length();
+    let samples = ways.iter().flat_map(|way| &way.trace.samples);
+    let keys = samples.clone().filter(|sample| sample.mark == Mark::Key);
+    let negatives = keys.map(|key| distance(-key.rotation)).filter(|distance| *distance < 2.2);
+    let furthest =
+        samples.map(|sample| distance(sample.rotation)).chain(negatives).reduce(f64::max);
+    (1.15 * furthest.unwrap_or(1.5)).clamp(FRAMED[0], FRAMED[1])
 }
 
 fn offer(stage: &mut Stage, desk: &mut Desk) -> [Touch; 2] {
@@ -96,7 +108,7 @@ fn draw_shell(stage: &mut Stage) {
             sketch.line(a, b, 1.0, palette.weak.gamma_multiply(strength));
         }
         let color = palette.axis(axis);
-        sketch.line(axis.unit() * -1.45, axis.unit() * 1.45, 1.2, color.gamma_multiply(0.55));
+        sketch.line(axis.unit() * -1.25, axis.unit() * 1.25, 1.2, color.gamma_multiply(0.55));
         sketch.dot(axis.unit(), 6.0, color);
     }
     sketch.dot(DVec3::ZERO, 6.0, palette.text);
@@ -110,18 +122,22 @@ fn name_axes(stage: &Stage) {
     }
 }
 
-/// Modes that share an arc still show, because each is `wider` than those drawn over it.
-fn draw_way(stage: &mut Stage, way: &Way<'_>, wider: f32, desk: &Desk) {
-    let (samples, overlay) = (&way.trace.samples, &mut stage.list.overlay);
+/// Modes may share an arc, so each has its ticks on a `side` of its own, 1 or −1.
+fn draw_way(stage: &mut Stage, way: &Way<'_>, side: f64, desk: &Desk) {
+    let (samples, eye, tick) =
+        (&way.trace.samples, stage.eye(), TICK * stage.world_per_point(DVec3::ZERO));
+    let (overlay, mut dots) = (&mut stage.list.overlay, 0);
     for [from, to] in samples.array_windows().filter(|[_, to]| !to.follows_at_once) {
-        let ends = [from, to].map(|sample| project(sample.rotation));
-        if ends.iter().all(|end| end.length() < 4.0 * FRAMED[1]) {
-            overlay.line(ends[0], ends[1], 1.6 + 1.8 * wider, way.color);
+        let [a, b] = [from, to].map(|sample| project(sample.rotation));
+        if a.length().max(b.length()) < 4.0 * FRAMED[1] {
+            overlay.line(a, b, 2.0, way.color);
         }
-    }
-    let dots = samples.iter().filter(|sample| sample.mark == Mark::Dot && !way.trace.is_recording);
-    for dot in dots.step_by(DOT_STRIDE) {
-        overlay.dot(project(dot.rotation), 7.0 + 3.5 * wider, way.color);
+        dots += usize::from(to.mark == Mark::Dot && !way.trace.is_recording);
+        if to.mark == Mark::Dot && dots > 0 && dots % DOT_STRIDE == 0 {
+            let end = b + (eye - b).cross(b - a).normalize_or_zero() * side * tick;
+            overlay.line(b, end, 2.0, way.color);
+            overlay.dot(end, 5.0, way.color);
+        }
     }
     let next = samples.partition_point(|sample| sample.time < desk.bench.clock.time());
     if let Some(nearest) = samples.get(next).or(samples.last()) {

@@ -19,8 +19,8 @@ use super::view::View;
 use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::plot::Chart;
-use crate::app::ui::viewport::cells;
 use crate::app::ui::viewport::quaternion_sphere::{self, Way};
+use crate::app::ui::viewport::{cells, model_and_diagram};
 use crate::app::ui::widgets::{Section, caption};
 use crate::app::workbench::Workbench;
 
@@ -135,17 +135,12 @@ impl View for Interpolate {
     fn viewport(&mut self, ui: &mut Ui, desk: &mut Desk, mut rect: Rect) {
         let lanes = self.lanes.get(ui, desk);
         if self.open.sphere || self.open.paths {
-            // In a narrow picture the sphere is the subject.
-            let (left, right) = rect.split_left_right_at_fraction(if rect.aspect_ratio() > 1.5 {
-                0.55
-            } else {
-                0.4
-            });
+            let (race, sphere) = model_and_diagram(rect);
             match self.open.paths {
-                true => quaternion_sphere::show(ui, desk, right, &ways(&desk.bench, &lanes)),
-                false => self.sphere.draw(ui, desk, &lanes, right),
+                true => quaternion_sphere::show(ui, desk, sphere, &ways(&desk.bench, &lanes)),
+                false => self.sphere.draw(ui, desk, &lanes, sphere),
             }
-            rect = left.with_max_x((left.right() - 1.0).max(left.left()));
+            rect = race;
         }
         let groups: Vec<_> =
             lanes.all.chunks(if self.race.overlaid { lanes.all.len() } else { 1 }).collect();

@@ -50,7 +50,7 @@ impl Topic for Belt {
 
     fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
         winding::slider(ui, desk, "twist");
-        let label = (RichText::new("carry it round").weak(), "carry it round");
+        let label = (RichText::new("carry it round").weak(), "belt carried");
         slider_row(ui, label, &mut self.carried, 0.0..=1.0, Field::SHORT);
         self.carried = self.carried.clamp(0.0, 1.0);
     }

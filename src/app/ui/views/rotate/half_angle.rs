@@ -172,7 +172,7 @@ impl Circle {
                 || format!("Drag {name} round the circle · Ctrl snaps θ to 15° · Esc cancels");
             let touch =
                 desk.hand.offer(name, Rank::Tip, gap.filter(|&gap| gap <= 1.5 * GRIP), hint);
-            if let Some(drag) = touch.drag.filter(|drag| drag.has_changed && drag.to != drag.from) {
+            if let Some(drag) = touch.drag.filter(|drag| drag.has_changed) {
                 let pointed = -f64::from((drag.to - self.center).angle());
                 let step = (pointed - latest + PI).rem_euclid(TAU) - PI;
                 let degrees = drag.snapped_degrees(winding.degrees + 2.0 * step.to_degrees());

@@ -5,7 +5,7 @@ use egui::{Rect, Ui};
 use crate::app::ui::Desk;
 use crate::app::ui::theme::Palette;
 use crate::app::ui::viewport::quaternion_sphere::{self, Way, project};
-use crate::app::ui::viewport::{Stage, cells, gizmos, marks, model, posing};
+use crate::app::ui::viewport::{Stage, gizmos, marks, model, model_and_diagram, posing};
 use crate::app::ui::views::topic::{Room, Topic};
 use crate::app::ui::widgets::{Formula, Section, fixed};
 use crate::app::workbench::{Cache, SAMPLES_PER_DOT, Trace};
@@ -42,12 +42,7 @@ impl Topic for QuaternionSphere {
     }
 
     fn fill_viewport(&mut self, ui: &mut Ui, desk: &mut Desk, rect: Rect) {
-        let cells = match cells(rect, 2)[..] {
-            [first, second] if first.top() == second.top() => {
-                rect.split_left_right_at_fraction(0.4)
-            }
-            _ => rect.split_top_bottom_at_fraction(0.36),
-        };
+        let (model_cell, sphere_cell) = model_and_diagram(rect);
         let bench = &desk.bench;
         let trace = self.trace.get((bench.revision(), bench.selection()), || {
             bench.trace(&bench.playback(), SAMPLES_PER_DOT, &[])
@@ -55,9 +50,9 @@ impl Topic for QuaternionSphere {
         let now = bench.state_at(bench.clock.time(), &bench.playback()).pose.rotation.quat();
         let way = Way { trace, color: Palette::of(ui).mode(bench.rotation_mode()), now };
         let is_keyed = bench.channels().is_some_and(|channels| !channels.rotation.is_empty());
-        quaternion_sphere::show(ui, desk, cells.1, is_keyed.then_some(way).as_slice());
+        quaternion_sphere::show(ui, desk, sphere_cell, is_keyed.then_some(way).as_slice());
 
-        let mut stage = Stage::close_up(ui, desk, cells.0.shrink(0.5), "viewport");
+        let mut stage = Stage::close_up(ui, desk, model_cell, "viewport");
         posing::offer(&mut stage, desk);
         model::solid(&mut stage, desk, desk.bench.placed().world_from_local);
         gizmos::axes(&mut stage, desk.pivot(), desk.bench.rotation());

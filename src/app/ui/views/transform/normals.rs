@@ -118,7 +118,8 @@ impl Normals {
                 cell,
                 title,
                 if center.is_finite() { center } else { DVec3::ZERO },
-                1.25 * radius,
+                // A low picture needs room for its title and its legend.
+                if cell.aspect_ratio() > 1.3 { 1.75 } else { 1.25 } * radius,
             );
             posing::offer(&mut stage, desk);
             for (node, mesh, world) in model::pieces(desk, world) {

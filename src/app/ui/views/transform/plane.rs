@@ -49,6 +49,7 @@ impl Plane {
         let (palette, sheet) = (Palette::of(ui), self.steer(ui, &mut desk.hand, rect));
         let can_be_set = progress == sequence.len() as f64
             && desk.can_pose()
+            && desk.shows_columns()
             && columns::can_be_set(&desk.bench, true);
         let touches = can_be_set.then(|| {
             COLUMNS.map(|column| offer_column(&sheet, desk, sequence.at(progress, false), column))
@@ -81,7 +82,10 @@ impl Plane {
         if reversed && sequence.len() > 1 {
             sheet.figure(restrict(sequence.at(progress, true)), Some(palette.ghosts[0]));
         }
-        sheet.figure(matrix, None);
+        // In a lesson the arrows are the subject, and they run along its walls.
+        let mut faded = Sheet { painter: sheet.painter.clone(), ..sheet };
+        faded.painter.set_opacity(if desk.guidance.is_some() { 0.5 } else { 1.0 });
+        faded.figure(matrix, None);
         if Classification::of_plane(matrix).singular {
             let text = "The matrix is singular: it flattens the plane";
             sheet.painter.text(
@@ -101,10 +105,12 @@ impl Plane {
             (DVec3::Z, matrix.z_axis),
         ];
         let colors = [palette.axes[0], palette.axes[1], palette.ghosts[1]];
-        for (index, ((from, to), color)) in columns.into_iter().zip(colors).enumerate() {
+        for (index, ((from, to), color)) in
+            columns.into_iter().zip(colors).enumerate().filter(|_| desk.shows_columns())
+        {
             if let Some((from, to)) = sheet.point(from).zip(sheet.point(to)) {
                 flat_arrow(&sheet.painter, from, to, color);
-                if from.distance(to) > 20.0 {
+                if from.distance(to) > 20.0 && desk.can_pose() {
                     let beyond = to + (to - from).normalized() * vec2(46.0, 22.0);
                     label(&sheet.painter, beyond, format!("column {}", index + 1), color);
                 }

@@ -55,7 +55,7 @@ impl Space {
         let (center, radius) = self.framer.frame(ui, &desk.hand, extent.chain(others));
 
         let mut stage = Stage::around(ui, desk, rect, "viewport", center, 1.25 * radius);
-        let touches = (progress == last as f64 && desk.can_pose())
+        let touches = (progress == last as f64 && desk.can_pose() && desk.shows_columns())
             .then(|| offer_columns(&mut stage, desk, parent, sequence.at(progress, false)))
             .flatten();
         posing::offer(&mut stage, desk);
@@ -92,8 +92,7 @@ impl Space {
                 color,
             );
         }
-        // A lesson's own arrows would be lost among them, unless they are what is to be dragged.
-        if desk.can_pose() || desk.marks().is_empty() {
+        if desk.shows_columns() {
             draw_columns(&mut stage, parent, world, reach, touches);
         }
         marks::draw(&mut stage, desk);

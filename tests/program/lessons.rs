@@ -1,0 +1,62 @@
+//! The course, from the command line.
+
+use std::fs;
+
+use crate::*;
+
+#[test]
+fn the_course_is_listed() {
+    let listing = run("lessons --json").json();
+    let lessons = listing["lessons"].as_array().unwrap();
+    assert_eq!(lessons.len(), 13);
+    assert_eq!(
+        (&lessons[3]["name"], &lessons[3]["title"]),
+        (&"gimbal-lock".into(), &"Gimbal lock".into())
+    );
+    for lesson in lessons {
+        let file =
+            fs::read_to_string(format!("assets/lessons/{}.toml", lesson["name"].as_str().unwrap()));
+        assert_eq!(lesson["steps"], file.unwrap().matches("[[step]]").count());
+        assert!((5..=10).contains(&lesson["steps"].as_u64().unwrap()));
+    }
+    assert!(run("lessons").output().lines().nth(3).unwrap().contains("gimbal-lock"));
+}
+
+#[test]
+fn a_lesson_or_a_step_that_is_not_there_is_refused_by_name() {
+    run("--lesson gimbal").assert_error(&["no lesson called \"gimbal\"", "gimbal-lock"]);
+    run("--lesson gone.toml").assert_error(&["gone.toml", "no such file"]);
+    run("--lesson assets/wave.bvh").assert_error(&["wave.bvh", "not a lesson"]);
+    run("--lesson gimbal-lock --step 99").assert_error(&["no step 99"]);
+    run("--lesson gimbal-lock --step 0").assert_error(&["--step"]);
+    run("--lesson gimbal-lock --view pipeline").assert_error(&["its own view"]);
+    run("--example flight --step 2").assert_error(&["--lesson"]);
+}
+
+#[test]
+fn the_manuals_lesson_opens_and_its_mistake_is_reported_as_printed() {
+    let manual = fs::read_to_string("docs/writing-lessons.md").unwrap();
+    let lesson = manual.split("```toml\n").nth(1).unwrap().split("\n```").next().unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let check = |text: &str| {
+        fs::write(folder.path().join("half.toml"), text).unwrap();
+        finish(poselab(&["check", "half.toml"]).current_dir(&folder), "")
+    };
+    check(lesson).output();
+    let refused = check(&lesson.replace("180, 5)", "180)"));
+    assert!(refused.code == Some(2) && manual.contains(&refused.stderr), "{}", refused.stderr);
+}
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn a_step_renders_the_same_by_name_and_from_its_file_and_differs_by_seed() {
+    let folder = tempfile::tempdir().unwrap();
+    let picture = |arguments: &str| {
+        let path = folder.path().join("step.png");
+        run(&format!("render {arguments} --size 500x400 -o {}", path.display())).output();
+        image::open(path).unwrap().into_rgba8()
+    };
+    let by_name = picture("--lesson euler-angles --step 7");
+    assert_eq!(difference(&by_name, &picture("assets/lessons/euler-angles.toml --step 7")), 0.0);
+    assert!(difference(&by_name, &picture("--lesson euler-angles --step 7 --seed 2")) > 0.01);
+}
