@@ -1,7 +1,8 @@
-//! Films the README's moving picture: a ring is dragged, and then modes are switched.
-//! `scripts/pictures` runs it, with the name of the GIF to write.
+//! Makes the pictures that need a pointer: the README's, in which a ring is dragged and modes are
+//! switched, and two of the course. `scripts/pictures` runs it, with the folder to write them to.
 
 use std::fs::File;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use color_quant::NeuQuant;
@@ -9,7 +10,7 @@ use egui::{Event, Key, Modifiers, PointerButton, Pos2, Theme, Vec2, pos2, vec2};
 use image::codecs::gif::{GifEncoder, Repeat};
 use image::{Delay, Frame, Rgba, RgbaImage};
 use poselab::animation::RotationMode;
-use poselab::app::{App, Studio, examples};
+use poselab::app::{App, Document, Studio, examples};
 
 const SIZE: [u32; 2] = [1024, 640];
 const FRAME_MILLISECONDS: u32 = 60;
@@ -17,6 +18,10 @@ const FRAME_MILLISECONDS: u32 = 60;
 const RING: [Pos2; 3] = [pos2(374.0, 444.0), pos2(470.0, 453.0), pos2(550.0, 428.0)];
 const EULER: Pos2 = pos2(217.0, 586.0);
 const SLERP: Pos2 = pos2(310.0, 586.0);
+
+const FIRST_ANSWER: Pos2 = pos2(60.0, 212.0);
+/// The Learn menu, and its last item.
+const EDIT_THIS_LESSON: [Pos2; 2] = [pos2(165.0, 14.0), pos2(200.0, 409.0)];
 
 struct Film {
     studio: Studio,
@@ -86,7 +91,7 @@ fn draw_pointer(image: &mut RgbaImage, tip: Pos2) {
 }
 
 /// One palette for all frames keeps whatever stands still the same, and so the file small.
-fn write_gif(frames: Vec<RgbaImage>, path: &str) -> Result<()> {
+fn write_gif(frames: Vec<RgbaImage>, path: &Path) -> Result<()> {
     let some: Vec<u8> = frames.iter().step_by(9).flat_map(|frame| frame.iter().copied()).collect();
     let palette = NeuQuant::new(3, 255, &some);
     let mut gif = GifEncoder::new(File::create(path)?);
@@ -98,8 +103,34 @@ fn write_gif(frames: Vec<RgbaImage>, path: &str) -> Result<()> {
     })
 }
 
+/// A step of lesson 5, after some clicks, and a text that is then entered.
+fn still(step: usize, clicks: &[Pos2], text: &str) -> Result<RgbaImage> {
+    let path = Path::new("assets/lessons/quaternions.toml");
+    let mut document = Document::open(path, &Default::default(), &Default::default())?;
+    document.enrolment.as_mut().context("that is no lesson")?.step = step - 1;
+    let mut studio = Studio::new(App::new(document, None), [1280, 800], 1.0, Theme::Dark)?;
+    studio.shoot(None)?;
+    let mut film = Film { studio, frames: Vec::new(), pointer: Pos2::ZERO };
+    for &click in clicks {
+        film.glide(click, click, 2)?;
+        film.button(true)?;
+        film.button(false)?;
+    }
+    film.frame(vec![Event::Text(text.to_owned())])?;
+    film.frame(vec![press(Key::Enter), Event::PointerGone])?;
+    film.wait(5)?;
+    film.studio.film(0.0, Vec::new())
+}
+
+fn press(key: Key) -> Event {
+    Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers: Modifiers::NONE }
+}
+
 fn main() -> Result<()> {
-    let output = std::env::args().nth(1).context("name the GIF to write")?;
+    let folder: PathBuf = std::env::args().nth(1).context("name the folder to write to")?.into();
+    still(9, &[FIRST_ANSWER], "0 0 0.6 0.8")?.save(folder.join("exercise.png"))?;
+    still(1, &EDIT_THIS_LESSON, "")?.save(folder.join("editor.png"))?;
+
     let mut studio =
         Studio::new(App::new(examples::open("flight")?, None), SIZE, 1.0, Theme::Dark)?;
     studio.shoot(Some(0.3))?;
@@ -115,17 +146,10 @@ fn main() -> Result<()> {
     let turned = film.studio.app().bench().euler_angles().degrees - before;
     ensure!(turned.x > 30.0 && turned.y == 0.0 && turned.z == 0.0, "the ring has moved");
 
-    let (key, modifiers) = (Key::Space, Modifiers::NONE);
-    film.frame(vec![Event::Key {
-        key,
-        physical_key: None,
-        pressed: true,
-        repeat: false,
-        modifiers,
-    }])?;
+    film.frame(vec![press(Key::Space)])?;
     film.pick(EULER, RotationMode::Euler)?;
     film.wait(14)?;
     film.pick(SLERP, RotationMode::Slerp)?;
     film.wait(14)?;
-    write_gif(film.frames, &output)
+    write_gif(film.frames, &folder.join("tour.gif"))
 }

@@ -138,7 +138,8 @@ impl App {
             (PlayOrPause, Some(step)) => step.shows("timeline") || self.desk.bench.is_moving(),
             (ResetRotation, Some(step)) => step.shows("model"),
             (KeyPose | DuplicateKey | DeleteKey, Some(step)) => step.shows("key"),
-            (PreviousKey | NextKey | NextRotationMode | Inspector | Timeline, Some(_)) => false,
+            (NextRotationMode, Some(step)) => step.shows("modes"),
+            (PreviousKey | NextKey | Inspector | Timeline, Some(_)) => false,
             _ => true,
         }
     }

@@ -63,7 +63,8 @@ impl App {
         let step = self.course.step();
         let shows = |part: &str| step.is_none_or(|step| step.shows(part));
         let wants_keys = self.views.current_kind() == ViewKind::Interpolate && step.is_none();
-        if shows("timeline") && (wants_keys || self.desk.bench.clip().is_some()) {
+        if (shows("timeline") || shows("modes")) && (wants_keys || self.desk.bench.clip().is_some())
+        {
             Panel::bottom("timeline").frame(frame).show(ui, |ui| {
                 steadily(ui, "timeline", |ui| {
                     self.timeline.show(ui, &mut self.desk, &mut self.findings, wants_keys)

@@ -72,6 +72,8 @@ fn fields(ui: &mut Ui, ask: Ask, answer: &Value, angles: &[&str], reply: &mut Re
     let mut is_entered = false;
     for row in 0..count / columns {
         ui.spacing_mut().interact_size.y = 24.0;
+        ui.visuals_mut().widgets.inactive.bg_stroke =
+            (1.0, palette.weak.gamma_multiply(0.6)).into();
         ui.horizontal(|ui| {
             for index in row * columns..(row + 1) * columns {
                 let name = names.get(index).map(|name| {

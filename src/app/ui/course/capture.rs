@@ -18,7 +18,7 @@ pub fn new_step(lesson: &Lesson, site: &mut Site<'_>) -> Step {
     let mut parts = vec!["model"];
     parts.extend(view.sections().contains(&"product").then_some("columns"));
     parts.extend(view.sections().into_iter().filter(|name| shown.iter().any(|it| it == name)));
-    parts.extend(site.desk.bench.can_play().then_some("timeline"));
+    parts.extend(["timeline", "modes"].into_iter().filter(|_| site.desk.bench.can_play()));
     parts.extend(view.has_matrices().then_some("matrices"));
     let mut step = Step {
         title: Source::typed("title", &format!("Step {}", lesson.steps.len() + 1)),

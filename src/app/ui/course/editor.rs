@@ -27,8 +27,8 @@ const WORDS: [TextField; 5] = [
     ("then", "Once it is done", "", 2, |step| &mut step.then),
 ];
 const SCRIPTS: [TextField; 2] = [
-    ("goal", "Goal", "lock < 3", 1, |step| &mut step.goal),
-    ("show-me", "Show me", "angles.y = 90", 1, |step| &mut step.show_me),
+    ("goal", "Goal", "such as lock < 3", 1, |step| &mut step.goal),
+    ("show-me", "Show me", "such as angles.y = 90", 1, |step| &mut step.show_me),
 ];
 
 #[derive(Clone, Copy, PartialEq)]

@@ -73,7 +73,7 @@ impl Site<'_> {
 
     fn set_plain(&mut self, name: &str, value: &Value) -> Outcome<Option<()>> {
         let bench = &mut self.desk.bench;
-        let (winding, mut camera) = (bench.winding(), camera(bench));
+        let winding = bench.winding();
         match name {
             "q" => bench.set_rotation(value.rotation()?),
             "axis" => {
@@ -117,6 +117,7 @@ impl Site<'_> {
                 points[usize::from(name == "p2")] = value.vector()?.normalize_or(DVec3::Z);
             }
             "eye" | "fov" => {
+                let mut camera = camera(bench);
                 match name {
                     "eye" => camera.position = value.vector()?,
                     _ => camera.lens = Lens::Perspective { fov: value.number()? },

@@ -8,7 +8,7 @@ use crate::app::lesson::language::{Outcome, Value};
 use crate::app::lesson::markup::COLORS;
 use crate::app::lesson::{Figure, Mark, Source, Step};
 use crate::app::ui::theme::Palette;
-use crate::app::ui::viewport::marks::{Guidance, Outline, PlacedMark};
+use crate::app::ui::viewport::marks::{CORRECT, Guidance, Outline, PlacedMark, YOURS};
 use crate::formats::Fault;
 use crate::transform::plane;
 
@@ -23,38 +23,52 @@ pub fn color(name: &Source, palette: &Palette, usual: Color32) -> Result<Color32
 impl Visit {
     /// A mark that has no place just now, as the ghost of a zero quaternion has none, is left out.
     pub fn guidance(&mut self, step: &Step, site: &mut Site<'_>, palette: &Palette) -> Guidance {
-        let (mut marks, mut dims_model) = (Vec::new(), false);
+        let mut marks = Vec::new();
         for mark in &step.marks {
             if self.scope(site).holds(&mark.when).unwrap_or(false) {
                 marks.extend(self.place(mark, site, palette));
             }
         }
-        let picture = step.exercise.as_ref().and_then(|exercise| exercise.picture.as_ref());
-        if let Some((picture, problem)) = picture.zip(self.problem.as_ref()) {
-            let [violet, teal] = palette.ghosts;
-            let wrong = self.reply.judged.clone().filter(|_| !self.reply.is_right());
-            let right = (wrong.is_some() || self.is_reached).then(|| problem.answer.clone());
-            dims_model = right.is_some() && picture.figure == Figure::Ghost;
-            for (answer, label, color) in
-                [(right, "correct", teal), (wrong.map(|it| it.0), "yours", violet)]
-            {
-                let placed =
-                    answer.and_then(|it| self.place_answer(picture, it, site, palette).ok());
-                marks.extend(placed.map(|mark| PlacedMark {
-                    label: label.to_owned(),
-                    color,
-                    ..mark
-                }));
-            }
+        if let Some(picture) = step.exercise.as_ref().and_then(|exercise| exercise.picture.as_ref())
+        {
+            marks.extend(self.answer_marks(picture, site, palette));
         }
-        let hides_answers = step.exercise.as_ref().is_some_and(|it| it.by_hand.is_empty());
+        let is_typed = step.exercise.as_ref().is_some_and(|it| it.by_hand.is_empty());
         Guidance {
             marks,
-            dims_model,
             can_pose: step.shows("model"),
             has_columns: step.shows("columns"),
-            hides_answers: hides_answers && !self.is_reached,
+            has_modes: step.shows("modes"),
+            hides_answers: is_typed && !self.is_reached,
         }
+    }
+
+    /// The right answer once any has been given, and with it one that is wrong.
+    fn answer_marks(
+        &mut self,
+        picture: &Mark,
+        site: &mut Site<'_>,
+        palette: &Palette,
+    ) -> Vec<PlacedMark> {
+        let wrong = self.reply.judged.clone().filter(|_| !self.reply.is_right()).map(|it| it.0);
+        let right = self.problem.as_ref().filter(|_| wrong.is_some() || self.is_reached);
+        let answers = [right.map(|problem| problem.answer.clone()), wrong];
+        let rotations = answers.clone().map(|answer| {
+            self.scope(site)
+                .with("answer", answer?, |scope| scope.read(&picture.value, Value::rotation).ok())
+        });
+        let ([violet, teal], is_spatial) = (palette.ghosts, !is_planar(site));
+        if let [Some(right), Some(wrong)] = rotations
+            && is_spatial
+        {
+            let outline = Outline::Answers([right, wrong]);
+            return vec![PlacedMark { outline, label: String::new(), color: teal }];
+        }
+        let mark = |(answer, (label, color)): (Option<Value>, (&str, Color32))| {
+            let placed = self.place_answer(picture, answer?, site, palette).ok()?;
+            Some(PlacedMark { label: label.to_owned(), color, ..placed })
+        };
+        answers.into_iter().zip([(CORRECT, teal), (YOURS, violet)]).filter_map(mark).collect()
     }
 
     pub fn place_answer(
@@ -108,9 +122,13 @@ impl Visit {
     }
 }
 
-fn ghost(value: &Value, site: &mut Site<'_>) -> Outcome<glam::DMat4> {
+fn is_planar(site: &mut Site<'_>) -> bool {
     let shown = site.views.presentation(site.desk);
-    match shown.view.as_deref() == Some("transform") && shown.show.iter().any(|it| it == "plane") {
+    shown.view.as_deref() == Some("transform") && shown.show.iter().any(|it| it == "plane")
+}
+
+fn ghost(value: &Value, site: &mut Site<'_>) -> Outcome<glam::DMat4> {
+    match is_planar(site) {
         true => Ok(plane::embed(glam::DMat3::from_mat4(value.matrix()?.0))),
         false => site.world_matrix(value),
     }

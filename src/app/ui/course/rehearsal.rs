@@ -15,7 +15,7 @@ use crate::app::workbench::Document;
 use crate::formats::{Fault, FileError};
 
 /// What a step can show beside its view's sections.
-pub const OTHER_PARTS: [&str; 4] = ["model", "columns", "timeline", "matrices"];
+pub const OTHER_PARTS: [&str; 5] = ["model", "columns", "timeline", "modes", "matrices"];
 
 /// Lets a document through, unless it is a lesson with a mistake in it.
 pub fn rehearsed(document: Document) -> Result<Document, FileError> {

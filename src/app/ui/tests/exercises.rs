@@ -34,6 +34,7 @@ impl User {
     fn ghost(&self) -> DQuat {
         let mut ghosts = self.0.state().desk.marks().iter().filter_map(|mark| match mark.outline {
             Outline::Ghost(world) => Some(DQuat::from_mat4(&world)),
+            Outline::Answers([_, wrong]) => Some(wrong),
             _ => None,
         });
         ghosts.next_back().unwrap()

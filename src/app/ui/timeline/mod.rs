@@ -30,8 +30,8 @@ impl Timeline {
     ) {
         let bench = &mut desk.bench;
         self.has_had_copies |= bench.copies() > 1;
-        // A lesson has switches of its own for the modes that it is about.
-        if (bench.can_play() || self.has_had_copies) && desk.guidance.is_none() {
+        let has_modes = desk.guidance.as_ref().is_none_or(|guidance| guidance.has_modes);
+        if (bench.can_play() || self.has_had_copies) && has_modes {
             ui.horizontal_wrapped(|ui| {
                 modes::switches(ui, bench);
                 // Beside the ruler it would shift that as it came and went.

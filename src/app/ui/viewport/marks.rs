@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use egui::Color32;
-use glam::{DMat4, DVec2, DVec3};
+use glam::{DMat4, DQuat, DVec2, DVec3};
 
 use super::{Stage, model, trail};
 use crate::animation::RotationMode;
 use crate::app::ui::Desk;
 use crate::app::workbench::SAMPLES_PER_DOT;
 use crate::scene::Playback;
+
+pub const YOURS: &str = "yours";
+pub const CORRECT: &str = "correct";
 
 /// What a lesson's step asks of the views.
 #[derive(Default)]
@@ -19,8 +22,8 @@ pub struct Guidance {
     pub can_pose: bool,
     /// Whether Transform draws its matrix's columns.
     pub has_columns: bool,
-    /// Whether the model steps back, for the ghosts of two answers.
-    pub dims_model: bool,
+    /// Whether the timeline has its switches between modes.
+    pub has_modes: bool,
     /// Whether the picture must not give an exercise's numbers away.
     pub hides_answers: bool,
 }
@@ -35,6 +38,9 @@ pub struct PlacedMark {
 pub enum Outline {
     /// The selected node under this world matrix.
     Ghost(DMat4),
+    /// Two answers, the right one and another, as rotations of the selected node. They stand side
+    /// by side in its place, where on top of each other neither could be made out.
+    Answers([DQuat; 2]),
     Arrow([DVec3; 2]),
     Point(DVec3),
     Path(Vec<DVec3>),
@@ -54,7 +60,7 @@ pub fn extent(desk: &Desk) -> Vec<DVec3> {
         Outline::Arrow(ends) => ends.into(),
         Outline::Point(point) => vec![*point],
         Outline::Path(points) => points.clone(),
-        Outline::Trail(_) | Outline::Pixel(_) => Vec::new(),
+        Outline::Answers(_) | Outline::Trail(_) | Outline::Pixel(_) => Vec::new(),
     };
     desk.marks().iter().flat_map(points).collect()
 }
@@ -65,8 +71,8 @@ pub fn draw(stage: &mut Stage, desk: &Desk) {
 
 /// For a picture that shows the world through a matrix.
 pub fn draw_in(stage: &mut Stage, desk: &Desk, shown_from_world: DMat4) {
-    if desk.guidance.as_ref().is_some_and(|guidance| guidance.dims_model) {
-        model::step_back(stage);
+    if let Some(Outline::Answers(answers)) = desk.marks().last().map(|mark| &mark.outline) {
+        return side_by_side(stage, desk, *answers);
     }
     let shown = |point: &DVec3| shown_from_world.project_point3(*point);
     for PlacedMark { outline, label, color } in desk.marks() {
@@ -97,8 +103,32 @@ pub fn draw_in(stage: &mut Stage, desk: &Desk, shown_from_world: DMat4) {
                     stage.label(shown(&place(middle)), label, *color);
                 }
             }
-            Outline::Pixel(_) => {}
+            Outline::Answers(_) | Outline::Pixel(_) => {}
         }
+    }
+}
+
+fn side_by_side(stage: &mut Stage, desk: &Desk, [right, other]: [DQuat; 2]) {
+    let ([violet, teal], pivot) = (stage.palette.ghosts, desk.pivot());
+    let world_from_view = stage.list.view_from_world.inverse();
+    stage.list.meshes.clear();
+    stage.list.shadow = None;
+    for (rotation, side, label, color) in
+        [(other, -0.88, YOURS, violet), (right, 0.88, CORRECT, teal)]
+    {
+        let at = |height: f64| {
+            pivot.center
+                + world_from_view.transform_vector3(DVec3::new(side, height, 0.0)) * pivot.radius
+        };
+        let moved = DMat4::from_translation(at(0.0))
+            * DMat4::from_scale(DVec3::splat(0.75))
+            * DMat4::from_translation(-pivot.center);
+        let world = moved * desk.bench.world_matrix_with(rotation);
+        match label {
+            YOURS => model::ghost(stage, desk, world, color.gamma_multiply(0.7)),
+            _ => model::solid(stage, desk, world),
+        }
+        stage.label(at(0.9), label, color);
     }
 }
 

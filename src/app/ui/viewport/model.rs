@@ -158,10 +158,3 @@ pub fn ghost(stage: &mut Stage, desk: &Desk, world_from_local: DMat4, color: Col
         }
     }
 }
-
-/// Makes the solid meshes so far faint, so that a diagram stands out from them.
-pub fn step_back(stage: &mut Stage) {
-    for mesh in stage.list.meshes.iter_mut().filter(|mesh| mesh.caster.is_some()) {
-        mesh.tint = mesh.tint.gamma_multiply(0.22);
-    }
-}

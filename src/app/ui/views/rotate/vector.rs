@@ -6,7 +6,7 @@ use glam::{DQuat, DVec2, DVec3};
 use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::theme::{Palette, bold, mono};
-use crate::app::ui::viewport::{Stage, Touch, gizmos, model};
+use crate::app::ui::viewport::{Stage, Touch, gizmos};
 use crate::app::ui::views::topic::{Room, Topic};
 use crate::app::ui::widgets::{Field, Formula, Section, fixed, flat_arrow, vector_row};
 use crate::rotation::quaternion::{rotation_terms, to_axis_degrees};
@@ -69,7 +69,10 @@ impl Topic for Vector {
 
     fn draw(&mut self, stage: &mut Stage, desk: &Desk) {
         let (q, pivot, palette) = (desk.bench.rotation(), stage.diagram_pivot(desk), stage.palette);
-        model::step_back(stage);
+        // The model steps back.
+        for mesh in stage.list.meshes.iter_mut().filter(|mesh| mesh.caster.is_some()) {
+            mesh.tint = mesh.tint.gamma_multiply(0.22);
+        }
         let v = self.v.normalize_or_zero() * LENGTH;
         let (axis, degrees) = to_axis_degrees(q);
         stage.list.overlay.dashed_line(
