@@ -128,7 +128,7 @@ fn press(key: Key) -> Event {
 
 fn main() -> Result<()> {
     let folder: PathBuf = std::env::args().nth(1).context("name the folder to write to")?.into();
-    still(9, &[FIRST_ANSWER], "0 0 0.6 0.8")?.save(folder.join("exercise.png"))?;
+    still(10, &[FIRST_ANSWER], "0 0 0.6 0.8")?.save(folder.join("exercise.png"))?;
     still(1, &EDIT_THIS_LESSON, "")?.save(folder.join("editor.png"))?;
 
     let mut studio =

@@ -17,7 +17,7 @@ fn the_course_is_listed() {
         let file =
             fs::read_to_string(format!("assets/lessons/{}.toml", lesson["name"].as_str().unwrap()));
         assert_eq!(lesson["steps"], file.unwrap().matches("[[step]]").count());
-        assert!((5..=10).contains(&lesson["steps"].as_u64().unwrap()));
+        assert!((5..=11).contains(&lesson["steps"].as_u64().unwrap()));
     }
     assert!(run("lessons").output().lines().nth(3).unwrap().contains("gimbal-lock"));
 }

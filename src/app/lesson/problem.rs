@@ -142,13 +142,16 @@ impl Problem {
 
     fn how_far_off(&self, reply: &Value) -> String {
         let distance = self.distance(reply, &self.answer);
-        let near = if distance <= 4.0 * self.within { "Nearly" } else { "Not yet" };
+        let advice = match distance <= 4.0 * self.within {
+            true => "You are close.",
+            false => "“Hint” tells how to begin, and “Show me” works it through.",
+        };
         match self.ask {
             Ask::Choice => "Not that one.".to_owned(),
             Ask::Rotation if distance.is_infinite() => "Zero is no rotation.".to_owned(),
             Ask::Direction if distance.is_infinite() => "Zero has no direction.".to_owned(),
-            Ask::Numbers => format!("{near}: a number is off by {distance:.2}."),
-            _ => format!("{near}: that is {distance:.0}° away."),
+            Ask::Numbers => format!("A number is off by {distance:.2}. {advice}"),
+            _ => format!("That is {distance:.0}° away. {advice}"),
         }
     }
 

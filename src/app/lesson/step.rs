@@ -107,16 +107,19 @@ pub enum Figure {
     Path,
     Trail,
     Pixel,
+    /// A label alone.
+    At,
 }
 
 impl Figure {
-    pub const NAMES: [(&str, Self); 6] = [
+    pub const NAMES: [(&str, Self); 7] = [
         ("ghost", Self::Ghost),
         ("arrow", Self::Arrow),
         ("point", Self::Point),
         ("path", Self::Path),
         ("trail", Self::Trail),
         ("pixel", Self::Pixel),
+        ("at", Self::At),
     ];
 }
 

@@ -6,7 +6,7 @@ use super::facts::Site;
 use super::reply::Reply;
 use super::visit::Visit;
 use crate::app::lesson::language::{Scope, Value};
-use crate::app::lesson::{Ask, Exercise, Problem};
+use crate::app::lesson::{Ask, Exercise, Figure, Problem};
 use crate::app::ui::angle_names::angle_names;
 use crate::app::ui::theme::{Palette, mono};
 use crate::app::ui::widgets::{chip, warning};
@@ -31,9 +31,12 @@ impl Visit {
             }
             return is_checked;
         }
-        let is_checked =
-            fields(ui, exercise.ask, &problem.answer, &angle_names(&site.desk.bench), reply)
-                | check(ui);
+        let parts: &[&str] = match (exercise.ask, exercise.picture.as_ref().map(|it| it.figure)) {
+            (Ask::Angles, _) => &angle_names(&site.desk.bench),
+            (_, Some(Figure::Pixel)) => &["across", "down"],
+            _ => &["x", "y", "z", "w"],
+        };
+        let is_checked = fields(ui, exercise.ask, &problem.answer, parts, reply) | check(ui);
         if is_checked {
             (0..reply.fields.len()).for_each(|field| reply.spread(field));
             reply.submit_fields(exercise, problem);
@@ -55,14 +58,14 @@ fn choices(ui: &mut Ui, exercise: &Exercise, problem: &Problem, reply: &mut Repl
     row.inner.map(|choice| reply.submit(choice.clone().into(), problem)).is_some()
 }
 
-/// One for each number, laid out as the answer is. Says whether Enter was pressed in one.
-fn fields(ui: &mut Ui, ask: Ask, answer: &Value, angles: &[&str], reply: &mut Reply) -> bool {
+/// One for each number, laid out as the answer is. `parts` name a vector's. Says whether Enter was
+/// pressed in one.
+fn fields(ui: &mut Ui, ask: Ask, answer: &Value, parts: &[&str], reply: &mut Reply) -> bool {
     let (count, palette) = (answer.entries().len(), Palette::of(ui));
     let (columns, names): (usize, &[&str]) = match *answer {
         Value::Matrix(_, size) => (size, &[]),
         Value::Quaternion(_) => (4, &["w", "x", "y", "z"]),
-        Value::Vector(..) if ask == Ask::Angles => (3, angles),
-        Value::Vector(..) => (count, &["x", "y", "z", "w"]),
+        Value::Vector(..) => (count, parts),
         _ => (1, &[]),
     };
     reply.fields.resize(count, String::new());

@@ -196,7 +196,9 @@ impl App {
     pub(super) fn review_course(&mut self, ui: &Ui) {
         let mut is_stale = self.course.request.is_some();
         if let Some(taking) = &mut self.course.taking {
-            is_stale |= taking.review(&mut Site { views: &mut self.views, desk: &mut self.desk });
+            let dragging_at = ui.input(|input| input.pointer.primary_down().then_some(input.time));
+            is_stale |= taking
+                .review(&mut Site { views: &mut self.views, desk: &mut self.desk }, dragging_at);
             if let Some(name) = taking.enrolment.name {
                 self.settings.lessons.insert(name.to_owned(), taking.progress());
             }

@@ -104,6 +104,7 @@ impl Visit {
             }
             Figure::Point => Outline::Point(scope.read(&mark.value, Value::vector)?),
             Figure::Pixel => Outline::Pixel(scope.read(&mark.value, Value::vector)?.truncate()),
+            Figure::At => Outline::At(scope.read(&mark.value, Value::vector)?),
             Figure::Trail => Outline::Trail(scope.read(&mark.value, |mode| parsed(mode.text()?))?),
             Figure::Path => {
                 let point = |step: u32| {

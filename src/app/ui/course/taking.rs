@@ -39,7 +39,7 @@ impl Taking {
         let site = &mut Site { views: &mut views, desk: &mut desk };
         let (step, seed) = (&self.enrolment.lesson.steps[self.enrolment.step], self.enrolment.seed);
         self.visit = Visit::begin(step, seed, site).unwrap_or_else(Visit::troubled);
-        self.visit.check_goal(step, site);
+        self.visit.check_goal(step, site, None);
         (views, desk)
     }
 
@@ -61,14 +61,15 @@ impl Taking {
     }
 
     /// Once the hand has had its turn. Says whether another frame is needed.
-    pub fn review(&mut self, site: &mut Site<'_>) -> bool {
+    pub fn review(&mut self, site: &mut Site<'_>, dragging_at: Option<f64>) -> bool {
         let step = &self.enrolment.lesson.steps[self.enrolment.step];
         let was_reached = self.visit.is_reached;
-        self.visit.check_goal(step, site);
+        self.visit.check_goal(step, site, dragging_at);
         // What a step asks for is no work that could be lost.
         site.desk.bench.mark_saved();
         let is_newly_done = self.visit.is_done() && self.done.insert(step.title.text.clone());
-        self.visit.is_moving() || self.visit.is_reached != was_reached || is_newly_done
+        let is_under_way = self.visit.is_moving() || self.visit.is_dwelling();
+        is_under_way || self.visit.is_reached != was_reached || is_newly_done
     }
 
     pub fn progress(&self) -> Progress {

@@ -10,6 +10,8 @@ use crate::formats::Fault;
 /// How long each assignment of "Show me" takes, and each of a button's.
 const SHOWING_SECONDS: f64 = 1.5;
 const BUTTON_SECONDS: f64 = 0.6;
+/// How long a drag has to stay at a goal. One that only sweeps through has not found it.
+const DWELL_SECONDS: f64 = 0.4;
 
 #[derive(Default)]
 pub struct Visit {
@@ -24,6 +26,8 @@ pub struct Visit {
     /// Which of the hint, the goal's text and the solution have been scrolled to.
     pub revealed: [bool; 3],
     glide: Glide,
+    /// When the drag that is under way came to the goal.
+    at_goal_since: Option<f64>,
 }
 
 impl Visit {
@@ -84,13 +88,23 @@ impl Visit {
         }
     }
 
-    pub fn check_goal(&mut self, step: &Step, site: &mut Site<'_>) {
+    /// `dragging_at` is the time, if a drag is under way.
+    pub fn check_goal(&mut self, step: &Step, site: &mut Site<'_>, dragging_at: Option<f64>) {
         if step.exercise.is_some() {
             self.is_reached = self.reply.is_settled();
         } else if !self.is_reached {
             let outcome = self.scope(site).holds(&step.goal);
-            self.is_reached = self.noting(outcome).unwrap_or(false);
+            let holds = self.noting(outcome).unwrap_or(false);
+            let since = self.at_goal_since.or(dragging_at).filter(|_| holds);
+            let has_stayed =
+                dragging_at.zip(since).is_none_or(|(now, then)| now - then >= DWELL_SECONDS);
+            self.is_reached = holds && has_stayed;
+            self.at_goal_since = since.filter(|_| !has_stayed);
         }
+    }
+
+    pub fn is_dwelling(&self) -> bool {
+        self.at_goal_since.is_some()
     }
 
     /// Whether it counts as done. An exercise whose solution was looked up does not.

@@ -168,6 +168,7 @@ fn answers(title: &str, lesson: &str, user: &User) -> Answers {
                 (vec![radians.to_degrees().round()], ""),
                 (vec![radians.to_degrees() / 2.0], "half angle"),
                 (vec![radians], "radians"),
+                (vec![2.0 * (radians / 2.0).cos().asin().to_degrees()], "swapped"),
             ]
         }
         ("compose", _) => {
@@ -310,12 +311,13 @@ fn answers(title: &str, lesson: &str, user: &User) -> Answers {
             let projection =
                 glam::dcamera::rh::proj::opengl::perspective(90f64.to_radians(), 1.0, 1.0, 6.0);
             let clip = projection * view * (place - DVec3::Z).extend(1.0);
-            let (x, y) = (clip.x / clip.w, clip.y / clip.w);
+            let (x, y, added) = (clip.x / clip.w, clip.y / clip.w, place - DVec3::Z + eye);
             vec![
                 (pixel(x, y), ""),
                 (pixel(clip.x, clip.y), "did not divide"),
                 (pixel(x, -y), "bottom"),
                 (pixel(-x, -y), "negative"),
+                (pixel(added.x / -added.z, added.y / -added.z), "added"),
             ]
         }
         other => panic!("{other:?} has no answers worked out"),
@@ -402,7 +404,7 @@ fn each_exercise_takes_the_right_answer_to_two_decimals_and_names_each_mistake()
 
 #[test]
 fn a_wrong_answer_stands_as_a_ghost_beside_the_right_one_and_only_a_right_one_counts() {
-    let mut user = User::in_lesson("quaternions", 9);
+    let mut user = User::in_lesson("quaternions", 10);
     let numbers = user.numbers_with("Give the quaternion");
     let (degrees, axis) = (numbers[0], DVec3::from_slice(&numbers[1..]));
     let typed = |q: DQuat| format!("({:.2}, {:.2}, {:.2}, {:.2})", q.w, q.x, q.y, q.z);
@@ -428,7 +430,7 @@ fn a_wrong_answer_stands_as_a_ghost_beside_the_right_one_and_only_a_right_one_co
 
 #[test]
 fn a_seed_brings_its_own_numbers_back() {
-    let mut user = User::in_lesson("quaternions", 9);
+    let mut user = User::in_lesson("quaternions", 10);
     let first = user.words_with("Give the quaternion");
     user.click("Another");
     assert_ne!(user.words_with("Give the quaternion"), first);

@@ -123,6 +123,24 @@ fn a_step_shows_only_its_own_controls_and_notices_the_hand() {
 }
 
 #[test]
+fn a_drag_that_sweeps_through_a_goal_does_not_reach_it_and_one_that_rests_there_does() {
+    let mut user = User::in_lesson("slerp", 1);
+    let rail = user.rect("u slider");
+    let along = |u: f32| rail.left_center() + vec2(10.0 + u * (rail.width() - 65.0), 0.0);
+    user.pull(&(0..=20).map(|step| along(step as f32 / 20.0)).collect::<Vec<_>>());
+    assert!(user.bench().clock.time() > 0.9 && !user.sees("✓ Done"));
+
+    let mut u = 1.0;
+    while user.bench().clock.time() > 0.53 && u > 0.0 {
+        u -= 0.03;
+        user.hover(along(u));
+    }
+    assert!(!user.sees("✓ Done"));
+    user.wait(15);
+    assert!(user.sees("✓ Done"));
+}
+
+#[test]
 fn live_numbers_follow_the_picture() {
     let mut user = User::in_lesson("quaternions", 1);
     user.enter("θ slider", "60");
@@ -193,7 +211,7 @@ fn presenting_enlarges_the_type_and_obeys_a_clicker_with_the_handles_live() {
 
 #[test]
 fn a_lesson_at_rest_asks_for_no_more_frames() {
-    for (name, step) in [("quaternions", 3), ("quaternions", 9), ("pipeline", 1)] {
+    for (name, step) in [("quaternions", 3), ("quaternions", 10), ("pipeline", 1)] {
         let mut user = User::in_lesson(name, step);
         user.click("Show me");
         user.wait_for_script();

@@ -127,7 +127,7 @@ impl Gimbal {
         }
         if locked {
             let [outer, middle, _] = angles.ring_axes();
-            self.draw_lost_axis(stage, outer.cross(middle));
+            self.draw_lost_axis(stage, middle.cross(outer));
         }
     }
 

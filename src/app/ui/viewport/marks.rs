@@ -8,11 +8,13 @@ use glam::{DMat4, DQuat, DVec2, DVec3};
 use super::{Stage, model, trail};
 use crate::animation::RotationMode;
 use crate::app::ui::Desk;
-use crate::app::workbench::SAMPLES_PER_DOT;
+use crate::app::workbench::{Mark, SAMPLES_PER_DOT};
 use crate::scene::Playback;
 
 pub const YOURS: &str = "yours";
 pub const CORRECT: &str = "correct";
+/// Every so many of a trace's dots are kept, which leaves gaps wide enough to compare.
+const DOT_STRIDE: usize = 5;
 
 /// What a lesson's step asks of the views.
 #[derive(Default)]
@@ -43,6 +45,8 @@ pub enum Outline {
     Answers([DQuat; 2]),
     Arrow([DVec3; 2]),
     Point(DVec3),
+    /// The label alone.
+    At(DVec3),
     Path(Vec<DVec3>),
     /// The way of the selected node's nose in a mode.
     Trail(RotationMode),
@@ -58,7 +62,7 @@ pub fn extent(desk: &Desk) -> Vec<DVec3> {
             super::gizmos::extremes(reach).map(|it| world.project_point3(it)).into()
         }
         Outline::Arrow(ends) => ends.into(),
-        Outline::Point(point) => vec![*point],
+        Outline::Point(point) | Outline::At(point) => vec![*point],
         Outline::Path(points) => points.clone(),
         Outline::Answers(_) | Outline::Trail(_) | Outline::Pixel(_) => Vec::new(),
     };
@@ -89,15 +93,23 @@ pub fn draw_in(stage: &mut Stage, desk: &Desk, shown_from_world: DMat4) {
                 stage.list.overlay.dot(shown(point), 8.0, *color);
                 stage.label(shown(point), label, *color);
             }
+            Outline::At(point) => stage.label(shown(point), label, *color),
             Outline::Path(points) => {
                 stage.list.overlay.path(points.iter().map(shown), 1.6, *color);
                 stage.label(shown(&points[points.len() / 2]), label, *color);
             }
             Outline::Trail(mode) => {
                 let playback = Playback { rotation: Some(*mode), ..desk.bench.playback() };
-                let trace = desk.bench.trace(&playback, SAMPLES_PER_DOT, &[]);
-                let (mut sketch, place) = (trail::blank(&trace), trail::carried(nose(desk)));
-                trail::path(&mut sketch, &trace, &place, 2.0, *color);
+                let mut trace = desk.bench.trace(&playback, SAMPLES_PER_DOT, &[]);
+                let dots = trace.samples.iter_mut().filter(|sample| sample.mark == Mark::Dot);
+                dots.enumerate()
+                    .filter(|dot| dot.0 % DOT_STRIDE != 0)
+                    .for_each(|dot| dot.1.mark = Mark::None);
+                // Two modes may share a way, so the student's lies outside the other.
+                let reach = if label == YOURS { 1.2 } else { 1.0 };
+                let (mut sketch, place) =
+                    (trail::blank(&trace), trail::carried(nose(desk) * reach));
+                trail::path(&mut sketch, &trace, &place, 2.6, *color);
                 stage.list.kept.push((Arc::new(sketch), shown_from_world));
                 if let Some(middle) = trace.samples.get(trace.samples.len() / 2) {
                     stage.label(shown(&place(middle)), label, *color);

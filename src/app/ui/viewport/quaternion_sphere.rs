@@ -17,7 +17,7 @@ const FRAMED: [f64; 2] = [1.4, 3.2];
 /// Keys past this many are not named, and their negatives not drawn.
 const MOST_NAMED_KEYS: usize = 9;
 /// Every so many of a trace's dots get a tick, which leaves gaps wide enough to compare.
-const DOT_STRIDE: usize = 5;
+const DOT_STRIDE: usize = 10;
 
 /// In points.
 const TICK: f64 = 15.0;
@@ -45,7 +45,7 @@ pub fn show(ui: &Ui, desk: &mut Desk, rect: Rect, ways: &[Way<'_>]) {
     let mut stage = Stage::around(ui, desk, rect, "quaternion sphere", DVec3::ZERO, radius);
     let (corner, palette) = (rect.left_top() + vec2(10.0, 8.0), stage.palette);
     stage.text(corner, Align2::LEFT_TOP, "The quaternion's sphere", bold(14.0), palette.text);
-    let legend = "centre: no turn · shell: half turns";
+    let legend = "shell: the half turns, about each axis";
     let small = FontId::proportional(12.0);
     stage.text(corner + vec2(0.0, 20.0), Align2::LEFT_TOP, legend, small, palette.weak);
 
@@ -116,8 +116,8 @@ fn draw_shell(stage: &mut Stage) {
 
 /// Last, so that they give way to the other labels.
 fn name_axes(stage: &Stage) {
-    stage.label(DVec3::ZERO, "1", stage.palette.weak);
-    for (axis, name) in Axis::ALL.into_iter().zip(["i", "j", "k"]) {
+    stage.label(DVec3::ZERO, "no turn", stage.palette.weak);
+    for (axis, name) in Axis::ALL.into_iter().zip(["X", "Y", "Z"]) {
         stage.label(axis.unit(), name, stage.palette.axis(axis));
     }
 }

@@ -279,14 +279,14 @@ fn highlight(stage: &Stage, camera: &Camera, pixel: egui::Vec2, color: Color32) 
     stage.text(
         egui::pos2(center.x.min(rect.right() - 66.0) + 4.0, edge + inwards),
         anchor,
-        &format!("x = {}", pixel.x + 0.0),
+        &format!("{} across", pixel.x + 0.0),
         mono(),
         color,
     );
     stage.text(
         egui::pos2(rect.left() + 4.0, center.y.max(rect.top() + 18.0) - 2.0),
         Align2::LEFT_BOTTOM,
-        &format!("y = {}", pixel.y + 0.0),
+        &format!("{} down", pixel.y + 0.0),
         mono(),
         color,
     );

@@ -19,6 +19,8 @@ const INNER: f64 = 1.05;
 const OUTER: f64 = 2.9;
 const HALF_WIDTH: f64 = 0.17;
 const RUNGS: u32 = 240;
+/// As a part of the belt's width.
+const STRIPE: f64 = 0.14;
 
 #[derive(Default)]
 pub struct Belt {
@@ -108,12 +110,15 @@ impl Belt {
         // A sketch keeps no depth of its own, so what is behind goes first.
         let depth = |quad: &[DVec3; 4]| quad[0].midpoint(quad[2]).distance(eye);
         quads.sort_by(|a, b| depth(b).total_cmp(&depth(a)));
-        for quad @ [a, b, c, d] in quads {
+        for [a, b, c, d] in quads {
             let facing =
                 (d - b).cross(c - a).normalize_or_zero().dot((eye - a).normalize_or_zero());
             let side = if facing > 0.0 { palette.ghosts[0] } else { palette.accent };
             let lit = palette.well.lerp_to_gamma(side, 0.5 + 0.5 * facing.abs() as f32);
-            stage.list.sketch.quad(quad, lit);
+            // A stripe down one edge shows which way it twists.
+            let [e, f] = [a.lerp(b, STRIPE), d.lerp(c, STRIPE)];
+            stage.list.sketch.quad([a, e, f, d], palette.text);
+            stage.list.sketch.quad([e, b, c, f], lit);
         }
         let [left, right] = rungs[0];
         let [left, right] = [left.lerp(right, -1.2), right.lerp(left, -1.2)];

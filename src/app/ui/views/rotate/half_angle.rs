@@ -132,6 +132,13 @@ impl Circle {
             text(beyond, anchor, &format!("θ = {angle}"), small.clone(), palette.weak);
         }
 
+        let names =
+            [(vec2(0.6, 0.0), "w", palette.text), (vec2(0.0, -0.6), "v", palette.ghosts[1])];
+        for (along, name, color) in names {
+            let at = self.center + along * self.radius + vec2(-8.0, 9.0);
+            text(at, Align2::CENTER_CENTER, name, bold(13.0), color);
+        }
+
         let (q, radians) =
             (half_turned(winding), (winding.degrees.to_radians() / 2.0).clamp(-TAU, TAU));
         let arc = (0..=90).map(|step| self.at(DVec2::from_angle(radians * f64::from(step) / 90.0)));

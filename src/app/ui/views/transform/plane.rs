@@ -162,6 +162,7 @@ fn draw_mark(sheet: &Sheet, &PlacedMark { ref outline, label: ref text, color }:
             sheet.painter.circle(point, 11.0, color.gamma_multiply(0.25), (2.0, color));
             point - vec2(0.0, 24.0)
         }),
+        Outline::At(point) => at(*point),
         Outline::Path(points) => {
             for [from, to] in points.array_windows() {
                 sheet.segment(from.with_z(1.0), to.with_z(1.0), (1.6, color));
