@@ -5,6 +5,8 @@ use super::{Key, Keyable};
 
 /// Times from f32 files miss a typed period in the seventh digit.
 const SEAM_SLACK: f64 = 2e-7;
+/// Keys no more seconds apart than this are a cut, as the slope between them could overflow.
+const INSTANT: f64 = 1e-100;
 
 /// A track's keys, repeated for ever if it loops.
 #[derive(Clone, Copy, Debug)]
@@ -87,9 +89,9 @@ impl<'a, T: Keyable> Sequence<'a, T> {
     pub fn span(&self, index: isize) -> Option<Span<'a, T>> {
         let (start, start_time) = self.key(index)?;
         let (end, end_time) = self.key(index + 1)?;
-        let shortest = self.period.map_or(0.0, |period| period * SEAM_SLACK);
+        let shortest = self.period.map_or(INSTANT, |period| period * SEAM_SLACK);
         let apart = |&(_, gap): &(&Key<T>, f64)| gap > shortest;
-        (end_time > start_time).then(|| Span {
+        (end_time - start_time > INSTANT).then(|| Span {
             before: self.key(index - 1).map(|(key, time)| (key, start_time - time)).filter(apart),
             start,
             // A closing key may be written differently from the first: 360° for 0°.

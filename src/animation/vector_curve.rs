@@ -88,3 +88,16 @@ fn natural_ends(
     let natural = |other: Option<DVec3>| other.map_or(here.rate, |m| (3.0 * here.rate - m) / 2.0);
     (leaving.unwrap_or_else(|| natural(arriving)), arriving.unwrap_or_else(|| natural(leaving)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::animation::Key;
+
+    #[test]
+    fn keys_that_are_all_but_at_one_time_are_a_cut() {
+        let keys = [(0.0, 1e9), (1e-300, 2.0), (1.0, 4.0)];
+        let track = Track::new(keys.map(|(time, x)| Key::new(time, DVec3::X * x)).into());
+        assert_eq!(VectorCurve::new(&track, VectorMode::CatmullRom).sample(0.5).x, 3.0);
+    }
+}

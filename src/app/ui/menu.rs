@@ -77,7 +77,6 @@ impl App {
                     }
                 }
             });
-            ui.menu_button("Help", |ui| self.items(ui, &[Command::Help]));
             // A lesson's steps choose the view.
             if self.course.step().is_some() {
                 return;

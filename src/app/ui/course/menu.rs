@@ -50,6 +50,8 @@ impl App {
                 self.course.request = Some(request);
             }
         }
+        ui.separator();
+        self.items(ui, &[Command::Help]);
     }
 
     pub(in crate::app::ui) fn offer_course(&mut self, ui: &mut Ui) {

@@ -127,10 +127,9 @@ fn random_use_never_panics_or_spoils_the_scene_and_all_of_it_undoes() {
         let (original, mut dice) = (user.bench().scene().clone(), Dice(seed));
         for step in 0..actions {
             act(&mut user, &mut dice);
-            assert!(
-                user.bench().evaluation().nodes.iter().all(|node| !node.state.matrix().is_nan()),
-                "{name}, step {step}"
-            );
+            let (bench, mut nodes) = (user.bench(), user.bench().evaluation().nodes.iter());
+            let spoilt = nodes.find(|node| node.state.matrix().is_nan()).map(|node| node.state);
+            assert_eq!(spoilt, None, "{name}, step {step}, after {:?}", bench.undo_label());
         }
         let folder = tempfile::tempdir().unwrap();
         crate::formats::scene_file::save(user.bench().scene(), folder.path().join("scene.toml"))
