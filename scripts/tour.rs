@@ -20,7 +20,7 @@ const EULER: Pos2 = pos2(217.0, 586.0);
 const SLERP: Pos2 = pos2(310.0, 586.0);
 
 const FIRST_ANSWER: Pos2 = pos2(60.0, 212.0);
-/// The Learn menu, and its last item.
+/// The Learn menu, and the item in it.
 const EDIT_THIS_LESSON: [Pos2; 2] = [pos2(165.0, 14.0), pos2(200.0, 409.0)];
 
 struct Film {
@@ -128,7 +128,7 @@ fn press(key: Key) -> Event {
 
 fn main() -> Result<()> {
     let folder: PathBuf = std::env::args().nth(1).context("name the folder to write to")?.into();
-    still(10, &[FIRST_ANSWER], "0 0 0.6 0.8")?.save(folder.join("exercise.png"))?;
+    still(10, &[FIRST_ANSWER], "-0.17 0.79 0 0.59")?.save(folder.join("exercise.png"))?;
     still(1, &EDIT_THIS_LESSON, "")?.save(folder.join("editor.png"))?;
 
     let mut studio =
