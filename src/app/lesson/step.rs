@@ -109,10 +109,12 @@ pub enum Figure {
     Pixel,
     /// A label alone.
     At,
+    /// A direction for a knob on the ball to be dragged to.
+    Aim,
 }
 
 impl Figure {
-    pub const NAMES: [(&str, Self); 7] = [
+    pub const NAMES: [(&str, Self); 8] = [
         ("ghost", Self::Ghost),
         ("arrow", Self::Arrow),
         ("point", Self::Point),
@@ -120,6 +122,7 @@ impl Figure {
         ("trail", Self::Trail),
         ("pixel", Self::Pixel),
         ("at", Self::At),
+        ("aim", Self::Aim),
     ];
 }
 

@@ -15,6 +15,8 @@ use super::graphics::Graphics;
 use crate::app::platform::Instant;
 use crate::app::render::Frame;
 
+/// The height that a title bar and a task bar may take, in points.
+const BARS: f32 = 68.0;
 const TITLE: &str = "poselab";
 /// An adapter that fails again within this time of a restart gives way to the next.
 const PROBATION: Duration = Duration::from_secs(10);
@@ -47,7 +49,7 @@ impl Screen {
         let room = room.filter(|room| room.width > 0.0).map_or([f32::INFINITY; 2], Into::into);
         let attributes = Window::default_attributes()
             .with_title(TITLE)
-            .with_inner_size(LogicalSize::new(size[0].min(room[0]), size[1].min(room[1])));
+            .with_inner_size(LogicalSize::new(size[0].min(room[0]), size[1].min(room[1] - BARS)));
         let window =
             Arc::new(event_loop.create_window(attributes).context("the window cannot be made")?);
         let display = event_loop.owned_display_handle();

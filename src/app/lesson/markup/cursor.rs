@@ -64,14 +64,23 @@ impl<'a, 'b> Cursor<'a, 'b> {
     }
 
     /// Passes the start of `{x: …}`, and gives the colour.
-    pub fn color(&mut self) -> Option<String> {
-        let inside = self.rest().strip_prefix('{')?;
-        let name = &inside[..inside.find(|it: char| !it.is_ascii_lowercase() && it != '-')?];
+    pub fn color(&mut self) -> Result<Option<String>, Slip> {
+        let inside = self.rest().strip_prefix('{').unwrap_or_default();
+        let after = inside.trim_start_matches(|it: char| it.is_ascii_lowercase() || it == '-');
+        let name = inside[..inside.len() - after.len()].to_owned();
+        if name.is_empty() || !after.starts_with(':') {
+            return Ok(None);
+        }
         let is_mode = name.parse::<RotationMode>().is_ok() || name.parse::<VectorMode>().is_ok();
-        ((COLORS.contains(&name) || is_mode) && self.accept(&format!("{{{name}:"))).then(|| {
-            self.take_while(char::is_whitespace);
-            name.to_owned()
-        })
+        if !is_mode && !COLORS.contains(&name.as_str()) {
+            let known = COLORS.join(", ");
+            let cause =
+                format!("{name:?} is no colour; use a mode or {known}, or \\{{ for a brace");
+            return Err(Slip::new(self.at, cause));
+        }
+        self.accept(&format!("{{{name}:"));
+        self.take_while(char::is_whitespace);
+        Ok(Some(name))
     }
 
     /// `` `angle:0` ``, after its first sign.

@@ -84,7 +84,7 @@ impl Cursor<'_, '_> {
     }
 
     fn atom(&mut self) -> Result<Piece, Slip> {
-        if let Some(color) = self.color() {
+        if let Some(color) = self.color()? {
             return Ok(Piece::Colored(color, vec![self.between(["{", "}"], Self::row)?]));
         }
         let digits = self.take_while(|it| it.is_ascii_digit() || it == '.');

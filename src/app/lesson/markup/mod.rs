@@ -71,9 +71,12 @@ mod tests {
 
     #[test]
     fn what_is_not_markup_stays_text() {
-        let text = "<b>x</b> [a](http://b) {c} {d: e} 2 * 3 \\n %s";
+        let text = "<b>x</b> [a](http://b) {c} {\"d\": e} 2 * 3 \\n %s";
         assert_eq!(blocks(text).unwrap(), [Block::Paragraph(vec![Words(text.to_owned())])]);
-        assert_eq!(blocks(r"\$5 \`").unwrap(), [Block::Paragraph(vec![Words("$5 `".to_owned())])]);
+        assert_eq!(
+            blocks(r"\$5 \` \{d: e}").unwrap(),
+            [Block::Paragraph(vec![Words("$5 ` {d: e}".to_owned())])]
+        );
     }
 
     #[test]

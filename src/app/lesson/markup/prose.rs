@@ -38,7 +38,7 @@ impl Cursor<'_, '_> {
     }
 
     fn piece(&mut self) -> Result<Piece, Slip> {
-        Ok(if let Some(color) = self.color() {
+        Ok(if let Some(color) = self.color()? {
             Piece::Colored(color, self.between(["{", "}"], |it| it.prose(Some("}")))?)
         } else if self.accept("**") {
             Piece::Bold(self.between(["**"; 2], |it| it.prose(Some("**")))?)

@@ -104,6 +104,9 @@ impl Visit {
             }
             Figure::Point => Outline::Point(scope.read(&mark.value, Value::vector)?),
             Figure::Pixel => Outline::Pixel(scope.read(&mark.value, Value::vector)?.truncate()),
+            Figure::Aim => {
+                Outline::Aim(scope.read(&mark.value, Value::vector)?.normalize_or_zero())
+            }
             Figure::At => Outline::At(scope.read(&mark.value, Value::vector)?),
             Figure::Trail => Outline::Trail(scope.read(&mark.value, |mode| parsed(mode.text()?))?),
             Figure::Path => {

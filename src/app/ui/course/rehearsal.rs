@@ -7,10 +7,10 @@ use super::placing::color;
 use super::visit::Visit;
 use crate::app::lesson::language::Value;
 use crate::app::lesson::{Control, Exercise, Lesson, Source, Step, markup};
+use crate::app::ui::Desk;
 use crate::app::ui::notation::Notation;
 use crate::app::ui::theme::DARK;
 use crate::app::ui::views::{ViewKind, Views};
-use crate::app::ui::{Desk, plot};
 use crate::app::workbench::Document;
 use crate::formats::{Fault, FileError};
 
@@ -53,9 +53,21 @@ pub fn rehearse_step(lesson: &Lesson, step: &Step) -> Result<(), Fault> {
         visit.place(mark, site, &DARK)?;
     }
     step.exercise.iter().try_for_each(|exercise| rehearse_exercise(exercise, &mut visit, site))?;
-    step.controls.iter().try_for_each(|control| rehearse_control(control, &mut visit, site))?;
-    let mut scope = visit.scope(site);
-    scope.holds(&step.goal).and_then(|_| scope.run(&step.show_me))
+    rehearse_show_me(step, &mut visit, site)?;
+    step.controls.iter().try_for_each(|control| rehearse_control(control, &mut visit, site))
+}
+
+fn rehearse_show_me(step: &Step, visit: &mut Visit, site: &mut Site<'_>) -> Result<(), Fault> {
+    visit.scope(site).holds(&step.goal)?;
+    visit.show_me(step);
+    visit.advance(step, f64::INFINITY, site);
+    visit.trouble.take().map_or(Ok(()), Err)?;
+    // A clip that has been set playing may get there yet.
+    let is_final = !step.show_me.is_empty() && !site.desk.bench.clock.is_playing();
+    match visit.scope(site).holds(&step.goal)? {
+        false if is_final => Err(step.show_me.fault("this does not reach the step's `goal`")),
+        _ => Ok(()),
+    }
 }
 
 fn rehearse_exercise(
@@ -88,9 +100,11 @@ fn rehearse_control(
 ) -> Result<(), Fault> {
     let one_of = |name: &Source, known: &[&str]| match known.contains(&name.text.as_str()) {
         true => Ok(()),
+        false if known.is_empty() => Err(name.fault("this view has none")),
         false => Err(name.fault(format!("{:?} is not one of {}", name.text, known.join(", ")))),
     };
     let parts = [site.views.current().sections(), OTHER_PARTS.into()].concat();
+    let plots = site.views.current().plots();
     let mut scope = visit.scope(site);
     let mut try_values = |place: &Source, values: Vec<Value>| {
         let (parsed, now) = (place.place()?, scope.value(place)?);
@@ -103,7 +117,7 @@ fn rehearse_control(
     };
     match control {
         Control::Part(name) => one_of(name, &parts),
-        Control::Plot(name) => one_of(name, &plot::NAMES),
+        Control::Plot(name) => one_of(name, plots),
         Control::Slider(slider) => {
             try_values(&slider.place, vec![slider.range[0].midpoint(slider.range[1]).into()])?;
             color(&slider.color, &DARK, DARK.text).and_then(|_| scope.run(&slider.action))

@@ -9,10 +9,6 @@ pub use self::chart::Chart;
 pub use self::series::Series;
 use super::Desk;
 
-/// Those of Rotate's charts, and then of Interpolate's that it lacks.
-pub const NAMES: [&str; 7] =
-    ["angles", "components", "speed", "position", "angular speed", "linear speed", "difference"];
-
 /// Side by side, filling `ui`.
 pub fn row(ui: &mut Ui, desk: &mut Desk, charts: Vec<&mut Chart>) {
     ui.columns(charts.len(), |columns| {

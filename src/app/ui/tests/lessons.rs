@@ -141,6 +141,23 @@ fn a_drag_that_sweeps_through_a_goal_does_not_reach_it_and_one_that_rests_there_
 }
 
 #[test]
+fn a_knob_that_is_dragged_into_its_ring_reaches_the_goal() {
+    for (name, step) in [("axis-angle", 3), ("quaternion-products", 5)] {
+        let mut user = User::in_lesson(name, step);
+        let circles = |radius: f32| -> Vec<Pos2> {
+            let center = |clipped: &egui::epaint::ClippedShape| match clipped.shape {
+                egui::Shape::Circle(circle) if circle.radius == radius => Some(circle.center),
+                _ => None,
+            };
+            user.0.output().shapes.iter().filter_map(center).collect()
+        };
+        let (from, to) = (circles(5.0)[0], circles(14.0)[0]);
+        user.drag(from, to + vec2(9.0, 0.0));
+        assert!(user.sees("✓ Done"), "{name}");
+    }
+}
+
+#[test]
 fn live_numbers_follow_the_picture() {
     let mut user = User::in_lesson("quaternions", 1);
     user.enter("θ slider", "60");

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::Color32;
 use glam::{DMat4, DQuat, DVec2, DVec3};
 
+use super::tips::KNOB_REACH;
 use super::{Stage, model, trail};
 use crate::animation::RotationMode;
 use crate::app::ui::Desk;
@@ -47,6 +48,8 @@ pub enum Outline {
     Point(DVec3),
     /// The label alone.
     At(DVec3),
+    /// A direction, on the ball that the knobs of an axis and of a vector move over.
+    Aim(DVec3),
     Path(Vec<DVec3>),
     /// The way of the selected node's nose in a mode.
     Trail(RotationMode),
@@ -64,7 +67,7 @@ pub fn extent(desk: &Desk) -> Vec<DVec3> {
         Outline::Arrow(ends) => ends.into(),
         Outline::Point(point) | Outline::At(point) => vec![*point],
         Outline::Path(points) => points.clone(),
-        Outline::Answers(_) | Outline::Trail(_) | Outline::Pixel(_) => Vec::new(),
+        Outline::Aim(_) | Outline::Answers(_) | Outline::Trail(_) | Outline::Pixel(_) => Vec::new(),
     };
     desk.marks().iter().flat_map(points).collect()
 }
@@ -92,6 +95,13 @@ pub fn draw_in(stage: &mut Stage, desk: &Desk, shown_from_world: DMat4) {
                 stage.list.overlay.dot(shown(point), 20.0, color.gamma_multiply(0.3));
                 stage.list.overlay.dot(shown(point), 8.0, *color);
                 stage.label(shown(point), label, *color);
+            }
+            Outline::Aim(direction) => {
+                let point = stage.diagram_pivot(desk).point(direction * KNOB_REACH);
+                if let Some(center) = stage.to_screen(point) {
+                    stage.painter.circle(center, 14.0, color.gamma_multiply(0.2), (2.0, *color));
+                }
+                stage.label(point, label, *color);
             }
             Outline::At(point) => stage.label(shown(point), label, *color),
             Outline::Path(points) => {

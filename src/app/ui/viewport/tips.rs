@@ -13,6 +13,8 @@ use crate::app::ui::widgets::fixed;
 
 /// How near the pointer has to be, in points.
 pub const GRIP: f32 = 9.0;
+/// How far out the knob of an axis or a vector stands, in a diagram's radii.
+pub const KNOB_REACH: f64 = 1.6;
 /// Ctrl snaps to a round step of at least this many points.
 pub const SNAP_POINTS: f64 = 14.0;
 

@@ -20,6 +20,11 @@ pub trait View {
     /// The picture, which has all of `rect`.
     fn viewport(&mut self, ui: &mut Ui, desk: &mut Desk, rect: Rect);
 
+    /// The names that its charts can have.
+    fn plots(&self) -> &'static [&'static str] {
+        &[]
+    }
+
     /// What to plot above the timeline.
     fn charts(&mut self, _ui: &Ui, _desk: &mut Desk) -> Vec<&mut Chart> {
         Vec::new()

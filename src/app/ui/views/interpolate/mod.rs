@@ -159,6 +159,10 @@ impl View for Interpolate {
         self.plots.switches(ui, desk, &lanes);
     }
 
+    fn plots(&self) -> &'static [&'static str] {
+        &["angular speed", "linear speed", "components", "difference"]
+    }
+
     fn charts(&mut self, ui: &Ui, desk: &mut Desk) -> Vec<&mut Chart> {
         let lanes = self.lanes.get(ui, desk);
         if self.plots.open { self.plots.charts(ui, desk, &lanes) } else { Vec::new() }

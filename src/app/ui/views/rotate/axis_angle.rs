@@ -8,14 +8,13 @@ use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::theme::mono;
 use crate::app::ui::viewport::gizmos::turn_arrow;
+use crate::app::ui::viewport::tips::KNOB_REACH;
 use crate::app::ui::viewport::{Dial, Pivot, Stage, Touch};
 use crate::app::ui::views::topic::{Room, Topic};
 use crate::app::ui::widgets::{Field, Section, caption, slider_row, vector_row};
 use crate::rotation::Representation;
 use crate::rotation::quaternion::{from_axis_degrees, to_axis_degrees};
 
-/// In units of the pivot's radius.
-const AXIS_LENGTH: f64 = 1.8;
 const COLLAR_RADIUS: f64 = 0.4;
 
 pub struct AxisAngle {
@@ -62,7 +61,7 @@ impl AxisAngle {
 }
 
 fn collar(pivot: Pivot, axis: DVec3) -> Pivot {
-    Pivot { center: pivot.point(axis * 1.25), ..pivot }
+    Pivot { center: pivot.point(axis * 1.15), ..pivot }
 }
 
 impl Topic for AxisAngle {
@@ -123,7 +122,7 @@ impl Topic for AxisAngle {
         let pull = stage.tip_on_ball(
             "axis",
             pivot,
-            (axis, AXIS_LENGTH),
+            (axis, KNOB_REACH),
             "Drag to point the axis elsewhere",
         );
         let dial = Dial::new(collar(pivot, axis), axis, COLLAR_RADIUS);
@@ -140,7 +139,7 @@ impl Topic for AxisAngle {
     fn draw(&mut self, stage: &mut Stage, desk: &Desk) {
         let ((axis, degrees), pivot) = (self.axis_and_degrees(desk), stage.diagram_pivot(desk));
         let (color, tip, collar) =
-            (stage.palette.ghosts[1], pivot.point(axis * AXIS_LENGTH), collar(pivot, axis));
+            (stage.palette.ghosts[1], pivot.point(axis * KNOB_REACH), collar(pivot, axis));
         stage.list.sketch.dashed_line(pivot.point(axis * -1.5), pivot.center, 8, 1.6, color);
         stage.arrow(pivot.center, tip, &format!("θ = {}", desk.notation.angle(degrees)), color);
         stage.knob(tip, color, self.tip);

@@ -181,6 +181,10 @@ impl View for Rotate {
         stage.close(desk);
     }
 
+    fn plots(&self) -> &'static [&'static str] {
+        &["angles", "components", "speed", "position"]
+    }
+
     fn charts(&mut self, ui: &Ui, desk: &mut Desk) -> Vec<&mut Chart> {
         if self.signals.open { self.signals.charts(ui, desk) } else { Vec::new() }
     }

@@ -6,15 +6,13 @@ use glam::{DQuat, DVec2, DVec3};
 use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::theme::{Palette, bold, mono};
+use crate::app::ui::viewport::tips::KNOB_REACH;
 use crate::app::ui::viewport::{Stage, Touch, gizmos};
 use crate::app::ui::views::topic::{Room, Topic};
 use crate::app::ui::widgets::{Field, Formula, Section, fixed, flat_arrow, vector_row};
 use crate::rotation::quaternion::{rotation_terms, to_axis_degrees};
 
 const TERMS: [&str; 3] = ["v", "sin θ·r×v", "(1−cos θ)·r×(r×v)"];
-
-/// Any v is drawn this many radii long.
-const LENGTH: f64 = 1.4;
 
 pub struct Vector {
     v: DVec3,
@@ -61,7 +59,7 @@ impl Topic for Vector {
         for (index, (turn, hint)) in tips.into_iter().enumerate() {
             let Some(direction) = self.v.try_normalize() else { return };
             let pull =
-                stage.tip_on_ball(("vector", index), pivot, (turn * direction, LENGTH), hint);
+                stage.tip_on_ball(("vector", index), pivot, (turn * direction, KNOB_REACH), hint);
             self.touches[index] = pull.touch;
             self.v = pull.moved.map_or(self.v, |moved| turn.inverse() * moved * self.v.length());
         }
@@ -73,16 +71,16 @@ impl Topic for Vector {
         for mesh in stage.list.meshes.iter_mut().filter(|mesh| mesh.caster.is_some()) {
             mesh.tint = mesh.tint.gamma_multiply(0.22);
         }
-        let v = self.v.normalize_or_zero() * LENGTH;
+        let v = self.v.normalize_or_zero() * KNOB_REACH;
         let (axis, degrees) = to_axis_degrees(q);
         stage.list.overlay.dashed_line(
-            pivot.point(axis * -1.6),
-            pivot.point(axis * 1.6),
+            pivot.point(axis * -1.8),
+            pivot.point(axis * 1.8),
             16,
             1.4,
             palette.weak,
         );
-        stage.label(pivot.point(axis * 1.6), "axis r", palette.weak);
+        stage.label(pivot.point(axis * 1.8), "axis r", palette.weak);
         let circle = gizmos::arc(axis, v, std::f64::consts::TAU).map(|point| pivot.point(point));
         stage.list.overlay.path(circle, 1.0, palette.weak.gamma_multiply(0.6));
         stage.list.overlay.path(
@@ -96,7 +94,7 @@ impl Topic for Vector {
             rotation_terms(q, v).into_iter().zip(TERMS).zip(term_colors(palette))
         {
             stage.arrow(pivot.point(tail), pivot.point(tail + term), "", color);
-            if term.length() > 0.05 {
+            if term.length() > 0.3 {
                 stage.label(pivot.point(tail + term * 0.55), name, color);
             }
             tail += term;

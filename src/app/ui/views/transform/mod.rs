@@ -168,7 +168,8 @@ impl View for Transform {
     }
 
     fn sections(&self) -> Vec<&'static str> {
-        vec!["steps", "product", "class", "parts", "inverse", "riders", "normal-matrix"]
+        let last = if self.planar { "riders" } else { "normal-matrix" };
+        vec!["steps", "product", "class", "parts", "inverse", last]
     }
 
     fn section(&mut self, name: &str, ui: &mut Ui, desk: &mut Desk) {

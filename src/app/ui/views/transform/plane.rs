@@ -169,7 +169,7 @@ fn draw_mark(sheet: &Sheet, &PlacedMark { ref outline, label: ref text, color }:
             }
             at(points[points.len() / 2])
         }
-        Outline::Answers(_) | Outline::Trail(_) | Outline::Pixel(_) => None,
+        Outline::Aim(_) | Outline::Answers(_) | Outline::Trail(_) | Outline::Pixel(_) => None,
     };
     if let Some(center) = named_at.filter(|_| !text.is_empty()) {
         label(&sheet.painter, center, text.clone(), color);

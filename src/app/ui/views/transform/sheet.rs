@@ -13,8 +13,8 @@ const FIGURE: [&[DVec2]; 4] = [
     &[dvec2(0.3, 0.0), dvec2(0.8, 0.0), dvec2(0.8, 1.0), dvec2(0.3, 1.0)],
 ];
 const FIGURE_COLORS: [Color32; 4] = [
-    Color32::from_rgb(226, 229, 234),
-    Color32::from_rgb(130, 139, 153),
+    Color32::from_rgb(184, 192, 206),
+    Color32::from_rgb(104, 113, 129),
     Color32::from_rgb(240, 135, 50),
     Color32::from_rgb(20, 130, 175),
 ];
