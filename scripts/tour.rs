@@ -10,7 +10,7 @@ use egui::{Event, Key, Modifiers, PointerButton, Pos2, Theme, Vec2, pos2, vec2};
 use image::codecs::gif::{GifEncoder, Repeat};
 use image::{Delay, Frame, Rgba, RgbaImage};
 use poselab::animation::RotationMode;
-use poselab::app::{App, Document, Studio, examples};
+use poselab::app::{App, Document, Studio};
 
 const SIZE: [u32; 2] = [1024, 640];
 const FRAME_MILLISECONDS: u32 = 60;
@@ -132,7 +132,7 @@ fn main() -> Result<()> {
     still(1, &EDIT_THIS_LESSON, "")?.save(folder.join("editor.png"))?;
 
     let mut studio =
-        Studio::new(App::new(examples::open("flight")?, None), SIZE, 1.0, Theme::Dark)?;
+        Studio::new(App::new(Document::example("flight")?, None), SIZE, 1.0, Theme::Dark)?;
     studio.shoot(Some(0.3))?;
     let before = studio.app().bench().euler_angles().degrees;
     let mut film = Film { studio, frames: Vec::new(), pointer: pos2(250.0, 500.0) };

@@ -14,6 +14,7 @@ pub mod animation;
 #[doc(hidden)]
 pub mod app;
 pub mod baked;
+pub mod compare;
 pub mod diagnose;
 pub mod formats;
 pub mod rotation;

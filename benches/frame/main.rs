@@ -12,7 +12,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use egui::{Event, PointerButton, Pos2, RawInput, Rect, pos2, vec2};
 use poselab::animation::RotationMode;
-use poselab::app::{App, COLOR_FORMAT, Compositor, Document, Gpu, ViewKind, examples, prepare};
+use poselab::app::{App, COLOR_FORMAT, Compositor, Document, Gpu, ViewKind, prepare};
 
 const WARM_UP: usize = 20;
 const FRAMES: usize = 300;
@@ -112,11 +112,11 @@ fn main() -> Result<()> {
         "milliseconds", "CPU", "95%", "between draws", "drawing"
     );
     for name in ["flight", "four-ways", "order-matters", "robot", "starship", "crowd"] {
-        run(&format!("example {name}"), &|| examples::open(name), None, hands_off)?;
+        run(&format!("example {name}"), &|| Document::example(name), None, hands_off)?;
     }
     let changed = |name: &'static str, change: fn(&mut poselab::scene::Presentation)| {
         move || {
-            examples::open(name).map(|mut document| {
+            Document::example(name).map(|mut document| {
                 change(&mut document.scene.presentation);
                 document
             })

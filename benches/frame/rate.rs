@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use poselab::app::{App, Frame, Screen, examples, prepare};
+use poselab::app::{App, Document, Frame, Screen, prepare};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoop};
@@ -44,7 +44,7 @@ fn race(event_loop: &ActiveEventLoop) -> Result<()> {
     let context = egui::Context::default();
     prepare(&context);
     let mut screen = Screen::open(event_loop, &context, [1280.0, 800.0])?;
-    let mut app = App::new(examples::open(examples::DEFAULT)?, None);
+    let mut app = App::new(Document::example("flight")?, None);
     let mut rates = [Vec::new(), Vec::new()];
     for turn in 0..2 * (1 + TURNS) {
         let (start, mut frames) = (Instant::now(), 0.0);

@@ -5,6 +5,7 @@
 //! draw list ([`ui`]) → uniforms → WGSL ([`render`]).
 
 mod cli;
+mod examples;
 mod lesson;
 mod platform;
 mod render;
@@ -16,4 +17,4 @@ pub use self::cli::run;
 pub use self::render::{COLOR_FORMAT, Compositor, Frame, Gpu};
 pub use self::ui::{App, Studio, ViewKind, prepare};
 pub use self::window::Screen;
-pub use self::workbench::{Document, examples};
+pub use self::workbench::Document;

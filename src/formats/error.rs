@@ -19,6 +19,13 @@ impl FileError {
     pub fn question(&self) -> Option<&str> {
         self.fault.remedy.as_ref().map(|_| self.fault.cause.as_str())
     }
+
+    /// With the options that it advises spelt as they are for a comparison's reference.
+    #[cfg(feature = "app")]
+    pub(crate) fn of_a_reference(mut self) -> Self {
+        self.fault.remedy = self.fault.remedy.map(|it| it.replace("--", "--reference-"));
+        self
+    }
 }
 
 /// A cause and its place, from a reader that does not know the file's name.

@@ -62,7 +62,7 @@ pub(super) fn check_values(text: &str) -> Result<(), Fault> {
 }
 
 /// The limits that only a whole scene can show.
-pub(super) fn check_scene(scene: &Scene) -> Result<(), Fault> {
+pub(crate) fn check_scene(scene: &Scene) -> Result<(), Fault> {
     let (mut depths, mut drawn) = (Vec::with_capacity(scene.nodes.len()), 0);
     for (index, node) in scene.nodes.iter().enumerate() {
         depths.push(scene.parent_of(index).map_or(1, |parent| depths[parent] + 1));

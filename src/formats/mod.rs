@@ -5,7 +5,7 @@ mod bvh;
 mod error;
 mod files;
 mod gltf;
-mod limits;
+pub(crate) mod limits;
 mod log;
 mod model;
 mod notices;

@@ -20,7 +20,7 @@ impl Progress {
         self.cancelled.store(true, Relaxed);
     }
 
-    pub(super) fn reached(&self, done: usize, total: usize) -> Result<(), Fault> {
+    pub(crate) fn reached(&self, done: usize, total: usize) -> Result<(), Fault> {
         self.thousandths.store((done as u64 * 1000 / total.max(1) as u64) as u32, Relaxed);
         if self.cancelled.load(Relaxed) { Err(Fault::new("reading was cancelled")) } else { Ok(()) }
     }

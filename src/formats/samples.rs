@@ -97,9 +97,10 @@ pub(crate) fn write_in_axes(
             SampleFormat::Csv => {
                 placed.try_for_each(|(name, node)| csv_row(out, time, name, node))?
             }
-            SampleFormat::Tum => {
-                placed.try_for_each(|(_, node)| tum_row(out, clip.as_ref(), time, node))?
-            }
+            SampleFormat::Tum => nodes.clone().try_for_each(|node| {
+                let origin_ns = clip.as_ref().map_or(0, |clip| clip.origin_ns_of(scene, node));
+                tum_row(out, &stamp(origin_ns, time), &evaluation.nodes[node])
+            })?,
             SampleFormat::Json => {
                 let sample = JsonSample { time, nodes: placed.map(json_node).collect() };
                 write!(
@@ -150,7 +151,7 @@ pub fn exact(number: f64) -> String {
     text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
-fn joined(numbers: &[&[f64]], separator: &str) -> String {
+pub(crate) fn joined(numbers: &[&[f64]], separator: &str) -> String {
     numbers.concat().into_iter().map(exact).collect::<Vec<_>>().join(separator)
 }
 
@@ -196,18 +197,17 @@ fn csv_row(out: &mut dyn Write, time: f64, name: &str, node: &PlacedNode) -> io:
     writeln!(out, "{},{name},{}", exact(time), joined(&numbers, ","))
 }
 
-fn tum_row(
-    out: &mut dyn Write,
-    clip: Option<&Clip>,
-    time: f64,
-    node: &PlacedNode,
-) -> io::Result<()> {
-    let stamp = match clip.map_or(0, |clip| clip.time_origin_ns) {
+/// What a clock read, some seconds after it read `origin_ns`.
+pub(crate) fn stamp(origin_ns: i64, time: f64) -> String {
+    match origin_ns {
         0 => exact(time),
         // So far out, no digit is left for nanoseconds.
         origin if time.abs() > 1e15 => exact(time + origin as f64 / 1e9),
         origin => timestamp::format(i128::from(origin) + (time * 1e9).round() as i128),
-    };
+    }
+}
+
+fn tum_row(out: &mut dyn Write, stamp: &str, node: &PlacedNode) -> io::Result<()> {
     let mut rotation = node.state.pose.rotation.quat();
     if node.world_from_parent != DMat4::IDENTITY {
         // The product of the quaternions has the keys' sign, but is wrong under an uneven scale.

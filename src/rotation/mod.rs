@@ -14,7 +14,6 @@ mod representation;
 mod trackball;
 
 pub use angle::AngleUnit;
-#[cfg(feature = "app")]
 pub(crate) use axes::Triad;
 pub use axes::{Axes, AxesChange, AxesError};
 pub use axis::Axis;

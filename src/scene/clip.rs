@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use glam::DVec3;
 
-use super::{Flaws, Node, NodeState};
+use super::{Flaws, Node, NodeState, Scene};
 use crate::animation::{RotationCurve, RotationMode, Track, VectorCurve, VectorMode};
 use crate::rotation::Orientation;
 
@@ -18,6 +18,9 @@ pub struct Channels {
     pub scale: Track<DVec3>,
     /// Tint, in sRGB.
     pub color: Track<DVec3>,
+    /// How far their own clock is ahead of the clip's, in nanoseconds. Two recordings that share no
+    /// time can then play side by side.
+    pub(crate) lead_ns: i64,
     pub(crate) flaws: Flaws,
 }
 
@@ -133,6 +136,13 @@ impl Clip {
     pub fn time_range(&self) -> Option<(f64, f64)> {
         let (first, last) = self.key_range()?;
         Some((first, self.playback.loop_period.map_or(last, |period| first + period)))
+    }
+
+    /// What a node's own clock read at time zero, in nanoseconds.
+    pub(crate) fn origin_ns_of(&self, scene: &Scene, node: usize) -> i64 {
+        let mut line = [node].into_iter().chain(scene.ancestors(node));
+        let lead = line.find_map(|node| self.channels.get(&node)).map_or(0, |it| it.lead_ns);
+        self.time_origin_ns.saturating_add(lead)
     }
 
     /// Every time at which some node has a key, in order.

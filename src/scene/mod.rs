@@ -4,6 +4,7 @@ mod aircraft;
 mod body;
 mod bounds;
 mod clip;
+mod comparison;
 mod evaluate;
 mod flaw;
 mod framing;
@@ -22,6 +23,7 @@ mod tree;
 
 pub use bounds::Bounds;
 pub use clip::{Channels, Clip, Playback};
+pub(crate) use comparison::Comparison;
 pub use evaluate::{Evaluation, PlacedNode};
 pub(crate) use flaw::{Flaw, FlawKind, Flaws};
 pub use geometry::{Geometry, Influence};
@@ -52,6 +54,7 @@ pub struct Scene {
     pub stack_program: Option<String>,
     /// How the workbench first shows the scene.
     pub presentation: Presentation,
+    pub(crate) comparison: Option<Comparison>,
 }
 
 impl Scene {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use glam::DMat4;
 
-use super::{Evaluation, Node, Scene};
+use super::{Comparison, Evaluation, Node, Scene};
 use crate::transform::{Decomposition, Operation, Step};
 
 /// Why the tree cannot be changed as asked.
@@ -160,6 +160,10 @@ impl Scene {
         }
         self.presentation.select = self.presentation.select.and_then(new_index);
         renumber(&mut self.presentation.posed, new_index);
+        self.comparison = self.comparison.and_then(|comparison| {
+            let [reference, estimate] = comparison.nodes.map(new_index);
+            Some(Comparison { nodes: [reference?, estimate?], ..comparison })
+        });
         moved
     }
 }

@@ -5,6 +5,7 @@ mod baked;
 mod bvh;
 mod curves;
 mod diagnose;
+mod explain;
 mod gltf;
 mod hierarchy;
 mod limits;

@@ -2,11 +2,10 @@ use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
 
-use super::scene_args::SceneArgs;
 use super::terminal::note;
 use crate::app::lesson::catalogue;
 use crate::app::platform::files;
-use crate::app::ui::{App, ViewKind, rehearsed};
+use crate::app::ui::rehearsed;
 use crate::app::workbench::{Document, Enrolment};
 
 /// The options that open a lesson, for the window and for `render`.
@@ -27,23 +26,24 @@ pub struct LessonArgs {
 }
 
 impl LessonArgs {
-    /// On the lesson that these name, or else on the scene, which may be a lesson too.
-    pub fn open(&self, scene: &SceneArgs, view: Option<ViewKind>) -> Result<App> {
-        let mut document = match &self.lesson {
-            Some(wanted) => find(wanted)?,
-            None => scene.open_or_default()?,
-        };
+    /// The lesson that these name, if they name one.
+    pub fn open(&self) -> Result<Option<Document>> {
+        self.lesson.as_deref().map(find).transpose()
+    }
+
+    /// At the step that these ask for. `is_adjusted` says whether other options change the scene.
+    pub fn start(&self, mut document: Document, is_adjusted: bool) -> Result<Document> {
         let Some(enrolment) = &mut document.enrolment else {
             let is_asked = self.step.is_some() || self.seed.is_some() || self.present;
             ensure!(
                 !is_asked,
                 "--step, --seed and --present go with a lesson; name one with --lesson"
             );
-            return Ok(App::new(document, view));
+            return Ok(document);
         };
         let (title, count) = (&enrolment.lesson.title, enrolment.lesson.steps.len());
         ensure!(
-            view.is_none() && !scene.changes_the_scene(),
+            !is_adjusted,
             "{title}: each step of a lesson sets its own view, node, clip and modes"
         );
         let step = self.step.unwrap_or(1) as usize;
@@ -51,7 +51,7 @@ impl LessonArgs {
         enrolment.step = step - 1;
         enrolment.seed = self.seed.unwrap_or(enrolment.seed);
         enrolment.is_presented = self.present;
-        Ok(App::new(document, None))
+        Ok(document)
     }
 }
 

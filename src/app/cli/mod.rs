@@ -2,16 +2,20 @@
 
 mod axes_args;
 mod check;
+mod compare;
 mod convert;
 mod identify;
 mod input;
 mod lesson_args;
 mod lessons;
 mod log_args;
+mod opening;
+mod pair_args;
 mod project;
 mod render;
 mod sample;
 mod scene_args;
+mod source;
 mod terminal;
 mod values;
 
@@ -22,21 +26,18 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 
-use self::lesson_args::LessonArgs;
-use self::scene_args::SceneArgs;
-use self::terminal::{note, report};
-use crate::app::platform;
-use crate::app::ui::{App, ViewKind};
-use crate::app::workbench::examples;
-use crate::formats::FileError;
+use self::opening::Opening;
+use self::terminal::report;
+use crate::app::ui::ViewKind;
+use crate::app::{platform, window};
 
 /// A real-time workbench for 3D rotations, poses and transforms.
 ///
-/// With no command, it opens a window on SCENE, or on the `flight` example.
+/// With no command, it opens a window on SCENE, or on the `flight` example. With two files, it compares them.
 #[derive(Parser)]
 #[command(version, args_conflicts_with_subcommands = true)]
 #[command(
-    after_help = "Examples:\n  poselab\n  poselab truck.glb --node Wheels\n  poselab flight.csv --up -z\n  poselab --example gimbal-lock\n  poselab --lesson quaternions"
+    after_help = "Examples:\n  poselab\n  poselab truck.glb --node Wheels\n  poselab flight.csv --up -z\n  poselab groundtruth.txt slam.txt\n  poselab --example gimbal-lock\n  poselab --lesson quaternions"
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -45,9 +46,7 @@ struct Arguments {
     #[arg(long)]
     view: Option<ViewKind>,
     #[command(flatten)]
-    scene: SceneArgs,
-    #[command(flatten)]
-    lesson: LessonArgs,
+    opening: Opening,
 }
 
 #[derive(Subcommand)]
@@ -58,6 +57,7 @@ enum Command {
     Sample(sample::Arguments),
     Project(project::Arguments),
     Check(check::Arguments),
+    Compare(Box<compare::Arguments>),
     Lessons(lessons::Arguments),
 }
 
@@ -75,31 +75,17 @@ pub fn run() -> ExitCode {
 
 fn dispatch(arguments: Arguments) -> Result<ExitCode> {
     match arguments.command {
-        None => open_window(&arguments.scene, &arguments.lesson, arguments.view)?,
+        None => window::run(arguments.opening.open_or_ask(arguments.view)?)?,
         Some(Command::Render(arguments)) => render::run(&arguments)?,
         Some(Command::Sample(arguments)) => sample::run(&arguments)?,
         Some(Command::Project(arguments)) => project::run(&arguments)?,
         Some(Command::Convert(arguments)) => convert::run(&arguments)?,
+        Some(Command::Compare(arguments)) => compare::run(&arguments)?,
         Some(Command::Lessons(arguments)) => lessons::run(&arguments)?,
         Some(Command::Identify(arguments)) => return identify::run(&arguments),
         Some(Command::Check(arguments)) => return check::run(&arguments),
     }
     Ok(ExitCode::SUCCESS)
-}
-
-/// A log that raises a question opens on the import panel, which asks it.
-fn open_window(scene: &SceneArgs, lesson: &LessonArgs, view: Option<ViewKind>) -> Result<()> {
-    let app = match lesson.open(scene, view) {
-        Ok(app) => app,
-        Err(error) => {
-            let question =
-                error.downcast_ref::<FileError>().filter(|error| error.question().is_some());
-            let Some(path) = question.map(FileError::path) else { return Err(error) };
-            note(&error.to_string());
-            App::new(examples::open(examples::DEFAULT)?, view).importing(path, scene.log.options())
-        }
-    };
-    crate::app::window::run(app)
 }
 
 /// `-0.5,0,1` and `-pi/2` look like options. Those of `convert` and `identify` are all long, so

@@ -3,10 +3,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 use egui::Theme;
 
-use super::lesson_args::LessonArgs;
-use super::scene_args::SceneArgs;
+use super::opening::Opening;
 use super::values::seconds;
-use crate::app::ui::{Studio, ViewKind};
+use crate::app::ui::{Extent, Studio, ViewKind};
 
 const LARGEST_SIDE: u32 = 8192;
 
@@ -30,6 +29,9 @@ pub struct Arguments {
     /// Draw the whole window
     #[arg(long)]
     ui: bool,
+    /// Draw only the view's plots
+    #[arg(long, conflicts_with = "ui")]
+    plots: bool,
     /// Pixels to a point: 2 draws text and lines twice as large
     #[arg(long, default_value_t = 1.0, value_parser = zoom)]
     zoom: f32,
@@ -40,9 +42,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = 25, value_parser = clap::value_parser!(u32).range(1..=50))]
     fps: u32,
     #[command(flatten)]
-    scene: SceneArgs,
-    #[command(flatten)]
-    lesson: LessonArgs,
+    opening: Opening,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -57,8 +57,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         !animated || arguments.time.is_none(),
         "a .gif shows the whole clip, so --time goes only with a .png"
     );
-    let mut app = arguments.lesson.open(&arguments.scene, arguments.view)?;
-    app.viewport_only = !arguments.ui;
+    let mut app = arguments.opening.open(arguments.view)?;
+    app.extent = match (arguments.ui, arguments.plots) {
+        (true, _) => Extent::Window,
+        (_, true) => Extent::Plots,
+        _ => Extent::Picture,
+    };
     let default_size = if animated && !arguments.ui { [800, 500] } else { [1280, 800] };
 
     let (size, theme) =

@@ -129,7 +129,7 @@ fn shading_follows_the_normal_matrix_and_survives_a_mirror() {
 #[test]
 #[ignore = "needs a graphics adapter"]
 fn the_rasteriser_lights_the_pixels_that_the_pipeline_predicts() {
-    let scene = crate::app::workbench::examples::open("starship").unwrap().scene;
+    let scene = crate::app::workbench::Document::example("starship").unwrap().scene;
     let (world, mesh) = (
         scene.evaluate(None, 0.0).nodes[0].world_from_local,
         scene.nodes[0].mesh.as_ref().unwrap(),

@@ -4,7 +4,7 @@ use egui::os::OperatingSystem;
 use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::course::Request;
-use super::files::Export;
+use super::files::{Export, Shown};
 use super::widgets::focus_keeps_arrows;
 use super::{App, ViewKind};
 use crate::rotation::Orientation;
@@ -12,6 +12,8 @@ use crate::rotation::Orientation;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
     Open,
+    CompareWith,
+    CompareNodes,
     Save,
     SaveAs,
     Import,
@@ -42,7 +44,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const ALONE: Modifiers = Modifiers::NONE;
 
 /// A shortcut with Shift stands before the same one without, which would otherwise take it.
-pub const COMMANDS: [(Command, &str, Modifiers, Key); 24] = [
+pub const COMMANDS: [(Command, &str, Modifiers, Key); 26] = [
     (Command::PlayOrPause, "Play or pause", ALONE, Key::Space),
     (Command::PreviousKey, "Previous key", ALONE, Key::ArrowLeft),
     (Command::NextKey, "Next key", ALONE, Key::ArrowRight),
@@ -54,6 +56,8 @@ pub const COMMANDS: [(Command, &str, Modifiers, Key); 24] = [
     (Command::DeleteKey, "Delete the key", ALONE, Key::Delete),
     (Command::Redo, "Redo", CTRL_SHIFT, Key::Z),
     (Command::Undo, "Undo", CTRL, Key::Z),
+    (Command::CompareWith, "Compare with…", CTRL_SHIFT, Key::O),
+    (Command::CompareNodes, "Compare two nodes", CTRL_SHIFT, Key::N),
     (Command::Open, "Open…", CTRL, Key::O),
     (Command::SaveAs, "Save as…", CTRL_SHIFT, Key::S),
     (Command::Save, "Save", CTRL, Key::S),
@@ -69,7 +73,7 @@ pub const COMMANDS: [(Command, &str, Modifiers, Key); 24] = [
     (Command::Help, "Controls", ALONE, Key::F1),
 ];
 
-const VIEW_KEYS: [Key; 5] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5];
+const VIEW_KEYS: [Key; 6] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6];
 
 impl App {
     pub(super) fn read_shortcuts(&mut self, ui: &Ui) {
@@ -123,7 +127,7 @@ impl App {
             self.run(ui, Command::DeleteKey);
         }
         for (view, key) in ViewKind::ALL.into_iter().zip(VIEW_KEYS) {
-            if !typing && is_digit_pressed(ui, key) {
+            if !typing && view.suits(self.desk.bench.scene()) && is_digit_pressed(ui, key) {
                 self.views.switch_to(view);
             }
         }
@@ -139,7 +143,7 @@ impl App {
             (ResetRotation, Some(step)) => step.shows("model"),
             (KeyPose | DuplicateKey | DeleteKey, Some(step)) => step.shows("key"),
             (NextRotationMode, Some(step)) => step.shows("modes"),
-            (PreviousKey | NextKey | Inspector | Timeline, Some(_)) => false,
+            (PreviousKey | NextKey | Inspector | Timeline | CompareNodes, Some(_)) => false,
             _ => true,
         }
     }
@@ -149,6 +153,12 @@ impl App {
         let bench = &mut self.desk.bench;
         match command {
             Command::Open => self.files.choose_to_open(ui, bench),
+            Command::CompareWith => self.files.choose_to_compare(ui, bench),
+            Command::CompareNodes => {
+                if bench.compare_two_nodes() {
+                    self.views.switch_to(ViewKind::Compare);
+                }
+            }
             Command::Save if is_writing => self.files.save_draft(ui),
             Command::SaveAs if is_writing => self.files.choose_to_save_draft(ui),
             Command::Save => self.files.save(ui, &mut self.desk, &mut self.views),
@@ -159,7 +169,20 @@ impl App {
                 let now = bench.clock.time();
                 document.scene.presentation = self.views.presentation(&mut self.desk);
                 document.scene.presentation.paused_at = Some(now);
-                self.files.export(Export::new(document, ui.theme(), self.viewport_size));
+                let has_plots = !self.views.current().charts(ui, &mut self.desk).is_empty();
+                let (comparer, bench) = (&mut self.desk.comparer, &self.desk.bench);
+                let is_comparing = self.views.current_kind() == ViewKind::Compare;
+                let compared = is_comparing
+                    .then(|| Some((comparer.study(bench)?, comparer.laid(bench))))
+                    .flatten();
+                let shown = Shown {
+                    document,
+                    theme: ui.theme(),
+                    size: self.viewport_size,
+                    has_plots,
+                    compared,
+                };
+                self.files.export(Export::new(shown));
             }
             Command::Quit => self.files.quit(bench),
             Command::Undo => bench.undo(),

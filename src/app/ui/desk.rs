@@ -6,13 +6,15 @@ use egui::Color32;
 use glam::DMat4;
 
 use super::notation::Notation;
-use super::options::Options;
+use super::options::{ANY, Options};
 use super::size::{Size, Sizes, rig};
 use super::time_zoom::TimeZoom;
 use super::viewport::marks::{Guidance, PlacedMark};
 use super::viewport::{Hand, Pivot, Viewpoint};
 use crate::app::render::{Sketch, Viewport};
+use crate::app::workbench::comparison::Comparer;
 use crate::app::workbench::{Cache, Winding, Workbench};
+use crate::compare::{Alignment, CauseKind};
 use crate::rotation::TrackballStyle;
 
 pub struct Desk {
@@ -22,6 +24,7 @@ pub struct Desk {
     pub hand: Hand,
     pub trackball: TrackballSetting,
     pub zoom: TimeZoom,
+    pub comparer: Comparer,
     pub shown: Shown,
     /// While a lesson is being taken.
     pub guidance: Option<Guidance>,
@@ -69,6 +72,7 @@ impl Desk {
             hand: Hand::default(),
             trackball: TrackballSetting::default(),
             zoom: TimeZoom::default(),
+            comparer: Comparer::default(),
             shown: Shown { skeleton: true, card: true, notices: true, findings: None },
             guidance: None,
             output: Output::default(),
@@ -96,6 +100,10 @@ impl Desk {
         );
         options.switch("repeat", &mut self.bench.clock.repeat);
         options.number("speed", &mut self.bench.clock.speed, 0.01..=20.0);
+
+        if self.bench.scene().comparison.is_some() || options.is_reading() {
+            comparison_options(&mut self.comparer, options);
+        }
 
         let Winding { axis, degrees } = self.bench.winding();
         let mut winding = (degrees != 0.0).then(|| axis.extend(degrees).to_array());
@@ -144,4 +152,41 @@ impl Desk {
     pub fn selection_rig(&self) -> Vec<(usize, DMat4)> {
         rig(self.bench.scene(), self.bench.evaluation(), self.bench.selection())
     }
+}
+
+fn comparison_options(
+    Comparer { settings, left_out, is_plain, .. }: &mut Comparer,
+    options: &mut Options<'_>,
+) {
+    let causes = [
+        (CauseKind::Offset, "allow-offset"),
+        (CauseKind::SwappedOrder, "allow-order"),
+        (CauseKind::Inversion, "allow-inverse"),
+        (CauseKind::PositionAxes, "allow-position-axes"),
+        (CauseKind::Mirror, "allow-mirror"),
+        (CauseKind::Scale, "allow-scale"),
+        (CauseKind::World, "allow-world"),
+        (CauseKind::Mounting, "allow-mounting"),
+    ];
+    let mut is_left_out = |(kind, name): &(CauseKind, &'static str)| {
+        let mut is_allowed = !left_out.contains(kind);
+        options.switch(name, &mut is_allowed);
+        !is_allowed
+    };
+    *left_out =
+        causes.into_iter().filter(|cause| is_left_out(cause)).map(|cause| cause.0).collect();
+    options.switch("plain-alignment", is_plain);
+    let alignments = [
+        (Alignment::None, "align-none"),
+        (Alignment::Origin, "align-origin"),
+        (Alignment::Rigid, "align-rigid"),
+        (Alignment::Similar, "align-similar"),
+        (Alignment::Yaw, "align-yaw"),
+    ];
+    options.choice(&mut settings.alignment, &alignments);
+    options.number("offset", &mut settings.offset, ANY);
+    options.number("max-diff", &mut settings.max_diff, 0.0..=*ANY.end());
+    let mut delta = settings.delta as f64;
+    options.number("delta", &mut delta, 1.0..=u32::MAX.into());
+    settings.delta = delta as usize;
 }

@@ -8,7 +8,7 @@ use super::theme::{Palette, bold};
 use super::timeline::copies_slider;
 use super::widgets::{caption, chip, choose_up, toggle};
 use super::{App, ViewKind};
-use crate::app::workbench::examples;
+use crate::app::examples;
 
 const POINTER_CONTROLS: [(&str, &str); 13] = [
     ("Drag a ring", "Change that angle alone"),
@@ -23,7 +23,7 @@ const POINTER_CONTROLS: [(&str, &str); 13] = [
     ("Wheel or pinch", "Zoom the picture, the timeline or a plot"),
     ("Drag a panel's edge", "Resize it"),
     ("Ctrl and + or −", "Larger or smaller text, for a projector"),
-    ("1 to 5", "Switch views"),
+    ("1 to 6", "Switch views"),
 ];
 
 impl App {
@@ -37,7 +37,18 @@ impl App {
             ui.menu_button("File", |ui| {
                 self.items(ui, &[Open]);
                 self.recent_files(ui);
-                self.items(ui, &[Import, Save, SaveAs, Export, Quit]);
+                self.items(
+                    ui,
+                    &[
+                        Command::CompareWith,
+                        Command::CompareNodes,
+                        Import,
+                        Save,
+                        SaveAs,
+                        Export,
+                        Quit,
+                    ],
+                );
             });
             ui.menu_button("Edit", |ui| {
                 self.items(ui, &[Undo, Redo, KeyPose, DuplicateKey, DeleteKey, ResetRotation])
@@ -84,8 +95,9 @@ impl App {
             ui.separator();
             ui.spacing_mut().button_padding.x = 12.0;
             for view in ViewKind::ALL {
-                if chip(ui, view.title(), view == self.views.current_kind(), Palette::of(ui).accent)
-                    .clicked()
+                let is_on = view == self.views.current_kind();
+                if (is_on || view.suits(self.desk.bench.scene()))
+                    && chip(ui, view.title(), is_on, Palette::of(ui).accent).clicked()
                 {
                     self.views.switch_to(view);
                 }
@@ -130,6 +142,7 @@ impl App {
                 Command::Redo => with_step(bench.redo_label()),
                 Command::DeleteKey | Command::DuplicateKey => (bench.is_on_key(), label.to_owned()),
                 Command::Import => (bench.document().log_options.is_some(), label.to_owned()),
+                Command::CompareNodes => (bench.scene().nodes.len() > 1, label.to_owned()),
                 Command::Save if self.is_writing() => (true, "Save the lesson".to_owned()),
                 Command::SaveAs if self.is_writing() => (true, "Save the lesson as…".to_owned()),
                 _ => (true, label.to_owned()),
@@ -157,7 +170,10 @@ impl App {
             Grid::new("controls").striped(true).spacing([24.0, 1.0]).show(ui, |ui| {
                 let keys = COMMANDS
                     .map(|(_, label, modifiers, key)| (shortcut(ui, modifiers, key), label));
-                let dropping = self.files.accepts_drops.then_some(("Drop a file", "Open it"));
+                let dropping = self
+                    .files
+                    .accepts_drops
+                    .then_some(("Drop a file, or two", "Open it, or compare them"));
                 let pointer = POINTER_CONTROLS.into_iter().chain(dropping);
                 for (input, effect) in
                     pointer.map(|(input, effect)| (input.to_owned(), effect)).chain(keys)

@@ -44,9 +44,11 @@ use self::timeline::Timeline;
 pub use self::viewport::Viewpoint;
 pub use self::views::ViewKind;
 use self::views::Views;
+use crate::app::examples;
 use crate::app::platform::{Dialogs, Instant};
 use crate::app::render;
-use crate::app::workbench::{Document, Origin, Settings, Workbench, examples};
+use crate::app::workbench::{Document, Origin, Settings, Workbench};
+use crate::compare;
 use crate::formats::LogOptions;
 use crate::scene::NodeState;
 
@@ -74,8 +76,15 @@ pub struct App {
     pub settings: Settings,
     /// The file that was last put at the top of the recent ones.
     noted: Option<PathBuf>,
-    /// Leaves out everything but the view's picture.
-    pub viewport_only: bool,
+    pub extent: Extent,
+}
+
+/// How much of the window is drawn.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    Window,
+    Picture,
+    Plots,
 }
 
 impl App {
@@ -99,7 +108,7 @@ impl App {
             moving_since: None,
             settings: Settings::default(),
             noted: None,
-            viewport_only: false,
+            extent: Extent::Window,
         };
         app.take_up(enrolment);
         app
@@ -137,10 +146,21 @@ impl App {
         self
     }
 
+    /// Starts by reading these two, and asks whatever has to be asked about them.
+    pub fn comparing(mut self, files: [(PathBuf, LogOptions); 2]) -> Self {
+        self.files.compare_files(files);
+        self
+    }
+
+    pub fn comparison_settings(&mut self) -> &mut compare::Settings {
+        &mut self.desk.comparer.settings
+    }
+
     fn replace_document(&mut self, mut document: Document) {
         let enrolment = document.enrolment.take();
+        let view = Some(self.views.current_kind()).filter(|view| view.suits(&document.scene));
         (self.views, self.desk) =
-            Views::open(document, self.desk.notation, None, self.views.current_kind());
+            Views::open(document, self.desk.notation, None, view.unwrap_or(ViewKind::Rotate));
         (self.timeline, self.findings) = Default::default();
         self.take_up(enrolment);
     }
@@ -204,7 +224,8 @@ impl App {
         self.note_settings(ui);
         let before = self.edit_state();
 
-        if !self.viewport_only {
+        let is_whole = self.extent == Extent::Window;
+        if is_whole {
             self.read_shortcuts(ui);
             if self.course.step().is_none() {
                 self.findings.update(&mut self.desk);
@@ -215,8 +236,11 @@ impl App {
         CentralPanel::no_frame().show(ui, |ui| {
             let rect = ui.max_rect();
             self.viewport_size = rect.size();
-            self.views.current().viewport(ui, &mut self.desk, rect);
-            if !self.viewport_only {
+            match self.extent {
+                Extent::Plots => self.plots_alone(ui),
+                _ => self.views.current().viewport(ui, &mut self.desk, rect),
+            }
+            if is_whole {
                 // What a view says can be dragged, a lesson's step may have taken away.
                 let usual =
                     if self.desk.guidance.is_some() { "" } else { self.views.current().hint() };
@@ -234,9 +258,8 @@ impl App {
 
         self.moving_since = self.desk.bench.is_moving().then_some(now);
         // An edit late in this frame has not reached the panels that were drawn before it.
-        let is_stale = !self.viewport_only
-            && self.course.step().is_none()
-            && self.findings.is_due(&self.desk.bench);
+        let is_stale =
+            is_whole && self.course.step().is_none() && self.findings.is_due(&self.desk.bench);
         if self.moving_since.is_some() || self.edit_state() != before || is_stale {
             ui.request_repaint();
         } else if self.is_working() {

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use egui::{Align, Frame, Id, Layout, Margin, Panel, ScrollArea, Ui, UiBuilder};
 
 use super::notation::UNITS;
-use super::widgets::{choose, drop_down, node_picker, toggle};
+use super::widgets::{caption, choose, drop_down, toggle};
 use super::{App, ViewKind, cards, plot};
 
 const INSPECTOR_WIDTHS: RangeInclusive<f32> = 364.0..=720.0;
@@ -62,12 +62,13 @@ impl App {
     fn lower_panels(&mut self, ui: &mut Ui, frame: Frame) {
         let step = self.course.step();
         let shows = |part: &str| step.is_none_or(|step| step.shows(part));
-        let wants_keys = self.views.current_kind() == ViewKind::Interpolate && step.is_none();
+        let kind = self.views.current_kind();
+        let wants_keys = kind == ViewKind::Interpolate && step.is_none();
         if (shows("timeline") || shows("modes")) && (wants_keys || self.desk.bench.clip().is_some())
         {
             Panel::bottom("timeline").frame(frame).show(ui, |ui| {
                 steadily(ui, "timeline", |ui| {
-                    self.timeline.show(ui, &mut self.desk, &mut self.findings, wants_keys)
+                    self.timeline.show(ui, &mut self.desk, &mut self.findings, kind)
                 })
             });
         }
@@ -89,6 +90,15 @@ impl App {
         }
     }
 
+    /// For a picture of them.
+    pub(super) fn plots_alone(&mut self, ui: &mut Ui) {
+        let charts = self.views.current().charts(ui, &mut self.desk);
+        Frame::NONE.inner_margin(12).show(ui, |ui| match charts.is_empty() {
+            true => _ = caption(ui, "This view has no plots of this scene."),
+            false => plot::column(ui, &mut self.desk, charts),
+        });
+    }
+
     fn inspector(&mut self, ui: &mut Ui) {
         let (kind, desk) = (self.views.current_kind(), &mut self.desk);
         let view = self.views.current();
@@ -107,7 +117,7 @@ impl App {
                         choose(ui, &mut desk.notation.unit, &UNITS);
                     });
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                        node_picker(ui, &mut desk.bench)
+                        view.subject(ui, desk)
                     });
                 })
             });

@@ -8,7 +8,7 @@ use winit::platform::pump_events::EventLoopExtPumpEvents;
 use winit::platform::x11::EventLoopBuilderExtX11;
 
 use super::*;
-use crate::app::workbench::examples;
+use crate::app::workbench::Document;
 
 /// Names the folder of the display's pixels, in the copy of this test that has that display.
 const FOLDER: &str = "POSELAB_TEST_SCREEN";
@@ -47,7 +47,7 @@ fn a_destroyed_device_is_made_again_and_then_another_adapter_is_tried() {
 fn lose_devices(folder: &Path) {
     let mut event_loop = EventLoop::with_user_event().with_any_thread(true).build().unwrap();
     let mut program =
-        Program::new(App::new(examples::open("gimbal-lock").unwrap(), None), &event_loop);
+        Program::new(App::new(Document::example("gimbal-lock").unwrap(), None), &event_loop);
     // The screen, once some frames have been drawn in a theme.
     let mut screen_in = |program: &mut Program, theme: egui::Theme| {
         program.context.set_theme(theme);

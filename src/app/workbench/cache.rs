@@ -17,3 +17,12 @@ impl<K: PartialEq, V> Cache<K, V> {
         &mut self.0.get_or_insert_with(|| (inputs, compute())).1
     }
 }
+
+/// An input that is too large to compare, and is known by its place in memory.
+pub struct Same<T>(pub std::sync::Arc<T>);
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        std::sync::Arc::ptr_eq(&self.0, &other.0)
+    }
+}

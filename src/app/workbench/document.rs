@@ -1,5 +1,6 @@
 use std::path::{Path, PathBuf};
 
+use crate::app::examples;
 use crate::app::lesson::{self, Lesson, Step, catalogue};
 use crate::app::platform::files;
 use crate::formats::{Fault, FileError, Format, LogOptions, Opened, Progress};
@@ -14,6 +15,8 @@ pub enum Origin {
     SceneFile(PathBuf),
     /// A lesson's step, by the lesson's title.
     Lesson(String),
+    /// Two scenes side by side: its name, and the files that they came from.
+    Compared(String, Vec<PathBuf>),
     /// Work that was never saved, by the name it had.
     Recovered(String),
 }
@@ -62,7 +65,12 @@ impl Document {
         Self { notices: opened.notices, ..Self::of_scene(opened.scene, origin) }
     }
 
-    fn of_scene(scene: Scene, origin: Origin) -> Self {
+    pub fn example(name: &str) -> anyhow::Result<Self> {
+        let example = examples::find(name)?;
+        Ok(Self::new(example.read()?, Origin::Example(example.name)))
+    }
+
+    pub(super) fn of_scene(scene: Scene, origin: Origin) -> Self {
         Self {
             scene,
             origin,
@@ -115,8 +123,16 @@ impl Document {
 
     pub fn path(&self) -> Option<&Path> {
         match &self.origin {
-            Origin::Example(_) | Origin::Lesson(_) | Origin::Recovered(_) => None,
             Origin::Imported(path) | Origin::SceneFile(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    /// Every file that it was read from.
+    pub fn inputs(&self) -> Vec<&Path> {
+        match &self.origin {
+            Origin::Compared(_, paths) => paths.iter().map(PathBuf::as_path).collect(),
+            _ => self.path().into_iter().collect(),
         }
     }
 
@@ -124,7 +140,9 @@ impl Document {
     pub fn name(&self) -> String {
         match &self.origin {
             Origin::Example(name) => (*name).to_owned(),
-            Origin::Lesson(name) | Origin::Recovered(name) => name.clone(),
+            Origin::Lesson(name) | Origin::Recovered(name) | Origin::Compared(name, _) => {
+                name.clone()
+            }
             Origin::Imported(path) | Origin::SceneFile(path) => {
                 path.file_name().unwrap_or_default().to_string_lossy().into_owned()
             }

@@ -38,7 +38,7 @@ impl Document {
     /// Refuses an output that would destroy the file that it is made from.
     pub fn allow_output(&self, output: &Path) -> Result<()> {
         ensure!(
-            self.path().is_none_or(|input| !files::are_one_file(input, output)),
+            !self.inputs().into_iter().any(|input| files::are_one_file(input, output)),
             "{}: the output would replace the input; choose another name",
             output.display()
         );

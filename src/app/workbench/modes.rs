@@ -1,9 +1,10 @@
 //! How the clip is played. A mode chosen here holds for all of its tracks.
 
 use super::Workbench;
+use super::comparison::first_two;
 use crate::animation::{RotationMode, VectorMode};
 use crate::rotation::EulerConvention;
-use crate::scene::{NodeState, Playback, Up};
+use crate::scene::{Comparison, NodeState, Playback, Up};
 
 impl Workbench {
     pub fn playback(&self) -> Playback {
@@ -47,6 +48,19 @@ impl Workbench {
 
     pub fn set_up(&mut self, up: Up) {
         self.adjust("change of up", |scene| scene.set_up(up));
+    }
+
+    /// Holds the selected node against another, unless two are compared already. Says whether any are.
+    pub fn compare_two_nodes(&mut self) -> bool {
+        let chosen = first_two(self.scene(), self.clip(), [Some(self.selection), None]);
+        if let Some(comparison) = chosen.filter(|_| self.scene().comparison.is_none()) {
+            self.set_comparison(comparison);
+        }
+        self.scene().comparison.is_some()
+    }
+
+    pub(crate) fn set_comparison(&mut self, comparison: Comparison) {
+        self.adjust("choice of what to compare", |scene| scene.comparison = Some(comparison));
     }
 
     /// Changes the angles that describe the selected node, and not its rotation.

@@ -16,13 +16,12 @@ impl Workbench {
 
     /// Where to offer to save: beside the file that was opened, and never over a model.
     pub fn suggested_path(&self) -> PathBuf {
-        match self.save_path() {
-            Some(path) => path.to_owned(),
-            None => self
-                .document
-                .path()
-                .unwrap_or(Path::new(&self.document.name()))
-                .with_extension("toml"),
+        let name = PathBuf::from(self.document.name());
+        let input = self.document.inputs().pop().unwrap_or(&name);
+        match self.document.origin {
+            Origin::SceneFile(_) => input.to_owned(),
+            Origin::Compared(..) => input.with_file_name("comparison.toml"),
+            _ => input.with_extension("toml"),
         }
     }
 

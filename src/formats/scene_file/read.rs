@@ -11,7 +11,7 @@ use crate::formats::notices::Notices;
 use crate::formats::text::Text;
 use crate::formats::{Fault, Format, Opened, limits};
 use crate::rotation::EulerConvention;
-use crate::scene::{Flaws, MeshSource, Node, Scene, Skin};
+use crate::scene::{Comparison, Flaws, MeshSource, Node, Scene, Skin};
 
 pub fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fault> {
     let (scene, notices) = read_root(&text.content, "the scene", |table| {
@@ -41,6 +41,8 @@ impl Reader {
         let plane = table.optional("plane", |field| {
             field.table(|plane| plane.list("steps", |step| step.table(steps::read_planar)))
         })?;
+        let comparison =
+            table.optional("comparison", |field| field.table(|table| self.comparison(table)))?;
         if nodes.is_empty() {
             return Err(table.fault("a scene needs at least one [[node]]"));
         }
@@ -49,6 +51,7 @@ impl Reader {
             clips,
             camera,
             stack_program,
+            comparison,
             plane_steps: plane.unwrap_or_default(),
             presentation: presentation.unwrap_or_default(),
         })
@@ -82,6 +85,13 @@ impl Reader {
         node.euler = table.optional("euler", convention)?.unwrap_or_default();
         node.steps = table.list("steps", |field| field.table(steps::read))?;
         Ok(node)
+    }
+
+    fn comparison(&self, table: &mut Table<'_>) -> Result<Comparison, Fault> {
+        let [reference, estimate] = ["reference", "estimate"]
+            .map(|key| table.required(key, |field| self.node_index(field)));
+        let is_by_name = table.optional("by-name", Field::flag)?.unwrap_or(false);
+        Ok(Comparison { nodes: [reference?, estimate?], is_by_name })
     }
 
     /// Skins stand apart from their nodes, because a joint may be listed after the mesh it bends.

@@ -18,11 +18,7 @@ impl Reader {
         clip.playback.scale = table.optional("scale-mode", Field::parsed)?;
         clip.playback.color = table.optional("color-mode", Field::parsed)?;
         clip.playback.keep_signs = table.optional("keep-signs", Field::flag)?.unwrap_or(false);
-        let origin = |field: Field<'_>| {
-            timestamp::parse(field.text()?)
-                .ok_or_else(|| field.fault("expected seconds with at most nine decimals"))
-        };
-        clip.time_origin_ns = table.optional("time-origin", origin)?.unwrap_or(0);
+        clip.time_origin_ns = table.optional("time-origin", nanoseconds)?.unwrap_or(0);
         table.list("track", |field| {
             field.table(|table| {
                 let node = table.required("node", |field| self.node_index(field))?;
@@ -53,9 +49,15 @@ impl Reader {
             )?,
             scale: track(table, ["scale", "scale-mode"], vector, Field::vector)?,
             color: track(table, ["color", "color-mode"], color, Field::vector)?,
+            lead_ns: table.optional("clock-lead", nanoseconds)?.unwrap_or(0),
             flaws: Flaws::new(std::mem::take(&mut self.flaws)),
         })
     }
+}
+
+fn nanoseconds(field: Field<'_>) -> Result<i64, Fault> {
+    timestamp::parse(field.text()?)
+        .ok_or_else(|| field.fault("expected seconds with at most nine decimals"))
 }
 
 fn track<'a, T: InRows<Mode: FromStr<Err = ModeError>>>(

@@ -14,7 +14,7 @@ use crate::formats::text::Text;
 use crate::formats::{Fault, paths, timestamp};
 use crate::rotation::quaternion::to_wxyz;
 use crate::rotation::{EulerConvention, Orientation};
-use crate::scene::{Clip, MeshSource, Node, Scene};
+use crate::scene::{Clip, Comparison, MeshSource, Node, Scene};
 
 struct Writer<'a> {
     scene: &'a Scene,
@@ -39,6 +39,12 @@ pub(super) fn unchecked(scene: &Scene, path: &Path, page: Page) -> Result<String
     }
     presentation::write(&mut writer.page, "presentation", &scene.presentation, scene);
     scene.camera.iter().for_each(|camera| camera::write(&mut writer.page, camera));
+    if let Some(Comparison { nodes: [reference, estimate], is_by_name }) = scene.comparison {
+        writer.page.heading("[comparison]");
+        writer.page.field("reference", node_name(scene, Some(reference)));
+        writer.page.field("estimate", node_name(scene, Some(estimate)));
+        writer.page.field("by-name", is_by_name.then(|| "true".to_owned()));
+    }
     if !scene.plane_steps.is_empty() {
         writer.page.heading("[plane]");
         writer.page.lines("steps", scene.plane_steps.iter().map(steps::write_planar));
@@ -133,11 +139,10 @@ impl Writer<'_> {
     fn clip(&mut self, clip: &Clip) {
         self.page.heading("[[clip]]");
         self.page.field("name", Some(quoted(&clip.name)));
-        self.page.field(
-            "time-origin",
-            (clip.time_origin_ns != 0)
-                .then(|| quoted(timestamp::format(clip.time_origin_ns.into()))),
-        );
+        let seconds = |nanoseconds: i64| {
+            (nanoseconds != 0).then(|| quoted(timestamp::format(nanoseconds.into())))
+        };
+        self.page.field("time-origin", seconds(clip.time_origin_ns));
         self.page.field("loop", clip.playback.loop_period.map(number));
         self.page.field("translation-mode", clip.playback.translation.map(quoted));
         self.page.field("rotation-mode", clip.playback.rotation.map(quoted));
@@ -147,6 +152,7 @@ impl Writer<'_> {
         for (&node, channels) in &clip.channels {
             self.page.heading("[[clip.track]]");
             self.page.field("node", node_name(self.scene, Some(node)));
+            self.page.field("clock-lead", seconds(channels.lead_ns));
             let value = |value: DVec3| format!("value = {}", vector(value));
             let wxyz = |tangent: DVec4| numbers(to_wxyz(DQuat::from_vec4(tangent)));
             self.track("translation", &channels.translation, value, vector);

@@ -3,6 +3,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::VERSION;
+use crate::app::examples::{self, Example};
 use crate::app::lesson::{
     Ask, Control, Exercise, Figure, Lesson, Mark, Misstep, Names, Slider, Source, Step,
 };
@@ -29,6 +30,13 @@ pub fn lesson(text: &str, path: &Path) -> Result<(Lesson, Vec<String>), Fault> {
         let summary = table.optional("summary", words)?.unwrap_or_default();
         let mut notices = BTreeSet::new();
         let mut scene = |field: Field<'_>| {
+            if field.is_text() {
+                let example = examples::find(field.text()?).and_then(Example::read);
+                return Ok((
+                    Arc::new(example.map_err(|error| field.fault(error))?.scene),
+                    Names::default(),
+                ));
+            }
             let (scene, its_notices) = embedded::read_scene(field, path)?;
             notices.extend(its_notices);
             Ok((Arc::new(scene), names(field)))

@@ -7,6 +7,7 @@ use crate::app::lesson::language::{Facts, Outcome, Value};
 use crate::app::ui::Desk;
 use crate::app::ui::views::Views;
 use crate::app::workbench::{Winding, Workbench};
+use crate::compare::Summary;
 use crate::rotation::{EulerAngles, EulerConvention};
 use crate::scene::{Channels, Presentation};
 use crate::transform::{Camera, Lens, Operation, Pipeline, plane, product};
@@ -67,6 +68,8 @@ impl Site<'_> {
                 _ => return Err("a parallel camera has no field of view".to_owned()),
             },
             "vertex" => self.followed_point().into(),
+            "degrees_off" => self.error_as_drawn().degrees.map_or(f64::NAN, |it| it.rmse).into(),
+            "distance_off" => self.error_as_drawn().position.map_or(f64::NAN, |it| it.rmse).into(),
             _ => return Ok(None),
         }))
     }
@@ -233,6 +236,11 @@ impl Site<'_> {
             return Ok(Some(()));
         }
         complaint(self.views.adjust(self.desk, asked)).map(Some)
+    }
+
+    /// Of a comparison, with the causes that are switched on.
+    fn error_as_drawn(&mut self) -> Summary {
+        self.desk.comparer.laid(&self.desk.bench).and_then(|laid| laid.summary).unwrap_or_default()
     }
 
     /// Whether these are options at all, without changing any.

@@ -12,6 +12,7 @@ use crate::app::workbench::Cache;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Open,
+    Compare,
     Model,
     Save,
     SaveLesson,
@@ -23,7 +24,7 @@ impl Purpose {
     /// What a file that is written has to end in, so that it can never replace a model.
     fn extension(self) -> Option<&'static str> {
         match self {
-            Self::Open | Self::Model => None,
+            Self::Open | Self::Compare | Self::Model => None,
             Self::Save | Self::SaveLesson => Some("toml"),
             Self::Export(extension) => Some(extension),
         }
@@ -32,6 +33,7 @@ impl Purpose {
     fn title(self) -> &'static str {
         match self {
             Self::Open => "Open a file",
+            Self::Compare => "Choose the estimate to compare",
             Self::Model => "Choose a glTF, OBJ or STL model",
             Self::Save => "Save the scene",
             Self::SaveLesson => "Save the lesson",

@@ -1,26 +1,46 @@
-//! File > Export: a picture of the view, a GIF of it, or what `poselab sample` writes.
+//! File > Export: a picture of the view or its plots, a GIF, or what `poselab sample` and
+//! `poselab compare` write.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use egui::{DragValue, Grid, Theme, Ui, Vec2};
 
 use super::job::{Job, Watch};
 use super::question::dialog;
 use crate::app::platform::files;
 use crate::app::ui::widgets::{caption, choose};
-use crate::app::ui::{App, Studio};
+use crate::app::ui::{App, Extent, Studio};
+use crate::app::workbench::comparison::{Laid, Study, write_corrected, write_errors};
 use crate::app::workbench::{Document, Workbench, sample_times};
+use crate::compare::{Errors, Trajectory};
 use crate::formats::samples::{self, SampleFormat};
 
 const GIF_SIZE: [u32; 2] = [800, 500];
+/// In points.
+const PLOTS_SIZE: Vec2 = Vec2::new(800.0, 480.0);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Output {
     Png,
+    Plots,
     Gif,
     Samples(SampleFormat),
+    Errors,
+    Corrected,
+}
+
+/// What the window shows, as far as it can be exported.
+#[derive(Clone)]
+pub struct Shown {
+    pub document: Document,
+    pub theme: Theme,
+    /// Of the picture, in points.
+    pub size: Vec2,
+    pub has_plots: bool,
+    pub compared: Option<(Arc<Study>, Option<Arc<Laid>>)>,
 }
 
 #[derive(Clone)]
@@ -29,34 +49,22 @@ pub struct Export {
     at_keys: bool,
     fps: f64,
     all_nodes: bool,
-    /// A picture's size in points, and its pixels to a point.
-    size: Vec2,
+    /// A picture's pixels to a point.
     zoom: f32,
-    /// The scene as it is shown.
-    document: Document,
-    theme: Theme,
+    shown: Shown,
 }
 
 impl Export {
-    pub fn new(document: Document, theme: Theme, size: Vec2) -> Self {
-        Self {
-            output: Output::Png,
-            at_keys: false,
-            fps: 25.0,
-            all_nodes: true,
-            size,
-            zoom: 2.0,
-            document,
-            theme,
-        }
+    pub fn new(shown: Shown) -> Self {
+        Self { output: Output::Png, at_keys: false, fps: 25.0, all_nodes: true, zoom: 2.0, shown }
     }
 
     pub fn extension(&self) -> &'static str {
         match self.output {
             Output::Samples(SampleFormat::Json) => "json",
-            Output::Samples(SampleFormat::Tum) => "txt",
-            Output::Samples(_) => "csv",
-            Output::Png => "png",
+            Output::Samples(SampleFormat::Tum) | Output::Corrected => "txt",
+            Output::Samples(_) | Output::Errors => "csv",
+            Output::Png | Output::Plots => "png",
             Output::Gif => "gif",
         }
     }
@@ -80,14 +88,25 @@ impl Export {
     fn controls(&mut self, ui: &mut Ui, bench: &Workbench) {
         use SampleFormat::{Csv, Json, Tum};
         ui.label("Format");
-        let formats = [(Csv, "CSV"), (Json, "JSON"), (Tum, "TUM")]
-            .map(|(format, name)| (Output::Samples(format), name));
-        let gif = bench.can_play().then_some((Output::Gif, "GIF"));
-        let outputs: Vec<_> =
-            [(Output::Png, "PNG")].into_iter().chain(gif).chain(formats).collect();
-        choose(ui, &mut self.output, &outputs);
+        let compared = self.shown.compared.as_ref();
+        let outputs = [
+            (Output::Png, "PNG", true),
+            (Output::Plots, "plots", self.shown.has_plots),
+            (Output::Gif, "GIF", bench.can_play()),
+            (Output::Samples(Csv), "CSV", compared.is_none()),
+            (Output::Samples(Json), "JSON", compared.is_none()),
+            (Output::Samples(Tum), "TUM", compared.is_none()),
+            (Output::Errors, "errors", self.errors().is_some()),
+            (Output::Corrected, "corrected", compared.is_some_and(|it| it.1.is_some())),
+        ];
+        let offered: Vec<_> =
+            outputs.into_iter().filter(|it| it.2).map(|it| (it.0, it.1)).collect();
+        choose(ui, &mut self.output, &offered);
         ui.end_row();
-        if self.output == Output::Png {
+        if matches!(self.output, Output::Errors | Output::Corrected) {
+            return;
+        }
+        if matches!(self.output, Output::Png | Output::Plots) {
             ui.label("Pixels");
             let sizes = [1.0, 2.0, 3.0]
                 .map(|zoom| (zoom, self.pixels(zoom).map(|side| side.to_string()).join(" × ")));
@@ -117,7 +136,8 @@ impl Export {
     }
 
     fn pixels(&self, zoom: f32) -> [u32; 2] {
-        [self.size.x, self.size.y].map(|side| (side * zoom).round().max(1.0) as u32)
+        let size = if self.output == Output::Plots { PLOTS_SIZE } else { self.shown.size };
+        [size.x, size.y].map(|side| (side * zoom).round().max(1.0) as u32)
     }
 
     fn explanation(&self) -> &'static str {
@@ -130,6 +150,9 @@ impl Export {
             }
             Output::Samples(_) => "Local poses in the present modes, in a table that opens again.",
             Output::Png => "The picture as it is now, without the panels.",
+            Output::Plots => "The plots as a PNG, one above the other.",
+            Output::Errors => "The errors that are plotted, as CSV, by the reference's clock.",
+            Output::Corrected => "The estimate as it is drawn now, as TUM.",
             Output::Gif => "The whole clip in this view, at 800×500.",
         }
     }
@@ -141,16 +164,40 @@ impl Export {
         })
     }
 
-    fn write(self, path: &std::path::Path, watch: &Watch) -> Result<()> {
-        let document = &self.document;
+    /// With what the reference's clock read at their time zero.
+    fn errors(&self) -> Option<(i64, &Errors)> {
+        let (study, laid) = self.shown.compared.as_ref()?;
+        match &**study {
+            Study::Bodies(bodies) => Some((bodies.motions[0].origin_ns(), &laid.as_ref()?.errors)),
+            Study::Figures(difference) => Some((0, &difference.errors)),
+            Study::Refused(_) => None,
+        }
+    }
+
+    fn corrected(&self) -> Option<Trajectory> {
+        let (study, laid) = self.shown.compared.as_ref()?;
+        Some(laid.as_ref()?.correction.apply(&study.bodies()?.motions[1]))
+    }
+
+    fn write(self, path: &Path, watch: &Watch) -> Result<()> {
+        let document = &self.shown.document;
         document.allow_output(path)?;
         let studio = |size: [u32; 2], zoom: f32| {
             let mut app = App::new(document.clone(), None);
-            app.viewport_only = true;
-            Studio::new(app, size, zoom, self.theme)
+            app.extent = if self.output == Output::Plots { Extent::Plots } else { Extent::Picture };
+            Studio::new(app, size, zoom, self.shown.theme)
         };
         let format = match self.output {
-            Output::Png => return studio(self.pixels(self.zoom), self.zoom)?.write_png(None, path),
+            Output::Errors => {
+                let (origin_ns, errors) = self.errors().context("nothing is compared")?;
+                return write_errors(path, origin_ns, errors);
+            }
+            Output::Corrected => {
+                return write_corrected(path, &self.corrected().context("nothing is compared")?);
+            }
+            Output::Png | Output::Plots => {
+                return studio(self.pixels(self.zoom), self.zoom)?.write_png(None, path);
+            }
             Output::Gif => {
                 let goes_on = |done: u32, all: u32| watch.goes_on(done as f32 / all as f32);
                 return studio(GIF_SIZE, 1.0)?.write_gif(self.fps.round() as u32, path, goes_on);

@@ -6,6 +6,7 @@ mod drafting;
 mod export;
 mod import;
 mod job;
+mod pairing;
 mod question;
 mod readings;
 mod restoring;
@@ -16,15 +17,16 @@ use egui::{Context, Ui};
 
 use self::chooser::{Chooser, Purpose};
 use self::drafting::Drafting;
-pub use self::export::Export;
+pub use self::export::{Export, Shown};
 use self::import::{Decision, Import};
 use self::job::Job;
+use self::pairing::Pairing;
 use self::question::{Answer, ask};
 use super::Desk;
 use super::course::rehearsed;
 use super::views::Views;
 use crate::app::platform::{Dialogs, files};
-use crate::app::workbench::{Document, Draft, Orphan, Recovery, Work, Workbench, examples};
+use crate::app::workbench::{Document, Draft, Orphan, Recovery, Work, Workbench};
 use crate::formats::{FileError, LogOptions};
 
 /// Something that ends the open document or the lesson that is being written, and so has to wait for its edits to be dealt with.
@@ -49,6 +51,8 @@ pub struct Files {
     import: Option<Import>,
     export: Option<Export>,
     loading: Option<Job<Result<Document, Refusal>>>,
+    /// The comparison that the file being read is for.
+    pairing: Option<Pairing>,
     writing: Option<Job<anyhow::Result<PathBuf>>>,
     leaving: Option<Leaving>,
     recovery: Option<Recovery>,
@@ -107,6 +111,11 @@ impl Files {
 
     /// Reads a file on another thread. The open scene stays until the new one is whole.
     pub fn open(&mut self, context: &Context, path: PathBuf, options: LogOptions) {
+        self.pairing = None;
+        self.read(context, path, options);
+    }
+
+    fn read(&mut self, context: &Context, path: PathBuf, options: LogOptions) {
         self.loading = Some(Job::start(context, "Opening", path, move |path, watch| {
             Document::open(path, &options, &watch.reading)
                 .and_then(rehearsed)
@@ -116,7 +125,7 @@ impl Files {
 
     pub fn open_example(&mut self, name: &str) {
         self.loading = None;
-        self.arrive(examples::open(name).map_err(|error| error.to_string()));
+        self.arrive(Document::example(name).map_err(|error| error.to_string()));
     }
 
     pub fn ask_how_to_read(&mut self, path: &Path, options: LogOptions) {
@@ -183,12 +192,14 @@ impl Files {
 
     /// Shows any dialog. Gives the document that is to replace the open one, when there is one.
     pub fn update(&mut self, ui: &Ui, desk: &mut Desk, views: &mut Views) -> Option<Document> {
-        if let Some(dropped) =
-            ui.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
-        {
-            self.open(ui, dropped, LogOptions::default());
-        }
-        self.poll_jobs();
+        let dropped: Vec<PathBuf> = ui.input(|input| {
+            input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect()
+        });
+        self.take_drop(ui, &dropped);
+        self.start_pairing(ui);
+        // A side that was cancelled or refused takes the other with it.
+        self.pairing.take_if(|_| self.loading.is_none() && self.import.is_none());
+        self.poll_jobs(ui);
         self.keep_copy(ui, desk, views);
         if self.chooser.is_some() {
             self.update_chooser(ui, desk, views);
@@ -237,6 +248,7 @@ impl Files {
         };
         match (self.chooser.take().map(|chooser| chooser.purpose), outcome) {
             (Some(Purpose::Open), Some(path)) => self.open(ui, path, LogOptions::default()),
+            (Some(Purpose::Compare), Some(path)) => self.compare_with(ui, &desk.bench, path),
             (Some(Purpose::Save), Some(path)) => self.save_to(path, desk, views),
             (Some(Purpose::SaveLesson), Some(path)) => self.save_draft_to(path),
             (Some(Purpose::Model), Some(path)) => {
@@ -253,7 +265,7 @@ impl Files {
     fn update_import(&mut self, ui: &Ui, desk: &mut Desk) {
         let Some(mut import) = self.import.take() else { return };
         match import.update(ui, desk) {
-            Some(Decision::Open) => return self.open(ui, import.path, import.options),
+            Some(Decision::Open) => return self.read(ui, import.path, import.options),
             Some(Decision::Cancel) => return,
             Some(Decision::ChooseModel) => self.choose(ui, Purpose::Model, &import.path),
             None => {}
@@ -277,14 +289,14 @@ impl Files {
         }
     }
 
-    fn poll_jobs(&mut self) {
+    fn poll_jobs(&mut self, context: &Context) {
         match Job::poll(&mut self.loading) {
             Some(Ok(Err(refusal))) if refusal.0.question().is_some() => {
                 self.ask_how_to_read(refusal.0.path(), refusal.1.clone())
             }
-            Some(outcome) => {
-                self.arrive(outcome.and_then(|read| read.map_err(|refusal| refusal.0.to_string())))
-            }
+            Some(Ok(Ok(document))) => self.take_read(context, document),
+            Some(Ok(Err(refusal))) => self.error = Some(refusal.0.to_string()),
+            Some(Err(error)) => self.error = Some(error),
             None => {}
         }
         match Job::poll(&mut self.writing)

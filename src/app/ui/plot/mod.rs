@@ -15,3 +15,12 @@ pub fn row(ui: &mut Ui, desk: &mut Desk, charts: Vec<&mut Chart>) {
         columns.iter_mut().zip(charts).for_each(|(ui, chart)| chart.show(ui, desk));
     });
 }
+
+/// One above the other, filling `ui`.
+pub fn column(ui: &mut Ui, desk: &mut Desk, charts: Vec<&mut Chart>) {
+    let size =
+        ui.available_size() / egui::vec2(1.0, charts.len() as f32) - ui.spacing().item_spacing;
+    for chart in charts {
+        ui.allocate_ui(size, |ui| chart.show(ui, desk));
+    }
+}

@@ -165,7 +165,7 @@ fn a_lesson_is_written_reordered_saved_and_taken() {
 #[test]
 fn a_lesson_that_is_being_written_outlives_a_crash_and_is_asked_about_on_quitting() {
     let folder = tempfile::tempdir().unwrap();
-    let start = || User::recovering_in(folder.path(), examples::open("trackball").unwrap());
+    let start = || User::recovering_in(folder.path(), Document::example("trackball").unwrap());
     let mut user = start();
     user.start_writing();
     user.add_step("First", "Half a $formula");

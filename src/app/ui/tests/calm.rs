@@ -7,7 +7,7 @@ use egui_kittest::kittest::NodeT;
 use super::*;
 
 fn open(name: &str) -> Document {
-    let mut document = examples::open(name).unwrap_or_else(|_| {
+    let mut document = Document::example(name).unwrap_or_else(|_| {
         Document::open(name.as_ref(), &Default::default(), &Default::default()).unwrap()
     });
     document.scene.presentation.paused_at.get_or_insert(0.7);
@@ -16,8 +16,10 @@ fn open(name: &str) -> Document {
 
 #[test]
 fn the_first_screen_has_few_controls_and_the_main_ones_among_them() {
-    let user =
-        User::with_app(App::new(examples::open(examples::DEFAULT).unwrap(), None), [1024.0, 700.0]);
+    let user = User::with_app(
+        App::new(Document::example(examples::DEFAULT).unwrap(), None),
+        [1024.0, 700.0],
+    );
     let roles = [
         Role::Button,
         Role::CheckBox,

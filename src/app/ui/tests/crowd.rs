@@ -73,7 +73,7 @@ fn ten_thousand_copies_take_as_many_draws_as_two() {
 
 #[test]
 fn a_character_plays_from_its_baked_clip_with_exact_numbers_on_show() {
-    let mut user = User::with_document(examples::open("robot").unwrap());
+    let mut user = User::with_document(Document::example("robot").unwrap());
     baked(&mut user);
     let exact = |user: &User| {
         user.bench().scene().evaluate(user.bench().clip(), user.bench().clock.time()).nodes
@@ -94,7 +94,7 @@ fn a_character_plays_from_its_baked_clip_with_exact_numbers_on_show() {
 #[test]
 fn playing_makes_no_mesh_or_trail_again() {
     for name in ["flight", "four-ways", "robot", "starship", "crowd"] {
-        let mut user = User::with_document(examples::open(name).unwrap());
+        let mut user = User::with_document(Document::example(name).unwrap());
         let lists = |user: &User| {
             user.0
                 .state()

@@ -60,7 +60,7 @@ fn the_tree_is_edited_and_a_cycle_is_refused() {
 
 #[test]
 fn thousands_of_nodes_lay_out_only_the_rows_in_sight() {
-    let mut document = examples::open("robot").unwrap();
+    let mut document = Document::example("robot").unwrap();
     document.scene.nodes.extend((0..5000).map(|index| Node::new(format!("n{index}"))));
     let mut user = User::with_document(document);
     user.0.state_mut().bench_mut().select(4007);

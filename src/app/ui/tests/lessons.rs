@@ -86,7 +86,7 @@ fn every_step_starts_unmet_and_is_met_by_show_me() {
 fn every_step_draws_before_and_after_it_is_done() {
     let folder = std::env::var_os("POSELAB_LESSON_PICTURES").map(PathBuf::from);
     let only = std::env::var("POSELAB_LESSON").unwrap_or_default();
-    let app = App::new(examples::open(examples::DEFAULT).unwrap(), None);
+    let app = App::new(Document::example(examples::DEFAULT).unwrap(), None);
     let mut studio = Studio::new(app, [1024, 700], 1.0, Theme::Dark).unwrap();
     for (name, document) in steps().filter(|step| step.0.starts_with(&only)) {
         studio.app_mut().replace_document(document);
@@ -176,7 +176,7 @@ fn leaving_keeps_the_scene_and_brings_the_whole_workbench_back() {
 #[test]
 fn the_course_is_offered_once_and_its_progress_is_remembered() {
     let start = |settings: Settings| {
-        let mut app = App::new(examples::open(examples::DEFAULT).unwrap(), None);
+        let mut app = App::new(Document::example(examples::DEFAULT).unwrap(), None);
         app.resume(settings);
         User::with_app(app, SMALL_WINDOW)
     };

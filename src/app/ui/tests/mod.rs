@@ -27,8 +27,9 @@ use egui_kittest::kittest::Queryable;
 use glam::DQuat;
 
 use super::{App, ViewKind, prepare};
+use crate::app::examples;
 use crate::app::render::DrawList;
-use crate::app::workbench::{Document, Origin, Workbench, examples};
+use crate::app::workbench::{Document, Origin, Workbench};
 use crate::formats::scene_file;
 use crate::rotation::quaternion::angle_between;
 
@@ -60,7 +61,7 @@ impl User {
 
     /// The example, paused at its start, with these sections unfolded too.
     fn with_example(name: &str, show: &[&str]) -> Self {
-        let mut document = examples::open(name).unwrap();
+        let mut document = Document::example(name).unwrap();
         document.scene.presentation.paused_at.get_or_insert(0.0);
         document.scene.presentation.show.extend(show.iter().map(ToString::to_string));
         Self::with_document(document)
@@ -231,9 +232,9 @@ fn every_example_opens_cleanly_in_every_view_with_everything_unfolded() {
     for (example, view) in
         examples::ALL.iter().flat_map(|example| ViewKind::ALL.map(|view| (example, view)))
     {
-        let mut app = App::new(examples::open(example.name).unwrap(), Some(view));
+        let mut app = App::new(Document::example(example.name).unwrap(), Some(view));
         assert_eq!(app.bench().document().notices, [""; 0], "{}", example.name);
-        let mut document = examples::open(example.name).unwrap();
+        let mut document = Document::example(example.name).unwrap();
         let names = app
             .views
             .presentation(&mut app.desk)
@@ -264,7 +265,7 @@ fn every_example_opens_cleanly_in_every_view_with_everything_unfolded() {
 fn a_paused_scene_asks_for_no_more_frames() {
     for view in ViewKind::ALL {
         let mut user = User::with_app(
-            App::new(examples::open("flight").unwrap(), Some(view)),
+            App::new(Document::example("flight").unwrap(), Some(view)),
             [1280.0, 800.0],
         );
         assert!(user.0.try_run().is_err(), "a playing scene should keep drawing");
@@ -280,7 +281,8 @@ fn any_window_size_is_survived() {
         .into_iter()
         .flat_map(|size| ViewKind::ALL.map(|view| (size, view)))
     {
-        let user = User::with_app(App::new(examples::open("splines").unwrap(), Some(view)), size);
+        let user =
+            User::with_app(App::new(Document::example("splines").unwrap(), Some(view)), size);
         assert!(
             user.0
                 .state()

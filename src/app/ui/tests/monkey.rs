@@ -120,7 +120,7 @@ fn random_use_never_panics_or_spoils_the_scene_and_all_of_it_undoes() {
     for (seed, name) in
         (1..).zip(["flight", "robot", "starship", "order-matters", "crowd", "assets/drone.csv"])
     {
-        let document = examples::open(name).unwrap_or_else(|_| {
+        let document = Document::example(name).unwrap_or_else(|_| {
             Document::open(name.as_ref(), &Default::default(), &Default::default()).unwrap()
         });
         let mut user = User::with_app(App::new(document, None), [1280.0, 1400.0]);

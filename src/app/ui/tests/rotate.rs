@@ -203,7 +203,7 @@ fn a_trackball_style_can_be_chosen() {
 #[test]
 fn pasted_numbers_scroll_into_sight() {
     let mut user =
-        User::with_app(App::new(examples::open("flight").unwrap(), None), [1280.0, 800.0]);
+        User::with_app(App::new(Document::example("flight").unwrap(), None), [1280.0, 800.0]);
     user.0.event(Event::Paste("0 0.383 0 0.924".to_owned()));
     user.wait(20);
     assert!(user.rect("as xyzw").bottom() < user.rect("slerp").top());

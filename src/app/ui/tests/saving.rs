@@ -156,7 +156,7 @@ fn recovery_keeps_trying_after_a_failure_and_leaves_no_stale_copy() {
             .map(|path| fs::read_to_string(path).unwrap())
             .collect()
     };
-    let mut user = User::recovering_in(&folder, examples::open("world-vs-local").unwrap());
+    let mut user = User::recovering_in(&folder, Document::example("world-vs-local").unwrap());
     user.click("Euler angles");
     user.enter("angle a", "11");
     user.wait_until(|_| copies().iter().any(|copy| copy.contains("[11, 10, 25]")));
@@ -196,7 +196,7 @@ fn a_copy_that_is_older_than_its_file_says_so_and_does_not_take_its_place() {
             .set_modified(three_days_ago)
             .unwrap();
 
-        let mut user = User::recovering_in(folder.path(), examples::open("flight").unwrap());
+        let mut user = User::recovering_in(folder.path(), Document::example("flight").unwrap());
         assert_eq!(
             [user.sees("It is older than mine.scene"), user.sees("made 3 days ago")],
             [is_older; 2]
@@ -211,7 +211,7 @@ fn a_copy_that_is_older_than_its_file_says_so_and_does_not_take_its_place() {
 fn export_writes_the_picture_as_it_is() {
     let folder = tempfile::tempdir().unwrap();
     let mut user =
-        User::with_app(App::new(examples::open("gimbal-lock").unwrap(), None), [900.0, 600.0]);
+        User::with_app(App::new(Document::example("gimbal-lock").unwrap(), None), [900.0, 600.0]);
     let export = |user: &mut User, name: &str| {
         user.press(Modifiers::COMMAND, Key::E);
         user.click("Export…");

@@ -6,10 +6,10 @@ mod ruler;
 use egui::{ComboBox, RichText, Slider, Ui};
 
 use self::ruler::Ruler;
-use super::Desk;
 use super::findings::Findings;
 use super::theme::Palette;
 use super::widgets::{Field, Icon, caption, chip, drop_down, icon_button, keep_arrows, slider_row};
+use super::{Desk, ViewKind};
 use crate::app::workbench::Workbench;
 
 #[derive(Default)]
@@ -20,17 +20,12 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    /// The Key button is there as soon as there is a pose to key, and always if the view `wants_keys`.
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        desk: &mut Desk,
-        findings: &mut Findings,
-        wants_keys: bool,
-    ) {
+    /// The Key button is there as soon as there is a pose to key, and always in Interpolate.
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, findings: &mut Findings, view: ViewKind) {
+        let wants_keys = view == ViewKind::Interpolate && desk.guidance.is_none();
         let bench = &mut desk.bench;
         self.has_had_copies |= bench.copies() > 1;
-        let has_modes = desk.guidance.as_ref().is_none_or(|guidance| guidance.has_modes);
+        let has_modes = desk.guidance.as_ref().map_or(view != ViewKind::Compare, |it| it.has_modes);
         if (bench.can_play() || self.has_had_copies) && has_modes {
             ui.horizontal_wrapped(|ui| {
                 modes::switches(ui, bench);

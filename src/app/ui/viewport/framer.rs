@@ -37,6 +37,12 @@ impl Framer {
         self.glide(ui, hand)
     }
 
+    /// Shows exactly this ball, and glides to it when it changes.
+    pub fn glide_to(&mut self, ui: &Ui, hand: &Hand, needed: (DVec3, f64)) -> (DVec3, f64) {
+        self.balls.get_or_insert([needed; 2])[1] = needed;
+        self.glide(ui, hand)
+    }
+
     /// It keeps still under a handle that is being dragged.
     fn glide(&mut self, ui: &Ui, hand: &Hand) -> (DVec3, f64) {
         let [shown, goal] = self.balls.get_or_insert_default();

@@ -52,7 +52,12 @@ pub fn ghost_parts(
 }
 
 /// Some nodes' meshes, where an evaluation puts them.
-fn nodes(stage: &mut Stage, scene: &Scene, evaluation: &Evaluation, which: impl Fn(usize) -> bool) {
+pub fn nodes(
+    stage: &mut Stage,
+    scene: &Scene,
+    evaluation: &Evaluation,
+    which: impl Fn(usize) -> bool,
+) {
     for (index, (node, placed)) in scene.nodes.iter().zip(&evaluation.nodes).enumerate() {
         let Some(mesh) = node.mesh.as_ref().filter(|_| placed.visible && which(index)) else {
             continue;

@@ -1,5 +1,6 @@
 //! The views: lenses on the one scene. Each owns nothing but its display options.
 
+mod compare;
 mod hierarchy;
 mod interpolate;
 mod pipeline;
@@ -24,11 +25,18 @@ pub enum ViewKind {
     Transform,
     Hierarchy,
     Pipeline,
+    Compare,
 }
 
 impl ViewKind {
-    pub const ALL: [Self; 5] =
-        [Self::Rotate, Self::Interpolate, Self::Transform, Self::Hierarchy, Self::Pipeline];
+    pub const ALL: [Self; 6] = [
+        Self::Rotate,
+        Self::Interpolate,
+        Self::Transform,
+        Self::Hierarchy,
+        Self::Pipeline,
+        Self::Compare,
+    ];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -37,7 +45,13 @@ impl ViewKind {
             Self::Transform => "Transform",
             Self::Pipeline => "Pipeline",
             Self::Interpolate => "Interpolate",
+            Self::Compare => "Compare",
         }
+    }
+
+    /// Whether it has anything to show of a scene.
+    pub fn suits(self, scene: &Scene) -> bool {
+        self != Self::Compare || scene.comparison.is_some()
     }
 
     fn create(self, bench: &Workbench) -> Box<dyn View> {
@@ -46,6 +60,7 @@ impl ViewKind {
             Self::Interpolate => Box::new(interpolate::Interpolate::new(bench)),
             Self::Transform => Box::new(transform::Transform::new()),
             Self::Hierarchy => Box::new(hierarchy::Hierarchy::new()),
+            Self::Compare => Box::new(compare::Compare::new()),
             Self::Pipeline => Box::new(pipeline::PipelineView::new()),
         }
     }

@@ -3,8 +3,14 @@ use egui::{Rect, Ui};
 use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::plot::Chart;
+use crate::app::ui::widgets::node_picker;
 
 pub trait View {
+    /// The inspector's first row, which says what it is about.
+    fn subject(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        node_picker(ui, &mut desk.bench);
+    }
+
     /// The controls and live numbers on the right.
     fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk);
 

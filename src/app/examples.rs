@@ -2,8 +2,7 @@
 
 use anyhow::{Result, anyhow};
 
-use super::{Document, Origin};
-use crate::formats::scene_file;
+use crate::formats::{Opened, scene_file};
 
 pub struct Example {
     pub name: &'static str,
@@ -16,7 +15,7 @@ macro_rules! examples {
         &[$(Example {
             name: $name,
             summary: $summary,
-            text: include_str!(concat!("../../../assets/examples/", $name, ".toml")),
+            text: include_str!(concat!("../../assets/examples/", $name, ".toml")),
         }),*]
     };
 }
@@ -35,15 +34,21 @@ pub const ALL: &[Example] = examples! {
     "robot": "A scene graph, and the matrix stack that draws it",
     "crowd": "Up to 10,000 robots, each at its own time",
     "starship": "Four vertices on their way to their pixels",
+    "compare": "A tracker that is far off, and the four reasons why",
 };
 
 /// What opens when nothing is asked for.
 pub const DEFAULT: &str = "flight";
 
-pub fn open(name: &str) -> Result<Document> {
-    let example = ALL.iter().find(|example| example.name == name).ok_or_else(|| {
+pub fn find(name: &str) -> Result<&'static Example> {
+    ALL.iter().find(|example| example.name == name).ok_or_else(|| {
         let names: Vec<&str> = ALL.iter().map(|example| example.name).collect();
         anyhow!("there is no example called {name:?}; use one of {}", names.join(", "))
-    })?;
-    Ok(Document::new(scene_file::parse(example.text, example.name)?, Origin::Example(example.name)))
+    })
+}
+
+impl Example {
+    pub fn read(&self) -> Result<Opened> {
+        Ok(scene_file::parse(self.text, self.name)?)
+    }
 }

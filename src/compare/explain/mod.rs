@@ -1,0 +1,191 @@
+//! Finds why an estimate differs from its reference. The work flows one way:
+//!
+//! 1. `tidy` sets wild poses aside.
+//! 2. `clock` proposes offsets, from how far each body turns in a short time.
+//! 3. `start` fits each way of reading the estimate in closed form, and `refine` improves on that.
+//!    `choice` takes the offset and the reading that fit best, or the simplest of a tie.
+//! 4. `kinship` asks whether the two are one motion at all.
+//! 5. `openness` pins down what the motion cannot decide.
+//! 6. `pruning` drops each part that only fits noise or drift.
+//! 7. `sentences` says what is left.
+
+mod choice;
+mod clock;
+mod kinship;
+mod known_axes;
+mod misfit;
+mod openness;
+mod pruning;
+mod refine;
+mod remarks;
+mod sentences;
+mod start;
+mod tidy;
+
+use std::fmt;
+
+use self::kinship::{Bond, Kinship};
+use self::misfit::NAMES;
+use self::refine::Fit;
+use super::overlap::Overlap;
+use super::{CauseKind, CompareError, Correction, Errors, Summary, Trajectory};
+use crate::formats::Progress;
+
+/// The fit has 14 numbers, so it could bring fewer poses together whatever they were.
+const FEWEST_POSES: usize = 10;
+/// How many pairs the parts are judged on, and how many the last fit takes.
+const JUDGING_PAIRS: usize = 600;
+const FINAL_PAIRS: usize = 5000;
+
+/// Why an estimate differs from its reference.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// It has a part for each cause, and no other.
+    pub correction: Correction,
+    /// The largest first. There are none if the two agree but for noise and drift.
+    pub causes: Vec<Cause>,
+    /// The absolute error that is left.
+    pub ape: Summary,
+    /// The same for each pair of poses.
+    pub errors: Errors,
+    /// What the motion cannot decide: a sentence each.
+    pub undetermined: Vec<String>,
+    /// What the error that is left is like: a sentence each.
+    pub remarks: Vec<String>,
+}
+
+/// One reason for a difference. It displays as its two sentences.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cause {
+    /// The part of the correction that undoes it.
+    pub kind: CauseKind,
+    /// The error with every other cause allowed for, unless the two then share no time.
+    pub before: Option<Summary>,
+    /// What it is.
+    pub description: String,
+    /// What allowing for it does to the error.
+    pub effect: String,
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.description, self.effect)
+    }
+}
+
+/// Fits `Q(t + offset) ≈ X · P(t) · Y` under every way of misreading P, and keeps the parts that
+/// the two motions bear out. The error says why there is no explanation.
+pub fn explain(reference: &Trajectory, estimate: &Trajectory) -> Result<Explanation, CompareError> {
+    explain_watched(reference, estimate, &Progress::default())
+}
+
+pub(crate) fn explain_watched(
+    reference: &Trajectory,
+    estimate: &Trajectory,
+    progress: &Progress,
+) -> Result<Explanation, CompareError> {
+    let shares = |has: fn(&Trajectory) -> bool| has(reference) && has(estimate);
+    if !shares(Trajectory::has_positions) && !shares(Trajectory::has_rotations) {
+        return Err(CompareError::new("one has only positions, and the other only rotations"));
+    }
+    let whole = Overlap::new(reference, estimate);
+    let (mut tidied, mut remarks) = ([reference, estimate].map(tidy::tidied), Vec::new());
+    loop {
+        CompareError::unless_cancelled(progress, 1, 4)?;
+        let (mut fit, kinship, mut undetermined) = match found(Overlap::new(&tidied[0], &tidied[1]))
+        {
+            Ok(found) => found,
+            Err(error) if is_exact(whole) => {
+                return worded(
+                    whole,
+                    Correction::default(),
+                    vec![format!("The two are the same, but {error}.")],
+                    remarks,
+                );
+            }
+            Err(error) => return Err(error),
+        };
+        // A channel that strays would only mislead the fit, which starts again without it.
+        if let Some(channel) = kinship.0.iter().position(|&bond| bond == Bond::Strays) {
+            remarks.push(format!(
+                "The {} do not follow each other, and are not explained.",
+                NAMES[channel]
+            ));
+            tidied =
+                tidied.map([Trajectory::without_rotations, Trajectory::without_positions][channel]);
+            continue;
+        }
+        CompareError::unless_cancelled(progress, 2, 4)?;
+        undetermined.extend(openness::settle(&mut fit));
+        pruning::prune(&mut fit);
+        fit.refine(FINAL_PAIRS, 2);
+        CompareError::unless_cancelled(progress, 3, 4)?;
+        let mut explanation = worded(whole, fit.correction, undetermined, remarks)?;
+        explanation
+            .remarks
+            .extend(remarks::remarks(&fit.misfit(JUDGING_PAIRS).1, &explanation.errors));
+        return Ok(explanation);
+    }
+}
+
+/// The best fit, unless the two are not one motion, and what would have fitted as well.
+fn found(overlap: Overlap<'_>) -> Result<(Fit<'_>, Kinship, Vec<String>), CompareError> {
+    for (name, motion) in [("reference", overlap.reference), ("estimate", overlap.estimate)] {
+        let count = 1 + motion.times().array_windows().filter(|[a, b]| a < b).count();
+        if count < FEWEST_POSES {
+            let poses = if count == 1 { "one pose".to_owned() } else { format!("{count} poses") };
+            return Err(CompareError::new(format!(
+                "the {name} has {poses}, and a fit needs {FEWEST_POSES}"
+            )));
+        }
+        if tidy::is_at_rest(motion) {
+            return Err(CompareError::new(format!(
+                "the {name} is at rest, and only motion tells one cause from another"
+            )));
+        }
+    }
+    let (fit, undetermined) = choice::best_fit(overlap).ok_or_else(|| unrelated(overlap))?;
+    let kinship = Kinship::of(&fit).ok_or_else(|| unrelated(overlap))?;
+    Ok((fit, kinship, undetermined))
+}
+
+fn unrelated(overlap: Overlap<'_>) -> CompareError {
+    let [a, b] = [overlap.reference, overlap.estimate].map(Trajectory::duration);
+    let mut cause = "no offset, world and mounting make one follow the other".to_owned();
+    if a.max(b) > 5.0 * a.min(b) {
+        cause += &format!(
+            "; the reference lasts {a:.1} s and the estimate {b:.1} s, so check the units of their times"
+        );
+    } else {
+        cause += ", so they do not seem to be the same motion";
+    }
+    CompareError::new(cause)
+}
+
+/// Whether they agree as they stand, to the last digits that a file is likely to have.
+fn is_exact(overlap: Overlap<'_>) -> bool {
+    let errors = Correction::default().errors(overlap.reference, overlap.estimate);
+    let count = overlap.reference.times().len().max(overlap.estimate.times().len());
+    errors.times.len() == count
+        && errors.degrees.iter().chain(&errors.position).all(|it| *it < 1e-9)
+}
+
+fn worded(
+    overlap: Overlap<'_>,
+    correction: Correction,
+    undetermined: Vec<String>,
+    remarks: Vec<String>,
+) -> Result<Explanation, CompareError> {
+    let errors = correction.errors(overlap.reference, overlap.estimate);
+    let is_finite = |summary: &Summary| {
+        [summary.position, summary.degrees].iter().flatten().all(|it| it.sse.is_finite())
+    };
+    let ape = errors
+        .summary()
+        .filter(is_finite)
+        .ok_or_else(|| CompareError::new("the fit does not settle"))?;
+    let causes = sentences::causes(overlap, &correction, &ape);
+    Ok(Explanation { correction, causes, ape, errors, undetermined, remarks })
+}

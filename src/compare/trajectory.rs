@@ -1,0 +1,217 @@
+use super::errors::quantile;
+use super::{CompareError, Rigid};
+use crate::animation::{Key, Keyable};
+use crate::rotation::quaternion::try_normalize;
+use crate::scene::{Channels, Clip, Scene};
+use crate::transform::Decomposition;
+
+/// Beyond this, the sums of a fit could overflow.
+const LARGEST: f64 = 1e18;
+/// A span this many times the usual is a gap, in which nothing is known.
+const GAP: f64 = 3.0;
+/// How often a second keys that were set by hand are sampled, and how often at most.
+const KEYED_RATE: f64 = 100.0;
+const MOST_KEYED_SAMPLES: f64 = 100_000.0;
+
+/// One body's poses in the world, in order of time. It has at least one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Trajectory {
+    times: Vec<f64>,
+    poses: Vec<Rigid>,
+    origin_ns: i64,
+    has_positions: bool,
+    has_rotations: bool,
+    /// Nine spans in ten are no longer. The median would take bursts of rows for the rate.
+    spacing: f64,
+}
+
+impl Trajectory {
+    /// From times in seconds and their poses, which are sorted and normalised.
+    pub fn new(poses: impl IntoIterator<Item = (f64, Rigid)>) -> Result<Self, CompareError> {
+        let checked = |(index, (time, pose)): (usize, (f64, Rigid))| {
+            let is_usable = time.abs() < LARGEST && pose.translation.length() < LARGEST;
+            let rotation = try_normalize(pose.rotation).filter(|_| is_usable).ok_or_else(|| {
+                let cause = "is not finite, is over 1e18, or has a quaternion of zero";
+                CompareError::new(format!("pose {}, at {time} s, {cause}", index + 1))
+            })?;
+            Ok((time, Rigid { rotation, ..pose }))
+        };
+        let mut poses =
+            poses.into_iter().enumerate().map(checked).collect::<Result<Vec<_>, _>>()?;
+        if poses.is_empty() {
+            return Err(CompareError::new("there are no poses"));
+        }
+        poses.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (times, poses): (Vec<f64>, Vec<Rigid>) = poses.into_iter().unzip();
+        let spans = times.array_windows().map(|[from, to]| to - from).filter(|span| *span > 0.0);
+        let spacing = quantile(spans.collect(), 0.9);
+        Ok(Self { times, poses, origin_ns: 0, has_positions: true, has_rotations: true, spacing })
+    }
+
+    /// A node's motion in the world: a recording at its own times, and keys that were set by hand
+    /// 100 times a second. A body has no positions, or no rotations, if no track gives it any.
+    ///
+    /// # Panics
+    /// If there is no node with this index.
+    pub fn of_node(scene: &Scene, clip: Option<&Clip>, node: usize) -> Result<Self, CompareError> {
+        let line = [node].into_iter().chain(scene.ancestors(node));
+        let tracks: Vec<&Channels> = line.filter_map(|node| clip?.channels.get(&node)).collect();
+        let stands_alone = scene.parent_of(node).is_none() && scene.nodes[node].steps.is_empty();
+        let is_recorded =
+            scene.nodes[node].is_logged() || tracks.iter().any(|it| it.is_recording());
+        let trajectory = match tracks[..] {
+            [own] if stands_alone && is_recorded && has_rows(own) => Self::new(rows(own))?,
+            _ => {
+                let times = sampling_times(&tracks, is_recorded).into_iter();
+                Self::new(times.map(|time| (time, world_pose(scene, clip, node, time))))?
+            }
+        };
+        let is_given = |keys: fn(&Channels) -> bool| {
+            !stands_alone || tracks.is_empty() || tracks.iter().copied().any(keys)
+        };
+        Ok(Self {
+            origin_ns: clip.map_or(0, |clip| clip.origin_ns_of(scene, node)),
+            has_positions: is_given(|channels| !channels.translation.is_empty()),
+            has_rotations: is_given(|channels| !channels.rotation.is_empty()),
+            ..trajectory
+        })
+    }
+
+    /// For a sensor that gives only rotations.
+    pub fn without_positions(mut self) -> Self {
+        self.poses.iter_mut().for_each(|pose| *pose = pose.rotation.into());
+        Self { has_positions: false, ..self }
+    }
+
+    /// For one that gives only positions.
+    pub fn without_rotations(mut self) -> Self {
+        self.poses.iter_mut().for_each(|pose| pose.rotation = Default::default());
+        Self { has_rotations: false, ..self }
+    }
+
+    /// With what its clock read at time zero, in nanoseconds.
+    pub fn with_origin_ns(self, origin_ns: i64) -> Self {
+        Self { origin_ns, ..self }
+    }
+
+    /// In seconds since [`Self::origin_ns`].
+    pub fn times(&self) -> &[f64] {
+        &self.times
+    }
+
+    /// One for each time.
+    pub fn poses(&self) -> &[Rigid] {
+        &self.poses
+    }
+
+    /// What its clock read at time zero, in nanoseconds.
+    pub fn origin_ns(&self) -> i64 {
+        self.origin_ns
+    }
+
+    /// Whether its poses' translations mean anything.
+    pub fn has_positions(&self) -> bool {
+        self.has_positions
+    }
+
+    /// Whether their rotations do.
+    pub fn has_rotations(&self) -> bool {
+        self.has_rotations
+    }
+
+    /// The pose between the two around a time. There is none in a gap, or beyond the ends.
+    pub fn at(&self, time: f64) -> Option<Rigid> {
+        self.read_at(time, |pose| pose)
+    }
+
+    /// The same, with those two changed first.
+    pub(crate) fn read_at(&self, time: f64, read: impl Fn(Rigid) -> Rigid) -> Option<Rigid> {
+        let next = self.times.partition_point(|&other| other <= time);
+        let around = [next.checked_sub(1), Some(next).filter(|&next| next < self.times.len())];
+        if let [Some(from), Some(to)] = around
+            && self.is_joined(from)
+        {
+            let u = (time - self.times[from]) / (self.times[to] - self.times[from]);
+            return Some(read(self.poses[from]).blend(read(self.poses[to]), u));
+        }
+        let is_at = |index: &usize| (self.times[*index] - time).abs() <= 1e-6 + 1e-3 * self.spacing;
+        around.into_iter().flatten().find(is_at).map(|index| read(self.poses[index]))
+    }
+
+    /// Whether no gap follows the pose with this index, which is not the last.
+    pub(crate) fn is_joined(&self, index: usize) -> bool {
+        self.times[index + 1] - self.times[index] <= GAP * self.spacing
+    }
+
+    pub(crate) fn range(&self) -> [f64; 2] {
+        [self.times[0], self.times[self.times.len() - 1]]
+    }
+
+    pub(super) fn duration(&self) -> f64 {
+        self.range()[1] - self.range()[0]
+    }
+
+    pub(super) fn spacing(&self) -> f64 {
+        self.spacing
+    }
+
+    /// What to add to its times to have them since another's origin.
+    pub(crate) fn lead_over(&self, other: &Self) -> f64 {
+        (i128::from(self.origin_ns) - i128::from(other.origin_ns)) as f64 / 1e9
+    }
+
+    /// With only some of its poses, unless that leaves none.
+    pub(super) fn keeping(&self, is_kept: impl Fn(usize) -> bool) -> Self {
+        let kept = (0..self.times.len()).filter(|&index| is_kept(index));
+        let (times, poses): (Vec<f64>, _) = kept.map(|it| (self.times[it], self.poses[it])).unzip();
+        if times.is_empty() { self.clone() } else { Self { times, poses, ..*self } }
+    }
+
+    /// With each time and pose changed, in a way that keeps their order.
+    pub(super) fn changed(&self, time: impl Fn(f64) -> f64, pose: impl Fn(Rigid) -> Rigid) -> Self {
+        let times = self.times.iter().copied().map(time).collect();
+        Self { times, poses: self.poses.iter().copied().map(pose).collect(), ..*self }
+    }
+}
+
+fn times_of<T: Keyable>(keys: &[Key<T>]) -> impl Iterator<Item = f64> {
+    keys.iter().map(|key| key.time)
+}
+
+/// Whether its keys are a log's rows, which are taken as they are, two at one time included.
+fn has_rows(channels: &Channels) -> bool {
+    let (positions, rotations) = (channels.translation.keys(), channels.rotation.keys());
+    positions.is_empty() != rotations.is_empty()
+        || (!positions.is_empty() && times_of(positions).eq(times_of(rotations)))
+}
+
+fn rows(channels: &Channels) -> impl Iterator<Item = (f64, Rigid)> {
+    let (positions, rotations) = (channels.translation.keys(), channels.rotation.keys());
+    (0..positions.len().max(rotations.len())).map(|row| {
+        let rotation = rotations.get(row).map(|key| key.value.quat()).unwrap_or_default();
+        let position = positions.get(row).map(|key| key.value).unwrap_or_default();
+        (
+            rotations.get(row).map_or_else(|| positions[row].time, |key| key.time),
+            Rigid::new(rotation, position),
+        )
+    })
+}
+
+fn sampling_times(tracks: &[&Channels], is_recorded: bool) -> Vec<f64> {
+    let mut times: Vec<f64> = tracks.iter().flat_map(|channels| channels.key_times()).collect();
+    times.sort_by(f64::total_cmp);
+    times.dedup();
+    let Some((&first, &last)) = times.first().zip(times.last()) else { return vec![0.0] };
+    if is_recorded || first == last {
+        return times;
+    }
+    let steps = ((last - first) * KEYED_RATE).round().clamp(1.0, MOST_KEYED_SAMPLES);
+    (0..=steps as u32).map(|step| first + (last - first) * f64::from(step) / steps).collect()
+}
+
+fn world_pose(scene: &Scene, clip: Option<&Clip>, node: usize, time: f64) -> Rigid {
+    let world =
+        scene.world_from_parent(node, clip, time) * scene.state_of(node, clip, time).matrix();
+    let pose = Decomposition::of(world).pose;
+    Rigid::new(pose.rotation.quat(), pose.translation)
+}
