@@ -137,9 +137,7 @@ impl Correction {
     /// What is left between the two, at each time of the sparser. The other is interpolated.
     pub fn errors(&self, reference: &Trajectory, estimate: &Trajectory) -> Errors {
         let overlap = Overlap::new(reference, estimate);
-        let pairs =
-            overlap.indices(self.offset, usize::MAX).filter_map(|it| overlap.pair(self, it));
-        Errors::of([reference, estimate], pairs.map(|it| (it.time, [it.q, self.place(it.p)])))
+        overlap.errors(self, &overlap.pairs(self, usize::MAX))
     }
 
     /// With one of its parts left out.

@@ -3,6 +3,7 @@
 use glam::DVec3;
 
 use super::alignment::align;
+use super::trajectory::count_up_to;
 use super::{Alignment, Correction, Errors, Rigid, Summary, Trajectory};
 use crate::scene::Up;
 
@@ -99,9 +100,16 @@ pub fn measure(reference: &Trajectory, estimate: &Trajectory, settings: &Setting
 
 /// What a clock read, rounded to f64 as evo reads it, so that a tie falls the same way.
 fn stamps(motion: &Trajectory) -> Vec<f64> {
-    let origin = motion.origin_ns();
-    let (whole, part) = ((origin / 1_000_000_000) as f64, (origin % 1_000_000_000) as f64 / 1e9);
-    motion.times().iter().map(|time| whole + (part + time)).collect()
+    let stamp = |&time: &f64| {
+        let since = (time * 1e9).round();
+        match motion.origin_ns().checked_add(since as i64).filter(|_| since.abs() < 1e18) {
+            _ if motion.origin_ns() == 0 => time,
+            Some(all) if all.unsigned_abs() < 1 << 53 => all as f64 / 1e9,
+            Some(all) => (all / 1_000_000_000) as f64 + (all % 1_000_000_000) as f64 / 1e9,
+            None => motion.origin_ns() as f64 / 1e9 + time,
+        }
+    };
+    motion.times().iter().map(stamp).collect()
 }
 
 /// Each time of the one with fewer poses takes the nearest of the other's.
@@ -113,13 +121,14 @@ fn paired([reference, estimate]: [&Trajectory; 2], settings: &Settings) -> Vec<[
     };
     long.iter_mut().for_each(|stamp| *stamp += offset);
     let partner = |(index, &stamp): (usize, &f64)| {
-        let after = long.partition_point(|&other| other <= stamp).min(long.len() - 1);
+        let after = count_up_to(&long, stamp).min(long.len() - 1);
         let gap = |index: usize| (long[index] - stamp).abs();
         let before = after.saturating_sub(1);
         let nearest =
             if gap(before) <= gap(after) && long[after] >= stamp { before } else { after };
         let pair = if reference_leads { [index, nearest] } else { [nearest, index] };
-        (gap(nearest) <= settings.max_diff).then_some(pair)
+        let range = long[0] - settings.max_diff..=long[long.len() - 1] + settings.max_diff;
+        (gap(nearest) <= settings.max_diff && range.contains(&stamp)).then_some(pair)
     };
     short.iter().enumerate().filter_map(partner).collect()
 }

@@ -1,6 +1,6 @@
 //! Two motions side by side in time. The sparser leads, and the other is interpolated at its times.
 
-use super::{Correction, Rigid, Trajectory};
+use super::{Correction, Errors, Rigid, Trajectory};
 
 /// The reference's pose and the estimate's at one time. The estimate's is reread, but not placed.
 #[derive(Clone, Copy)]
@@ -71,6 +71,12 @@ impl<'a> Overlap<'a> {
 
     pub fn pairs(&self, correction: &Correction, most: usize) -> Vec<Pair> {
         self.indices(correction.offset, most).filter_map(|it| self.pair(correction, it)).collect()
+    }
+
+    /// Of pairs that this correction has read.
+    pub fn errors(&self, correction: &Correction, pairs: &[Pair]) -> Errors {
+        let placed = pairs.iter().map(|it| (it.time, [it.q, correction.place(it.p)]));
+        Errors::of([self.reference, self.estimate], placed)
     }
 
     /// Where the dense one has the body at a reference's time, in the reference's world.

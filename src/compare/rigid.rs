@@ -35,7 +35,11 @@ impl Rigid {
 
     /// Part of the way to another, by the short arc and the straight line.
     pub(crate) fn blend(self, other: Self, u: f64) -> Self {
-        let rotation = slerp(self.rotation, nearest_sign(other.rotation, self.rotation), u);
+        let (from, to) = (self.rotation, nearest_sign(other.rotation, self.rotation));
+        // Within half a degree, the chord strays from the arc by less than a millionth of one.
+        let is_close = from.dot(to) > 1.0 - 1e-5;
+        let rotation =
+            if is_close { (from + (to - from) * u).normalize() } else { slerp(from, to, u) };
         Self::new(rotation, self.translation.lerp(other.translation, u))
     }
 }

@@ -1,3 +1,5 @@
+use std::borrow::Cow;
+
 use super::errors::quantile;
 use super::{CompareError, Rigid};
 use crate::animation::{Key, Keyable};
@@ -28,21 +30,26 @@ pub struct Trajectory {
 impl Trajectory {
     /// From times in seconds and their poses, which are sorted and normalised.
     pub fn new(poses: impl IntoIterator<Item = (f64, Rigid)>) -> Result<Self, CompareError> {
-        let checked = |(index, (time, pose)): (usize, (f64, Rigid))| {
+        let given = poses.into_iter();
+        let count = given.size_hint().0;
+        let (mut times, mut poses) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        for (number, (time, pose)) in (1u64..).zip(given) {
             let is_usable = time.abs() < LARGEST && pose.translation.length() < LARGEST;
             let rotation = try_normalize(pose.rotation).filter(|_| is_usable).ok_or_else(|| {
                 let cause = "is not finite, is over 1e18, or has a quaternion of zero";
-                CompareError::new(format!("pose {}, at {time} s, {cause}", index + 1))
+                CompareError::new(format!("pose {number}, at {time} s, {cause}"))
             })?;
-            Ok((time, Rigid { rotation, ..pose }))
-        };
-        let mut poses =
-            poses.into_iter().enumerate().map(checked).collect::<Result<Vec<_>, _>>()?;
+            times.push(time);
+            poses.push(Rigid { rotation, ..pose });
+        }
         if poses.is_empty() {
             return Err(CompareError::new("there are no poses"));
         }
-        poses.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (times, poses): (Vec<f64>, Vec<Rigid>) = poses.into_iter().unzip();
+        if !times.is_sorted() {
+            let mut rows: Vec<(f64, Rigid)> = times.into_iter().zip(poses).collect();
+            rows.sort_by(|a, b| a.0.total_cmp(&b.0));
+            (times, poses) = rows.into_iter().unzip();
+        }
         let spans = times.array_windows().map(|[from, to]| to - from).filter(|span| *span > 0.0);
         let spacing = quantile(spans.collect(), 0.9);
         Ok(Self { times, poses, origin_ns: 0, has_positions: true, has_rotations: true, spacing })
@@ -126,7 +133,7 @@ impl Trajectory {
 
     /// The same, with those two changed first.
     pub(crate) fn read_at(&self, time: f64, read: impl Fn(Rigid) -> Rigid) -> Option<Rigid> {
-        let next = self.times.partition_point(|&other| other <= time);
+        let next = count_up_to(&self.times, time);
         let around = [next.checked_sub(1), Some(next).filter(|&next| next < self.times.len())];
         if let [Some(from), Some(to)] = around
             && self.is_joined(from)
@@ -140,7 +147,12 @@ impl Trajectory {
 
     /// Whether no gap follows the pose with this index, which is not the last.
     pub(crate) fn is_joined(&self, index: usize) -> bool {
-        self.times[index + 1] - self.times[index] <= GAP * self.spacing
+        self.times[index + 1] - self.times[index] <= self.longest_span()
+    }
+
+    /// In seconds. Any longer is a gap.
+    pub(crate) fn longest_span(&self) -> f64 {
+        GAP * self.spacing
     }
 
     pub(crate) fn range(&self) -> [f64; 2] {
@@ -161,16 +173,40 @@ impl Trajectory {
     }
 
     /// With only some of its poses, unless that leaves none.
-    pub(super) fn keeping(&self, is_kept: impl Fn(usize) -> bool) -> Self {
+    pub(super) fn keeping(&self, is_kept: impl Fn(usize) -> bool) -> Cow<'_, Self> {
+        if (0..self.times.len()).all(&is_kept) {
+            return Cow::Borrowed(self);
+        }
         let kept = (0..self.times.len()).filter(|&index| is_kept(index));
         let (times, poses): (Vec<f64>, _) = kept.map(|it| (self.times[it], self.poses[it])).unzip();
-        if times.is_empty() { self.clone() } else { Self { times, poses, ..*self } }
+        if times.is_empty() {
+            Cow::Borrowed(self)
+        } else {
+            Cow::Owned(Self { times, poses, ..*self })
+        }
     }
 
     /// With each time and pose changed, in a way that keeps their order.
     pub(super) fn changed(&self, time: impl Fn(f64) -> f64, pose: impl Fn(Rigid) -> Rigid) -> Self {
         let times = self.times.iter().copied().map(time).collect();
         Self { times, poses: self.poses.iter().copied().map(pose).collect(), ..*self }
+    }
+}
+
+/// How many of some times, which are in order, are no later than one. Most logs are even, so it
+/// looks where that would put it first: a search of them all misses the cache at each step.
+pub(super) fn count_up_to(times: &[f64], time: f64) -> usize {
+    let share = (time - times[0]) / (times[times.len() - 1] - times[0]);
+    let guess = ((share * times.len() as f64) as usize).min(times.len() - 1);
+    let mut reach = 2;
+    loop {
+        let (from, to) = (guess.saturating_sub(reach), times.len().min(guess + reach));
+        if (from == 0 || times[from] <= time) && times.get(to).is_none_or(|&it| it > time)
+            || to - from == times.len()
+        {
+            return from + times[from..to].partition_point(|&other| other <= time);
+        }
+        reach *= 8;
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod atomic_write;
 mod bvh;
+mod decimal;
 mod error;
 mod files;
 mod gltf;

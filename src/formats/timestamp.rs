@@ -1,5 +1,7 @@
 //! Times since an epoch, as whole nanoseconds: an f64 that large resolves only 240 ns.
 
+use super::decimal::Decimal;
+
 const BILLION: i128 = 1_000_000_000;
 
 /// What a log's clock read.
@@ -18,6 +20,9 @@ impl Stamp {
 
     /// Reads a decimal number of units of 10^`exponent` ns. There is none past 292 years.
     pub fn parse(text: &str, exponent: i32) -> Option<Self> {
+        if let Some(nanoseconds) = Decimal::parse(text).and_then(|it| it.to_i64(exponent)) {
+            return Some(Self::Exact(nanoseconds, None));
+        }
         let (number, power) = match text.bytes().position(|byte| byte | 0x20 == b'e') {
             Some(at) => (&text[..at], i32::from(text[at + 1..].parse::<i16>().ok()?)),
             None => (text, 0),
@@ -31,6 +36,8 @@ impl Stamp {
             let digit = byte.checked_sub(b'0').filter(|&digit| digit < 10)?;
             if whole > 0 {
                 nanoseconds = nanoseconds.checked_mul(10)?.checked_add(digit.into())?;
+            } else if whole == 0 && digit >= 5 {
+                nanoseconds = nanoseconds.checked_add(1)?;
             }
             (is_finer, whole, seen) = (is_finer || (whole <= 0 && digit > 0), whole - 1, seen + 1);
         }

@@ -188,17 +188,17 @@ impl Representation {
         }
         let exact = |orientation: Orientation| Ok(Reading { orientation, repair: None });
         let vector = DVec3::from_slice(numbers);
-        let direction = (vector / vector.abs().max_element()).try_normalize();
+        let direction = || (vector / vector.abs().max_element()).try_normalize();
         match self {
             Self::QuatWxyz => read_quaternion(from_wxyz(std::array::from_fn(|i| numbers[i]))),
             Self::QuatXyzw => read_quaternion(DQuat::from_slice(numbers)),
             Self::Matrix => read_matrix(DMat3::from_rows_slice(numbers)),
             Self::AxisAngle => {
-                let axis = direction.ok_or(RotationError::ZeroAxis)?;
+                let axis = direction().ok_or(RotationError::ZeroAxis)?;
                 exact(from_axis_degrees(axis, unit.to_degrees(numbers[3])).into())
             }
             Self::RotationVector => {
-                let axis = direction.unwrap_or(DVec3::X);
+                let axis = direction().unwrap_or(DVec3::X);
                 exact(from_axis_degrees(axis, unit.to_degrees(vector.dot(axis))).into())
             }
             Self::Euler(_) | Self::EulerUnity | Self::EulerGodot | Self::EulerUnreal => {

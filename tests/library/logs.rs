@@ -373,3 +373,34 @@ fn the_body_stands_upright_in_any_world_and_is_saved_with_the_scene() {
         assert!(a.forward() == forward && (model.is_some() || nose.dot(forward) > 0.99));
     }
 }
+
+/// A long table is read in parts, unless it has a quote in it.
+#[test]
+fn a_long_log_reads_the_same_in_parts_as_in_one_go() {
+    let row = |at: usize| {
+        format!("{}.{:02},{},0.5,-2,0,0.6,0,0.8,note", 1_700_000_000 + at / 100, at % 100, at % 977)
+    };
+    let spoilers: [(usize, &str); 8] = [
+        (0, "# nothing"),
+        (20_000, "1700000199.99,1,1,1,0,0,0,2,note"),
+        (20_000, "1699999999.00,1,1,1,0,0,0,1,note"),
+        (30_000, "1700000299.995,1,,1,0,0,0,0,note"),
+        (30_000, "lost the signal"),
+        (30_000, "1700000299.995,1,abc,1,0,0,0,1,note"),
+        (30_000, "a,b,c,d,e,f,g,h,i"),
+        (40_000, "1700000400.00,1,1"),
+    ];
+    for ((at, spoiler), end) in spoilers.into_iter().zip(["\n", "\r\n"].into_iter().cycle()) {
+        let mut rows: Vec<String> = (0..40_000).map(row).collect();
+        rows.insert(at, spoiler.to_owned());
+        let text = format!("time,x,y,z,qx,qy,qz,qw,remark{end}{}", rows.join(end));
+        let quoted = text.replacen(&row(15_000), &row(15_000).replace("note", "\"note\""), 1);
+        let [parts, whole] = [text, quoted].map(|text| {
+            let opened = open("long.csv", text)
+                .map_err(|error| error.split_once("long.csv").unwrap().1.to_owned())?;
+            Ok::<_, String>((opened.scene.clips, opened.notices))
+        });
+        assert!(parts == whole, "{spoiler}: {:?}", [parts, whole].map(|it| it.map(|it| it.1)));
+        assert_eq!(parts.is_err(), spoiler.contains("abc"));
+    }
+}

@@ -3,6 +3,7 @@
 mod axes;
 mod baked;
 mod bvh;
+mod compare;
 mod curves;
 mod diagnose;
 mod explain;

@@ -8,7 +8,7 @@ use crate::*;
 fn the_course_is_listed() {
     let listing = run("lessons --json").json();
     let lessons = listing["lessons"].as_array().unwrap();
-    assert_eq!(lessons.len(), 13);
+    assert_eq!(lessons.len(), 14);
     assert_eq!(
         (&lessons[3]["name"], &lessons[3]["title"]),
         (&"gimbal-lock".into(), &"Gimbal lock".into())

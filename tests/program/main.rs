@@ -1,6 +1,7 @@
 //! The program, run as a user would run it.
 
 mod commands;
+mod compare;
 mod corpus;
 mod lessons;
 mod logs;

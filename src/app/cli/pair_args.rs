@@ -5,7 +5,7 @@ use anyhow::{Context, Result, ensure};
 use super::log_args::LogArgs;
 use super::source::{Source, find_node, note_notices};
 use super::values::{one_of, seconds};
-use crate::app::platform::Task;
+use crate::app::platform::side_by_side;
 use crate::app::workbench::comparison::{Pair, Party};
 use crate::compare::{Alignment, Settings};
 use crate::formats::{FileError, LogOptions};
@@ -15,7 +15,7 @@ use crate::formats::{FileError, LogOptions};
 #[command(next_help_heading = "Comparing")]
 pub struct PairArgs {
     /// The motion to compare with the first. Log options are for this one; for the reference's, write --reference-layout, --reference-rate and so on
-    #[arg(value_name = "ESTIMATE", index = 2)]
+    #[arg(value_name = "ESTIMATE", index = 2, help_heading = None::<&str>)]
     estimate: Option<PathBuf>,
     /// How the plain figures align the estimate: none, origin, rigid, similar or yaw [default: rigid]
     #[arg(long, value_name = "HOW", value_parser = |text: &str| one_of(Alignment::NAMES, text))]
@@ -108,12 +108,12 @@ impl PairArgs {
             let other = other.with_context(|| document.name())?;
             return Pair::of_one(document, [node, other]);
         }
-        let reading = Task::spawn(move || party(&estimate));
-        let reference = party(&reference).map_err(|error| match error.downcast::<FileError>() {
+        let (estimate, reference) = side_by_side(|| party(&estimate), || party(&reference));
+        let reference = reference.map_err(|error| match error.downcast::<FileError>() {
             Ok(error) => error.of_a_reference().into(),
             Err(error) => error,
         })?;
-        let parties = [reference, reading.wait().context("reading the estimate failed")??];
+        let parties = [reference, estimate?];
         parties.iter().for_each(|party| note_notices(&party.document));
         Ok(Pair::of_two(parties))
     }

@@ -27,6 +27,7 @@ const ALL: &[(&str, &str)] = lessons![
     "normals",
     "hierarchies",
     "pipeline",
+    "comparing",
 ];
 
 pub fn names() -> impl Iterator<Item = &'static str> + Clone {

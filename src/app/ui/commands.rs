@@ -91,6 +91,7 @@ impl App {
             let anywhere = matches!(
                 command,
                 Command::Open
+                    | Command::CompareWith
                     | Command::Save
                     | Command::SaveAs
                     | Command::Quit

@@ -22,6 +22,7 @@ mod sentences;
 mod start;
 mod tidy;
 
+use std::borrow::Cow;
 use std::fmt;
 
 use self::kinship::{Bond, Kinship};
@@ -113,8 +114,8 @@ pub(crate) fn explain_watched(
                 "The {} do not follow each other, and are not explained.",
                 NAMES[channel]
             ));
-            tidied =
-                tidied.map([Trajectory::without_rotations, Trajectory::without_positions][channel]);
+            let without = [Trajectory::without_rotations, Trajectory::without_positions][channel];
+            tidied = tidied.map(|motion| Cow::Owned(without(motion.into_owned())));
             continue;
         }
         CompareError::unless_cancelled(progress, 2, 4)?;
@@ -178,7 +179,8 @@ fn worded(
     undetermined: Vec<String>,
     remarks: Vec<String>,
 ) -> Result<Explanation, CompareError> {
-    let errors = correction.errors(overlap.reference, overlap.estimate);
+    let pairs = overlap.pairs(&correction, usize::MAX);
+    let errors = overlap.errors(&correction, &pairs);
     let is_finite = |summary: &Summary| {
         [summary.position, summary.degrees].iter().flatten().all(|it| it.sse.is_finite())
     };
@@ -186,6 +188,6 @@ fn worded(
         .summary()
         .filter(is_finite)
         .ok_or_else(|| CompareError::new("the fit does not settle"))?;
-    let causes = sentences::causes(overlap, &correction, &ape);
+    let causes = sentences::causes(overlap, &correction, &pairs, &ape);
     Ok(Explanation { correction, causes, ape, errors, undetermined, remarks })
 }

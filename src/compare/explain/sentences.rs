@@ -4,7 +4,7 @@ use glam::{DMat3, DQuat, DVec3};
 
 use super::{Cause, known_axes};
 use crate::compare::alignment::Moments;
-use crate::compare::overlap::Overlap;
+use crate::compare::overlap::{Overlap, Pair};
 use crate::compare::wording::{degrees, direction, number, vector};
 use crate::compare::{CauseKind, Correction, Inversion, Mirror, Statistics, Summary, SwappedOrder};
 use crate::rotation::quaternion::to_axis_degrees;
@@ -16,10 +16,21 @@ const UNITS: [(&str, f64); 4] =
 const UNIT_SLACK: f64 = 0.03;
 
 /// The largest first.
-pub(super) fn causes(overlap: Overlap<'_>, correction: &Correction, after: &Summary) -> Vec<Cause> {
+pub(super) fn causes(
+    overlap: Overlap<'_>,
+    correction: &Correction,
+    pairs: &[Pair],
+    after: &Summary,
+) -> Vec<Cause> {
     let cause = |&kind: &CauseKind| {
         let without = Some(correction.without(kind)).filter(|it| it != correction)?;
-        let before = without.errors(overlap.reference, overlap.estimate).summary();
+        let before = match kind {
+            CauseKind::Scale | CauseKind::World | CauseKind::Mounting => {
+                overlap.errors(&without, pairs)
+            }
+            _ => without.errors(overlap.reference, overlap.estimate),
+        }
+        .summary();
         Some(Cause {
             kind,
             before,
@@ -28,13 +39,13 @@ pub(super) fn causes(overlap: Overlap<'_>, correction: &Correction, after: &Summ
         })
     };
     let mut causes: Vec<Cause> = CauseKind::ALL.iter().filter_map(cause).collect();
-    // A radian is as large as the path.
+    // A radian is about as large as the path. Beyond that a shift says little: an origin is arbitrary.
     let path = Moments::of(overlap.pairs(correction, 200).iter().map(|it| [it.q, it.p])).spreads[0];
     let size = |cause: &Cause| {
         let of =
             |it: Option<Statistics>, unit: f64| it.map_or(0.0, |it| (it.rmse / unit).min(1e300));
         cause.before.map_or(f64::INFINITY, |it| {
-            of(it.degrees, 1f64.to_degrees()).hypot(of(it.position, path.max(1e-30)))
+            of(it.degrees, 1f64.to_degrees()).max(of(it.position, path.max(1e-30)).ln_1p())
         })
     };
     causes.sort_by(|a, b| size(b).total_cmp(&size(a)));

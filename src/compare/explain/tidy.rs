@@ -1,5 +1,7 @@
 //! Sets aside the poses that would wreck a fit before it could tell that they are wild.
 
+use std::borrow::Cow;
+
 use glam::DVec3;
 
 use crate::compare::errors::quantile;
@@ -17,7 +19,7 @@ pub(super) fn apart(a: Rigid, b: Rigid) -> [f64; 2] {
 }
 
 /// Without spikes, positions that are far from all others, and stamps that are.
-pub(super) fn tidied(motion: &Trajectory) -> Trajectory {
+pub(super) fn tidied(motion: &Trajectory) -> Cow<'_, Trajectory> {
     let (times, poses) = (motion.times(), motion.poses());
     let stride = poses.len().div_ceil(SAMPLED);
     let sampled = || poses.iter().step_by(stride).map(|pose| pose.translation);

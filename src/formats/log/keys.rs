@@ -7,11 +7,12 @@ use glam::{DMat3, DVec3};
 use super::clock::Clock;
 use super::plan::{BodyColumns, Plan};
 use super::remark::{Remark, Remarks};
+use super::rows::{self, Judge};
 use super::source::Inverse;
 use super::table::Survey;
-use super::table::cells::Value;
+use super::table::cells::{Rows, Value};
 use super::time_guess::has_own_times;
-use super::{Column, rows};
+use super::{Column, parallel};
 use crate::animation::{Key, Track};
 use crate::formats::limits::{self, LARGEST_NUMBER};
 use crate::formats::notices::NOTICED_REPAIR;
@@ -22,6 +23,9 @@ use crate::formats::{Fault, Progress};
 use crate::rotation::quaternion::nearest_sign;
 use crate::rotation::{Orientation, Reading, Representation, RotationError};
 use crate::scene::{Channels, Flaw, FlawKind, Flaws};
+
+/// A part's keys stay in the cache until they are joined to the others.
+const PART_BYTES: usize = 1 << 18;
 
 pub(super) struct Table {
     pub nodes: Vec<(String, Channels)>,
@@ -37,6 +41,8 @@ struct Keys {
     rotation: Vec<Key<Orientation>>,
     scale: Vec<Key<DVec3>>,
     flaws: Vec<Flaw>,
+    /// The times of the first row and of the latest.
+    first: Option<f64>,
     latest: Option<f64>,
 }
 
@@ -63,12 +69,14 @@ pub(super) fn read(
     most: usize,
     progress: &Progress,
 ) -> Result<Table, Fault> {
+    let judge = Judge::new(survey, plan);
     let read_from = |origin: Option<Stamp>| {
-        let mut reader = Reader::new(survey, plan, origin);
-        let skipped = rows::for_each(survey, plan, (most, progress), |cells, index, line| {
-            reader.row(cells, index, line)
-        })?;
-        Ok::<_, Fault>((reader, skipped))
+        let in_parts =
+            (most == usize::MAX).then(|| read_in_parts(survey, plan, &judge, origin, progress));
+        let whole = || {
+            Reader::new(survey, plan, origin).read(survey.rows.clone(), &judge, (most, progress))
+        };
+        in_parts.flatten().map_or_else(whole, Ok)
     };
     let own_times =
         plan.clock.place().filter(|_| has_own_times(survey, &plan.layout)).map(|_| Stamp::ZERO);
@@ -81,6 +89,47 @@ pub(super) fn read(
         }
         None => reader.into_table(&skipped),
     }
+}
+
+/// The same as reading the rows in one go, for a long table whose rows do not depend on those
+/// before. It gives up at anything out of the ordinary, and leaves the telling of it to that.
+fn read_in_parts<'a>(
+    survey: &'a Survey<'a>,
+    plan: &'a Plan,
+    judge: &Judge<'_>,
+    origin: Option<Stamp>,
+    progress: &Progress,
+) -> Option<(Reader<'a>, Remarks)> {
+    let mut forms = plan.bodies.iter().flat_map(|body| &body.rotation);
+    let stand_alone = matches!(plan.clock, Clock::Number { .. })
+        && plan.layout.place_of(Column::Node).is_none()
+        && !forms.any(|it| has_no_sign(it.form));
+    if !stand_alone || survey.rows.byte_count() < 4 * PART_BYTES || parallel::cores() < 2 {
+        return None;
+    }
+    let (parts, unwatched) = (survey.rows.parts(PART_BYTES), Progress::default());
+    let opening =
+        Reader::new(survey, plan, origin).read(parts.first()?.clone(), judge, (1, &unwatched));
+    let origin = Some(opening.ok()?.0.origin?);
+    let (mut whole, mut skipped, mut done, count) =
+        (Reader::new(survey, plan, origin), Remarks::default(), 0, parts.len());
+    let read = |rows: Rows<'a>| {
+        Reader::new(survey, plan, origin).read(rows, judge, (usize::MAX, &unwatched)).ok()
+    };
+    parallel::in_order(parts, read, |(part, its_skipped)| {
+        (skipped, done) = (its_skipped, done + 1);
+        progress.reached(done, count).ok()?;
+        (skipped.is_empty() || done == count).then(|| whole.append(part))?
+    })?;
+    Some((whole, skipped))
+}
+
+/// Such a form must not seem to flip the sign, so each row takes the one nearer the row before.
+fn has_no_sign(form: Representation) -> bool {
+    matches!(
+        form,
+        Representation::Matrix | Representation::AxisAngle | Representation::RotationVector
+    )
 }
 
 impl<'a> Reader<'a> {
@@ -99,6 +148,35 @@ impl<'a> Reader<'a> {
             remarks: Remarks::default(),
             first_refusal: None,
         }
+    }
+
+    /// Gives what was skipped too.
+    fn read(
+        mut self,
+        rows: Rows<'_>,
+        judge: &Judge<'_>,
+        limits: (usize, &Progress),
+    ) -> Result<(Self, Remarks), Fault> {
+        let skipped =
+            rows::for_each(rows, judge, limits, |cells, index, line| self.row(cells, index, line))?;
+        Ok((self, skipped))
+    }
+
+    /// Takes on the rows that follow, unless their times do not go on from these.
+    fn append(&mut self, later: Self) -> Option<()> {
+        for (keys, mut more) in self.nodes.iter_mut().zip(later.nodes) {
+            keys.latest.zip(more.first).is_none_or(|(latest, next)| latest < next).then_some(())?;
+            keys.translation.append(&mut more.translation);
+            keys.rotation.append(&mut more.rotation);
+            keys.scale.append(&mut more.scale);
+            keys.flaws.append(&mut more.flaws);
+            keys.latest = more.latest.or(keys.latest);
+        }
+        let both = self.earliest.into_iter().chain(later.earliest);
+        self.earliest = both.min_by(|a, b| a.0.total_cmp(&b.0));
+        self.first_refusal = self.first_refusal.take().or(later.first_refusal);
+        self.remarks.append(later.remarks);
+        Some(())
     }
 
     /// Fills in the numbers that have a column, and says whether none of those is missing.
@@ -208,12 +286,7 @@ impl<'a> Reader<'a> {
         } else {
             reading.orientation.inverse()
         };
-        // These forms have no sign of their own, so they must not seem to flip it.
-        let has_no_sign = matches!(
-            form,
-            Representation::Matrix | Representation::AxisAngle | Representation::RotationVector
-        );
-        if let Some(before) = keys.rotation.last().filter(|_| has_no_sign) {
+        if let Some(before) = keys.rotation.last().filter(|_| has_no_sign(form)) {
             rotation = nearest_sign(rotation.quat(), before.value.quat()).into();
         }
         keys.rotation.push(Key::new(time, rotation));
@@ -254,6 +327,7 @@ impl<'a> Reader<'a> {
         if self.earliest.is_none_or(|(earliest, _)| time < earliest) {
             self.earliest = Some((time, stamp));
         }
+        self.nodes[node].first.get_or_insert(time);
         if let Some(before) = self.nodes[node].latest.replace(time).filter(|&before| time <= before)
         {
             let kind = FlawKind::NotLater { by: before - time, line: Some(line) };

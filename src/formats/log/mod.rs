@@ -20,6 +20,7 @@ mod keys;
 mod layout;
 mod names;
 mod options;
+mod parallel;
 mod plain;
 mod plan;
 mod preview;
@@ -58,16 +59,10 @@ pub(super) fn read(
     options: &LogOptions,
     progress: &Progress,
 ) -> Result<Opened, Fault> {
-    limits::KEYS.check(count_lines(&text.content))?;
+    limits::KEYS.check(table::cells::count(&text.content, b'\n'))?;
     let mut plain = Plain::of(text.content)?;
     plain.notices.splice(..0, text.notice);
     read_rows(&plain, options, usize::MAX, progress)
-}
-
-/// Counting in bytes lets the compiler take many at a time.
-fn count_lines(text: &str) -> usize {
-    let count = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
-    text.as_bytes().chunks(192).map(|chunk| usize::from(count(chunk))).sum()
 }
 
 fn read_rows(

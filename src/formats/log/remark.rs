@@ -11,6 +11,18 @@ impl Remarks {
         *count += usize::from(std::mem::replace(latest, line) != line);
     }
 
+    /// Adds those about later lines.
+    pub fn append(&mut self, later: Self) {
+        for (remark, (count, first, last)) in later.0 {
+            let own = self.0.entry(remark).or_insert((0, first, 0));
+            *own = (own.0 + count, own.1, last);
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn sentences(&self) -> impl Iterator<Item = String> {
         self.0.iter().map(|(remark, &(count, line, _))| remark.sentence(count, line))
     }

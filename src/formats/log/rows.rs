@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use super::remark::{Remark, Remarks};
 use super::table::Survey;
-use super::table::cells::{Value, is_numeric};
+use super::table::cells::{Rows, Value, is_numeric};
 use crate::formats::notices::NOTICED_REPAIR;
 use crate::formats::{Fault, Progress, limits};
 
@@ -21,14 +21,13 @@ struct Strays {
 
 /// Hands each row to `take`, with its index and its line.
 pub fn for_each(
-    survey: &Survey<'_>,
-    plan: &Plan,
+    mut rows: Rows<'_>,
+    judge: &Judge<'_>,
     (most, progress): (usize, &Progress),
     mut take: impl FnMut(&[&str], usize, usize) -> Result<(), Fault>,
 ) -> Result<Remarks, Fault> {
-    let (mut rows, mut cells, mut index) = (survey.rows.clone(), Vec::new(), 0);
+    let (survey, mut cells, mut index) = (judge.survey, Vec::new(), 0);
     let (mut remarks, mut strays, mut broken) = (Remarks::default(), Strays::default(), Vec::new());
-    let judge = Judge::new(survey, plan);
     while let Some(line) = rows.next_into(&mut cells).filter(|_| index < most) {
         if index % 1024 == 0 {
             progress.reached(rows.offset, rows.byte_count())?;
@@ -79,7 +78,7 @@ pub fn for_each(
     }
 }
 
-struct Judge<'a> {
+pub struct Judge<'a> {
     survey: &'a Survey<'a>,
     plan: &'a Plan,
     /// Whether a row's first cell is a number or a date.
@@ -91,7 +90,7 @@ struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    fn new(survey: &'a Survey<'a>, plan: &'a Plan) -> Self {
+    pub fn new(survey: &'a Survey<'a>, plan: &'a Plan) -> Self {
         let (mut rows, mut cells) = (survey.rows.clone(), Vec::new());
         let first = std::iter::from_fn(|| {
             rows.next_into(&mut cells)

@@ -10,6 +10,7 @@ use super::log_args::LogArgs;
 use super::pair_args::PairArgs;
 use super::source::Source;
 use super::terminal::note;
+use crate::app::platform;
 use crate::app::workbench::comparison::{Bodies, Language, Pair, write_corrected, write_errors};
 use crate::compare::{self, Settings};
 
@@ -71,8 +72,10 @@ fn bodies(
     settings: &Settings,
 ) -> Result<()> {
     let motions = pair.motions().map_err(anyhow::Error::msg)?;
-    let figures = compare::measure(&motions[0], &motions[1], settings);
-    let explanation = compare::explain(&motions[0], &motions[1]);
+    let (figures, explanation) = platform::side_by_side(
+        || compare::measure(&motions[0], &motions[1], settings),
+        || compare::explain(&motions[0], &motions[1]),
+    );
     let bodies = Bodies { motions, explanation };
     let [reference, estimate] = &bodies.motions;
     let correction = || match &bodies.explanation {

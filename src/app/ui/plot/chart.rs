@@ -1,7 +1,8 @@
 use egui::{
-    Align2, Area, Frame, Order, PointerButton, Pos2, Role, TextWrapMode, Ui, WidgetInfo, vec2,
+    Align2, Area, Color32, Frame, Order, Painter, PointerButton, Pos2, Role, TextWrapMode, Ui,
+    WidgetInfo, vec2,
 };
-use egui_plot::{GridMark, Line, Plot, PlotBounds, PlotPoint, PlotTransform, VLine};
+use egui_plot::{GridMark, Plot, PlotBounds, PlotPoint, PlotTransform};
 
 use super::Series;
 use crate::app::ui::Desk;
@@ -26,6 +27,8 @@ pub struct Chart {
     /// The least that the vertical axis covers, so that it does not magnify rounding errors.
     least_height: f64,
     is_constant: bool,
+    /// In seconds. The lines do not cross a longer time without a value.
+    longest_span: f64,
     thinned: Cache<((f64, f64), usize), Thinned>,
 }
 
@@ -53,6 +56,7 @@ impl Chart {
             has_legend: false,
             least_height,
             is_constant,
+            longest_span: f64::INFINITY,
             thinned: Cache::default(),
         }
     }
@@ -60,6 +64,10 @@ impl Chart {
     /// With the series' names after its title, in their colours.
     pub fn with_legend(self) -> Self {
         Self { has_legend: true, ..self }
+    }
+
+    pub fn with_gaps_over(self, longest_span: f64) -> Self {
+        Self { longest_span, ..self }
     }
 
     /// Whether there is nothing in it to see.
@@ -112,18 +120,17 @@ impl Chart {
                     .formatter(|mark, _| fixed(mark.value, decimals(mark.step_size))),
             ]);
         ui.style_mut().override_font_id = Some(egui::FontId::proportional(11.0));
-        let shown = plot.show(ui, |plot| {
-            plot.set_plot_bounds(bounds);
-            for (series, points) in self.series.iter().zip(&thinned.lines) {
-                plot.line(
-                    Line::new(&series.name, &points[..])
-                        .color(series.color)
-                        .width(1.3)
-                        .allow_hover(false),
-                );
-            }
-            plot.vline(VLine::new("playhead", playhead).color(palette.accent).width(1.0));
-        });
+        let shown = plot.show(ui, |plot| plot.set_plot_bounds(bounds));
+        let (frame, painter) = (*shown.transform.frame(), ui.painter_at(*shown.transform.frame()));
+        let gap = self.longest_span.max(3.0 * (range.1 - range.0) / columns as f64);
+        for (series, points) in self.series.iter().zip(&thinned.lines) {
+            paint_line(&painter, &shown.transform, points, gap, series.color);
+        }
+        painter.vline(
+            shown.transform.position_from_point_x(playhead),
+            frame.y_range(),
+            (1.0, palette.accent),
+        );
 
         let response = shown.response;
         response
@@ -207,6 +214,25 @@ impl Thinned {
             || high - low < least_height;
         let (low, high) = if shows_zero { (low.min(0.0), high.max(0.0)) } else { (low, high) };
         Self { low, high: high.max(low + least_height), lines }
+    }
+}
+
+/// egui_plot's own line turns two points in one pixel into a wedge that reaches to the next.
+fn paint_line(
+    painter: &Painter,
+    transform: &PlotTransform,
+    points: &[PlotPoint],
+    gap: f64,
+    color: Color32,
+) {
+    for run in points.chunk_by(|a, b| b.x - a.x <= gap) {
+        let places = run.iter().map(|point| transform.position_from_point(point));
+        let mut places: Vec<Pos2> = places.filter(|place| place.is_finite()).collect();
+        places.dedup();
+        match places[..] {
+            [only] => painter.circle_filled(only, 1.3, color),
+            _ => painter.line(places, (1.3, color)),
+        };
     }
 }
 

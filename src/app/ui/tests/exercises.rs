@@ -320,6 +320,15 @@ fn answers(title: &str, lesson: &str, user: &User) -> Answers {
                 (pixel(added.x / -added.z, added.y / -added.z), "added"),
             ]
         }
+        ("find the mounting", _) => {
+            let numbers = user.numbers_with("Two sensors share");
+            let (p, q) = (quat(&numbers[..4]), quat(&numbers[4..]));
+            vec![
+                (wxyz(p.inverse() * q), ""),
+                (wxyz(q * p.inverse()), "of the world"),
+                (wxyz(q), "reference itself"),
+            ]
+        }
         other => panic!("{other:?} has no answers worked out"),
     }
 }

@@ -31,7 +31,13 @@ impl User {
     }
 
     pub fn drop_file(&mut self, path: &Path) {
-        self.0.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path.to_owned())));
+        self.drop_files(&[path]);
+    }
+
+    pub fn drop_files(&mut self, paths: &[&Path]) {
+        for &path in paths {
+            self.0.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path.to_owned())));
+        }
         self.wait_until(|user| user.0.state().files.busy().is_none());
         self.wait(3);
     }

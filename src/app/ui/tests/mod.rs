@@ -3,6 +3,7 @@
 mod authoring;
 mod calm;
 mod claims;
+mod comparing;
 mod crowd;
 mod exercises;
 mod files;

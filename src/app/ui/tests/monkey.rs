@@ -117,9 +117,15 @@ fn act(user: &mut User, dice: &mut Dice) {
 fn random_use_never_panics_or_spoils_the_scene_and_all_of_it_undoes() {
     let actions =
         std::env::var("POSELAB_RANDOM_ACTIONS").map_or(500, |count| count.parse().unwrap());
-    for (seed, name) in
-        (1..).zip(["flight", "robot", "starship", "order-matters", "crowd", "assets/drone.csv"])
-    {
+    for (seed, name) in (1..).zip([
+        "flight",
+        "robot",
+        "starship",
+        "order-matters",
+        "crowd",
+        "assets/drone.csv",
+        "compare",
+    ]) {
         let document = Document::example(name).unwrap_or_else(|_| {
             Document::open(name.as_ref(), &Default::default(), &Default::default()).unwrap()
         });

@@ -41,12 +41,12 @@ impl Pair {
 
         let mut nodes = [0; 2];
         for (side, document) in self.documents.iter().enumerate() {
-            notices.extend(
-                document.notices.iter().map(|notice| format!("{}: {notice}", document.name())),
-            );
+            if !document.notices.is_empty() {
+                notices.push(format!("{}: {}", document.name(), document.notices.join(" ")));
+            }
             // Whole scenes each hang from a node of their own, by which the comparison knows them.
             let root = self.picked.is_none().then_some(scene.nodes.len());
-            scene.nodes.extend(root.map(|_| Node::new(["reference", "estimate"][side])));
+            scene.nodes.extend(root.map(|_| Node::new(document.name())));
             let first = scene.nodes.len();
             nodes[side] = root.unwrap_or(first + self.picked.map_or(0, |it| it.nodes[side]));
             scene

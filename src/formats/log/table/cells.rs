@@ -4,6 +4,7 @@
 //! quotes, and comments may hold anything. Cells are borrowed, so a large file is never copied.
 
 use super::date;
+use crate::formats::decimal::Decimal;
 use crate::formats::limits::{self, LARGEST_NUMBER};
 
 /// The separator that stands for any run of spaces and tabs.
@@ -35,6 +36,23 @@ impl<'a> Rows<'a> {
             self.pass_line_end();
         }
         is_ahead
+    }
+
+    /// The rest of the rows in parts of about so many bytes. There are none if a line's end might
+    /// not be a row's.
+    pub fn parts(&self, size: usize) -> Vec<Self> {
+        let (mut rest, mut line, mut parts) = (&self.text[self.offset..], self.line, Vec::new());
+        while !rest.is_empty() {
+            let start = rest.floor_char_boundary(size);
+            let end = rest[start..].find('\n').map_or(rest.len(), |at| start + at + 1);
+            let (text, lines) = (&rest[..end], count(&rest[..end], b'\n'));
+            if text.contains('"') || ![0, lines].contains(&count(text, b'\r')) {
+                return Vec::new();
+            }
+            parts.push(Self { text, offset: 0, line, ..*self });
+            (rest, line) = (&rest[end..], line + lines);
+        }
+        parts
     }
 
     pub fn byte_count(&self) -> usize {
@@ -94,9 +112,15 @@ impl<'a> Rows<'a> {
 
     fn end_of_cell(&self, mut at: usize, separator: u8) -> usize {
         let (bytes, tab) = (self.text.as_bytes(), if separator == BLANKS { b'\t' } else { b'\n' });
+        while let Some(&word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+            let plain = plain_bytes(u64::from_le_bytes(word), separator);
+            at += plain;
+            if plain < 8 {
+                break;
+            }
+        }
         while at < bytes.len() {
             let byte = bytes[at];
-            // Most bytes are digits, which the first two tests pass.
             if byte == separator || (byte < b' ' && (byte == tab || byte == b'\n' || byte == b'\r'))
             {
                 break;
@@ -128,6 +152,21 @@ impl<'a> Rows<'a> {
         self.offset = (self.offset + length).min(self.text.len());
         self.line += 1;
     }
+}
+
+/// Counting in bytes lets the compiler take many at a time.
+pub fn count(text: &str, wanted: u8) -> usize {
+    let count = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == wanted)).sum::<u8>();
+    text.as_bytes().chunks(192).map(|chunk| usize::from(count(chunk))).sum()
+}
+
+/// How many of eight bytes come before the first that is the separator or a control character.
+fn plain_bytes(word: u64, separator: u8) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    // Subtracting sets the top bit of each byte that was less, and is exact up to the first such.
+    let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
+    let marks = below(word, b' ') | below(word ^ (ONES * u64::from(separator)), 1);
+    (marks & ONES << 7).trailing_zeros() as usize / 8
 }
 
 /// One line's cells, even if it is a comment.
@@ -175,6 +214,13 @@ impl Value {
 impl DecimalMark {
     /// The other mark would be a thousands separator, so a cell that has it is not read.
     pub fn read(self, cell: &str) -> Value {
+        match Decimal::parse(cell).and_then(Decimal::to_f64).filter(|_| self != Self::Comma) {
+            Some(number) => Value::Number(number),
+            None => self.read_any(cell),
+        }
+    }
+
+    fn read_any(self, cell: &str) -> Value {
         let plain = cell.parse().ok().filter(|_| self != Self::Comma || !cell.contains('.'));
         match plain.or_else(|| self.standardised(cell)?.parse::<f64>().ok()) {
             Some(number) if number.abs() <= LARGEST_NUMBER => Value::Number(number),

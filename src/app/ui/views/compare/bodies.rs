@@ -21,7 +21,7 @@ use crate::scene::{Bounds, Mesh, MeshSource, Scene, Up};
 /// How long the estimate takes to come to its new place, in seconds.
 const GLIDE: f64 = 0.7;
 /// A body's reach, as a share of the radius that is in sight.
-const BODY_SHARE: f64 = 0.2;
+const BODY_SHARE: f64 = 0.17;
 
 /// What the estimate's path is coloured by.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -121,14 +121,13 @@ impl BodiesPicture {
             Some(drawing.bounds.radius()).filter(|it| it.is_normal()).unwrap_or(1.0),
         );
         let (center, radius) = self.framer.glide_to(ui, &desk.hand, ball);
-        let mut stage = Stage::around(
-            ui,
-            desk,
-            rect,
-            "viewport",
-            center,
-            if bodies.has_positions() { 1.0 } else { 0.85 } * radius,
-        );
+        let fill = if bodies.has_positions() {
+            fill(drawing.bounds, scene.presentation.up, rect)
+        } else {
+            0.85
+        };
+        let fill = ui.animate_value_with_time(ui.scope_id().with("fill"), fill, GLIDE as f32);
+        let mut stage = Stage::around(ui, desk, rect, "viewport", center, f64::from(fill) * radius);
         stage.title(&headline(laid), &detail(&desk.comparer, bodies), palette.weak);
         stage.list.kept.push((drawing.sketches[0].clone(), DMat4::IDENTITY));
         let gliding = glide.map(|(glide, u)| {
@@ -187,15 +186,11 @@ impl Drawing {
         let values =
             if heat == Heat::Position { &laid.errors.position } else { &laid.errors.degrees };
         let lag = estimate.lead_over(reference) + correction.offset;
-        let paths = [
-            Path::of(reference, place),
-            Path::of(estimate, |pose| place(correction.pose(pose))).heated(
-                estimate,
-                lag,
-                &laid.errors,
-                values,
-            ),
-        ];
+        let own = Path::of(reference, place);
+        let least =
+            if heat == Heat::Position { 1e-4 * own.bounds().radius().max(1e-9) } else { 0.01 };
+        let other = Path::of(estimate, |pose| place(correction.pose(pose)));
+        let paths = [own, other.heated(estimate, lag, &laid.errors, values, least)];
         let unit_box = Bounds { min: -DVec3::ONE, max: DVec3::ONE };
         let bounds = if bodies.has_positions() {
             paths[0].bounds().union(paths[1].bounds())
@@ -223,6 +218,18 @@ impl Drawing {
             bounds,
         }
     }
+}
+
+/// The share of a box's radius that the picture needs, seen from a little above. Most paths are
+/// flat, and most pictures wide.
+fn fill(bounds: Bounds, up: Up, rect: Rect) -> f32 {
+    let half = (up.world_from_upright().inverse() * (bounds.max - bounds.min))
+        .normalize_or(DVec3::X)
+        .abs()
+        .as_vec3();
+    let across = half.x.max(half.z).midpoint(half.x.hypot(half.z));
+    let height = 0.62 * across + 0.85 * half.y + BODY_SHARE as f32;
+    height.max((1.1 * across + BODY_SHARE as f32) / rect.aspect_ratio().max(1.0))
 }
 
 fn estimate_sketch(path: &Path, palette: &Palette) -> Sketch {
@@ -266,6 +273,9 @@ fn draw_bodies(
     if poses.iter().all(|it| it.1) {
         stage.list.sketch.line(places[0], places[1], 1.0, stage.palette.weak);
     }
+    // The names stand on the outer sides of the two, and keep them while the two coincide.
+    let heights = places.map(|place| stage.to_screen(place).map_or(0.0, |it| it.y));
+    let upper = usize::from(heights[1] < heights[0] - 15.0);
     for (side, (pose, is_known)) in poses.into_iter().enumerate() {
         let color = stage.palette.sides()[side];
         let size = [1.12, 1.0][side] * reach / mesh.reach();
@@ -285,11 +295,8 @@ fn draw_bodies(
         }
         let name =
             if is_known { ROLES[side].to_owned() } else { format!("{}: no pose now", ROLES[side]) };
-        let aside = egui::vec2(
-            0.0,
-            [-1.0, 1.0][side] * (0.6 * reach / stage.world_per_point(places[side])) as f32
-                + [0.0, 22.0][side],
-        );
+        let clear = (0.6 * reach / stage.world_per_point(places[side])) as f32;
+        let aside = egui::vec2(0.0, if side == upper { -clear } else { clear + 24.0 });
         stage.label(stage.slid(places[side], aside), &name, color);
     }
 }

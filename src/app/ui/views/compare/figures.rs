@@ -82,7 +82,7 @@ fn row(ui: &mut Ui, desk: &mut Desk, node: &NodeDifference) {
 }
 
 fn paint_row(ui: &Ui, rect: Rect, name: &str, cells: [String; 3], color: egui::Color32) {
-    let (painter, column) = (ui.painter(), 66.0);
+    let (painter, column) = (ui.painter(), 70.0);
     let letters = ((rect.width() - 3.0 * column - 14.0) / 6.4) as usize;
     let font = egui::TextStyle::Body.resolve(ui.style());
     painter.text(

@@ -5,7 +5,7 @@ use glam::DVec3;
 
 use crate::app::render::Sketch;
 use crate::app::ui::theme::Palette;
-use crate::app::ui::viewport::{Stage, round_step};
+use crate::app::ui::viewport::Stage;
 use crate::compare::wording::number;
 use crate::compare::{Errors, Rigid, Trajectory, quantile};
 use crate::scene::Bounds;
@@ -41,16 +41,17 @@ impl Path {
     }
 
     /// Each point takes the largest error around it, so that thinning hides no spike. `lag` makes
-    /// a time of the motion one of the errors.
+    /// a time of the motion one of the errors, and an error below `least` is rounding.
     pub fn heated(
         mut self,
         motion: &Trajectory,
         lag: f64,
         Errors { times, .. }: &Errors,
         values: &[f64],
+        least: f64,
     ) -> Self {
         let spread = values.iter().step_by(values.len().div_ceil(MOST_POINTS).max(1));
-        self.top = round_step(quantile(spread.copied().collect(), TAME).max(1e-6));
+        self.top = quantile(spread.copied().collect(), TAME).max(least);
         let own = motion.times().iter().step_by(stride(motion));
         let span = |times: &[f64]| {
             quantile(times.array_windows().take(MOST_POINTS).map(|[a, b]| b - a).collect(), 0.9)
@@ -130,7 +131,7 @@ pub fn legend(stage: &Stage, what: &str, top: f64, unit: &str) {
         (
             bar.right_bottom() + vec2(0.0, 2.0),
             Align2::RIGHT_TOP,
-            format!("{}{unit}", number(top, 1)),
+            format!("{}{unit}", number(top, 2)),
         ),
     ];
     for (position, anchor, text) in labels {

@@ -10,7 +10,7 @@ use crate::app::ui::plot::{Chart, Series};
 use crate::app::ui::theme::Palette;
 use crate::app::workbench::comparison::{Laid, Study};
 use crate::app::workbench::{Cache, Same};
-use crate::compare::Errors;
+use crate::compare::{Errors, Trajectory};
 use crate::rotation::AngleUnit;
 
 pub const NAMES: [&str; 2] = ["rotation error", "position error"];
@@ -41,6 +41,9 @@ impl Plots {
         let make = || {
             let Errors { times, degrees, position } = errors;
             let times: Rc<[f64]> = times[..].into();
+            let spacings =
+                study.bodies().into_iter().flat_map(|it| &it.motions).map(Trajectory::longest_span);
+            let longest_span = spacings.reduce(f64::max).unwrap_or(f64::INFINITY);
             let parts = [
                 (degrees, notation.angle_sign(), notation.unit.express(1.0), 0.01),
                 (position, "units", 1.0, 1e-6),
@@ -50,6 +53,7 @@ impl Plots {
                 let series =
                     Series::new("error", color, times.clone(), values.iter().map(|it| it * factor));
                 Chart::new(NAMES[part], (titles[part], unit), vec![series], least * factor)
+                    .with_gaps_over(longest_span)
             };
             (0..2).filter(|&part| has[part]).map(chart).collect()
         };
