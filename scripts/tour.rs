@@ -21,7 +21,7 @@ const SLERP: Pos2 = pos2(310.0, 586.0);
 
 const FIRST_ANSWER: Pos2 = pos2(60.0, 212.0);
 /// The Learn menu, and the item in it.
-const EDIT_THIS_LESSON: [Pos2; 2] = [pos2(165.0, 14.0), pos2(200.0, 409.0)];
+const EDIT_THIS_LESSON: [Pos2; 2] = [pos2(165.0, 14.0), pos2(200.0, 433.0)];
 
 struct Film {
     studio: Studio,

@@ -142,12 +142,14 @@ fn a_side_that_raises_a_question_is_asked_about_and_then_compared() {
     fs::write(folder.path().join("unsure.txt"), text).unwrap();
     user.drop_files(&[&folder.path().join("unsure.txt"), Path::new(SPARSE)]);
     assert!(user.0.state().files.is_asking());
-    user.click("Cancel");
+    user.tap(Key::Escape);
     user.drop_file(Path::new(DENSE));
     assert!(user.bench().scene().comparison.is_none());
 
     user.compare_with(&folder.path().join("unsure.txt"));
+    user.wait(10);
     user.click("quat-xyzw");
+    user.wait(10);
     user.click("Open");
     user.wait_until(|user| user.bench().scene().comparison.is_some());
     assert_eq!(user.sides(), ["dense.txt", "unsure.txt"]);
