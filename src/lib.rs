@@ -17,6 +17,7 @@ pub mod baked;
 pub mod compare;
 pub mod diagnose;
 pub mod formats;
+mod parallel;
 pub mod rotation;
 pub mod scene;
 pub mod transform;

@@ -10,6 +10,8 @@ use crate::rotation::nearest_rotation;
 const STRAIGHT: f64 = 1e-6;
 /// One that is thinner than this leaves the turn about it to noise.
 const NEARLY_STRAIGHT: f64 = 0.01;
+/// So do two that have a correlation below this, at their best alignment.
+const UNLIKE: f64 = 0.3;
 
 /// How the estimate is moved before its errors are taken.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -127,7 +129,11 @@ fn fit(
             Some("The path is vertical, so the alignment fits the rotations."),
         ),
         Some(width) if alignment == Alignment::Yaw || width > NEARLY_STRAIGHT => {
-            (turn(moments.covariance), None)
+            let rotation = turn(moments.covariance);
+            let likeness = trace(DMat3::from_quat(rotation).transpose() * moments.covariance)
+                / (moments.spreads[0] * moments.spreads[1]);
+            let limit = "The two paths are so unlike that chance decides the alignment's turn, and with it the error in degrees.";
+            (rotation, (alignment != Alignment::Yaw && likeness < UNLIKE).then_some(limit))
         }
         Some(width) if width > STRAIGHT => (
             turn(moments.covariance),

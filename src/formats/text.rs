@@ -58,7 +58,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
         Cow::Borrowed(text) if length > 0 => Cow::Borrowed(&text[..length]),
         other => other,
     };
-    if let Some(offset) = content.find('\0') {
+    if let Some(offset) = memchr::memchr(0, content.as_bytes()) {
         let cause = "there is a zero byte, so the file is damaged or is not text";
         return Err(Fault::new(cause).at(format!("line {}", line_at(&content, offset))));
     }

@@ -41,6 +41,9 @@ pub fn try_normalize(q: DQuat) -> Option<DQuat> {
     if (squared - 1.0).abs() <= 4.0 * f64::EPSILON {
         return Some(q);
     }
+    if (1e-100..1e100).contains(&squared) {
+        return Some(q / squared.sqrt());
+    }
     // Dividing by the largest component first keeps the squares from overflowing or vanishing.
     let largest = q.xyz().abs().max_element().max(q.w.abs());
     (largest > 0.0 && q.is_finite()).then(|| (q / largest).normalize())

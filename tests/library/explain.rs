@@ -351,7 +351,7 @@ fn what_has_too_little_motion_is_refused_by_cause_or_has_its_limits_stated() {
     for (estimate, cause) in [
         (&moving[..1].to_vec(), "one pose"),
         (&resting, "at rest"),
-        (&Dice(1).noisy(&resting, 0.1, 0.001), "same motion"),
+        (&Dice(1).noisy(&resting, 0.1, 0.001), "but for its noise"),
     ] {
         let error = compare::explain(&trajectory(&moving), &trajectory(estimate))
             .map(|it| words(&it))
@@ -374,6 +374,26 @@ fn what_has_too_little_motion_is_refused_by_cause_or_has_its_limits_stated() {
         assert_eq!(kinds(&found), [World], "{}", words(&found));
         assert_mentions(&found.undetermined.join(" "), &[limit, "other offsets"]);
     }
+}
+
+#[test]
+fn a_slow_bend_of_the_path_is_no_lever_arm() {
+    // A car that bounces. The estimate's error follows its slow turns, but none of its bounces.
+    let slow = wander(3);
+    let bounce =
+        |t: f64| DQuat::from_scaled_axis(0.1 * dvec3((9.0 * t).sin(), (7.0 * t).cos(), 0.0));
+    let reference = sampled(60.0, 20.0, |t| slow(t / 20.0) * Rigid::from(bounce(t)));
+    let estimate = changed(&reference, |t, pose| {
+        (
+            t,
+            Rigid::new(
+                pose.rotation,
+                (slow(t / 20.0) * Rigid::new(DQuat::IDENTITY, DVec3::Z * 0.05)).translation,
+            ),
+        )
+    });
+    let found = explained(&reference, &estimate);
+    assert_eq!(found.correction.mounting.translation, DVec3::ZERO, "{}", words(&found));
 }
 
 #[test]

@@ -184,6 +184,14 @@ fn well_known_exports_open_with_no_options() {
 }
 
 #[test]
+fn a_kitti_frame_number_is_a_tenth_of_a_second() {
+    let [r1, r2, r3] = ROWS;
+    let rows: String = (4..200).map(|frame| format!("{frame},{r1},1,{r2},2,{r3},3\n")).collect();
+    let opened = open("00.txt", rows.replace(',', " ")).unwrap();
+    assert_eq!(opened.scene.clips[0].time_range(), Some((0.4, 19.9)));
+}
+
+#[test]
 fn a_table_with_no_time_gets_a_rate_and_says_so() {
     let [r1, r2, r3] = ROWS;
     let opened =

@@ -5,10 +5,10 @@ use anyhow::{Context, Result, ensure};
 use super::log_args::LogArgs;
 use super::source::{Source, find_node, note_notices};
 use super::values::{one_of, seconds};
-use crate::app::platform::side_by_side;
 use crate::app::workbench::comparison::{Pair, Party};
 use crate::compare::{Alignment, Settings};
 use crate::formats::{FileError, LogOptions};
+use crate::parallel;
 
 /// The options that say what to compare, and how, for `compare`, the window and `render`.
 #[derive(clap::Args)]
@@ -108,7 +108,7 @@ impl PairArgs {
             let other = other.with_context(|| document.name())?;
             return Pair::of_one(document, [node, other]);
         }
-        let (estimate, reference) = side_by_side(|| party(&estimate), || party(&reference));
+        let (estimate, reference) = parallel::both(|| party(&estimate), || party(&reference));
         let reference = reference.map_err(|error| match error.downcast::<FileError>() {
             Ok(error) => error.of_a_reference().into(),
             Err(error) => error,

@@ -12,7 +12,7 @@ pub use std::time::Instant;
 pub use self::dialog::{DialogAnswer, Dialogs, OpenDialog};
 pub use self::logging::start_logging;
 pub use self::slot::Slot;
-pub use self::task::{Task, side_by_side};
+pub use self::task::Task;
 
 /// Lets other threads work for a moment.
 pub fn pause() {

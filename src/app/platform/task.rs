@@ -33,14 +33,3 @@ impl<T: Send + 'static> Task<T> {
         self.0.recv().ok()
     }
 }
-
-/// Does two things at once, and waits for both.
-pub fn side_by_side<A: Send, B>(
-    first: impl FnOnce() -> A + Send,
-    second: impl FnOnce() -> B,
-) -> (A, B) {
-    thread::scope(|scope| {
-        let (first, second) = (scope.spawn(first), second());
-        (first.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), second)
-    })
-}

@@ -10,6 +10,9 @@ use super::files::Files;
 use super::theme::Palette;
 use super::widgets::warning;
 
+/// In bytes: about two lines. Two files' notices would push the picture down, so the rest are behind a button.
+const LONGEST_NOTICE: usize = 380;
+
 /// Strips across the top of the viewport, so that they cover none of the picture.
 pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files) {
     let (palette, document) = (Palette::of(ui), desk.bench.document());
@@ -35,14 +38,22 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files) {
         ui.request_repaint_after_secs(0.1);
     }
     if desk.shown.notices && !document.notices.is_empty() {
-        desk.shown.notices =
-            !strip_with(ui, "notices", &document.notices.join(" "), palette.weak, |ui| {
-                if document.log_options.is_some()
-                    && ui.button("Change…").on_hover_text("Change how the log is read").clicked()
-                {
-                    files.ask_again(document);
-                }
-            });
+        let (whole, id) = (document.notices.join(" "), ui.scope_id().with("all notices"));
+        let is_cut = document.scene.comparison.is_some()
+            && whole.len() > LONGEST_NOTICE
+            && !ui.data(|data| data.get_temp(id).unwrap_or(false));
+        let end = whole[..whole.floor_char_boundary(LONGEST_NOTICE)].rfind(". ").filter(|_| is_cut);
+        let text = end.map_or(whole.as_str(), |end| &whole[..=end]);
+        desk.shown.notices = !strip_with(ui, "notices", text, palette.weak, |ui| {
+            if end.is_some() && ui.button("More").on_hover_text("Show all the notices").clicked() {
+                ui.data_mut(|data| data.insert_temp(id, true));
+            }
+            if document.log_options.is_some()
+                && ui.button("Change…").on_hover_text("Change how the log is read").clicked()
+            {
+                files.ask_again(document);
+            }
+        });
     }
     if let Some(text) = document.scene.presentation.card.as_ref().filter(|_| desk.shown.card) {
         desk.shown.card = !strip(ui, "card", text, palette.accent);

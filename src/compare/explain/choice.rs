@@ -9,6 +9,7 @@ use super::{FEWEST_POSES, clock, known_axes, sentences};
 use crate::compare::alignment::Moments;
 use crate::compare::overlap::Overlap;
 use crate::compare::{Correction, Inversion, Mirror, SwappedOrder};
+use crate::parallel;
 use crate::rotation::nearest_rotation;
 use crate::rotation::quaternion::to_axis_degrees;
 
@@ -62,7 +63,9 @@ fn best_offset(overlap: Overlap<'_>) -> Option<(f64, Option<String>)> {
         starts.iter().map(|&it| overlap.indices(it, usize::MAX).count()).collect();
     let longest = overlaps.iter().copied().max()?;
     let usable = starts.into_iter().zip(overlaps).filter(|it| 5 * it.1 >= longest);
-    let tied = ties(usable.filter_map(|it| tried(it.0)).collect());
+    let tied = ties(
+        parallel::map(&Vec::from_iter(usable), &|it| tried(it.0)).into_iter().flatten().collect(),
+    );
     let offsets = || tied.iter().map(|it| (it.fit.correction.offset, it.cost));
     let (best, cost) = offsets().min_by(|a, b| a.0.abs().total_cmp(&b.0.abs()))?;
 
@@ -109,7 +112,7 @@ fn candidates(
     let promise = |it: &(Correction, Misfit)| it.1.cost() + TIE * f64::from(misreadings(&it.0));
     starts.sort_by(|a, b| promise(a).total_cmp(&promise(b)));
     let bar = promise(&starts[0]) + 2.0;
-    let refined = |(correction, _): (Correction, Misfit)| {
+    let refined = |&(correction, _): &(Correction, Misfit)| {
         let mut fit = Fit::new(overlap, correction);
         fit.refine(most_pairs, 6);
         let (pairs, misfit) = fit.misfit(most_pairs);
@@ -119,7 +122,9 @@ fn candidates(
             simplest.into_iter().min_by(|a, b| intricacy(a).total_cmp(&intricacy(b)))?;
         (pairs.len() >= FEWEST_POSES).then(|| Candidate { fit, cost: misfit.cost() })
     };
-    starts.into_iter().take(most).filter(|it| promise(it) <= bar).filter_map(refined).collect()
+    starts.truncate(most);
+    starts.retain(|it| promise(it) <= bar);
+    parallel::map(&starts, &refined).into_iter().flatten().collect()
 }
 
 fn readings(overlap: Overlap<'_>, offset: f64) -> Vec<Correction> {

@@ -31,6 +31,7 @@ use self::refine::Fit;
 use super::overlap::Overlap;
 use super::{CauseKind, CompareError, Correction, Errors, Summary, Trajectory};
 use crate::formats::Progress;
+use crate::parallel;
 
 /// The fit has 14 numbers, so it could bring fewer poses together whatever they were.
 const FEWEST_POSES: usize = 10;
@@ -92,7 +93,8 @@ pub(crate) fn explain_watched(
         return Err(CompareError::new("one has only positions, and the other only rotations"));
     }
     let whole = Overlap::new(reference, estimate);
-    let (mut tidied, mut remarks) = ([reference, estimate].map(tidy::tidied), Vec::new());
+    let tidied = parallel::both(|| tidy::tidied(reference), || tidy::tidied(estimate));
+    let (mut tidied, mut remarks) = (<[_; 2]>::from(tidied), Vec::new());
     loop {
         CompareError::unless_cancelled(progress, 1, 4)?;
         let (mut fit, kinship, mut undetermined) = match found(Overlap::new(&tidied[0], &tidied[1]))
@@ -155,12 +157,15 @@ fn found(overlap: Overlap<'_>) -> Result<(Fit<'_>, Kinship, Vec<String>), Compar
 fn unrelated(overlap: Overlap<'_>) -> CompareError {
     let [a, b] = [overlap.reference, overlap.estimate].map(Trajectory::duration);
     let mut cause = "no offset, world and mounting make one follow the other".to_owned();
-    if a.max(b) > 5.0 * a.min(b) {
+    if [overlap.reference, overlap.estimate].into_iter().any(tidy::only_trembles) {
+        cause = "a body is at rest but for its noise, and only motion tells one cause from another"
+            .to_owned();
+    } else if a.max(b) > 5.0 * a.min(b) {
         cause += &format!(
-            "; the reference lasts {a:.1} s and the estimate {b:.1} s, so check the units of their times"
+            "; the reference lasts {a:.1} s and the estimate {b:.1} s, so check the units of their times (--time-unit and --rate, or --reference-rate)"
         );
     } else {
-        cause += ", so they do not seem to be the same motion";
+        cause += ", so they do not seem to be the same motion, or one has diverged";
     }
     CompareError::new(cause)
 }

@@ -24,7 +24,7 @@ pub(super) fn settle(fit: &mut Fit<'_>) -> Vec<String> {
         fit.hold(Part::Scale);
         fit.refine(JUDGING_PAIRS, 6);
         sentences.push(
-            "The body hardly travels, so a scale cannot be told. None is assumed.".to_owned(),
+            "For the error that is left, the body hardly travels, so a scale cannot be told. None is assumed.".to_owned(),
         );
     }
 
@@ -34,13 +34,13 @@ pub(super) fn settle(fit: &mut Fit<'_>) -> Vec<String> {
         [axis] => {
             let own = line(fit.correction.mounting.rotation.conjugate() * axis);
             let why = if levers.len() > 1 { "travels along" } else { "turns about" };
-            sentences.push(format!("The body {why} one axis only, its own {own}. A turn of the mounting about that axis cannot be told from a turn of the world, so the smallest mounting is given."));
+            sentences.push(format!("As far as the error that is left lets it be seen, the body {why} one axis only, its own {own}. A turn of the mounting about that axis cannot be told from a turn of the world, so the smallest mounting is given."));
             let twist = twist(fit.correction.mounting.rotation, axis);
             move_into_world(fit, twist);
             fit.hold_along(Part::MountingTurn, axis);
         }
         _ => {
-            sentences.push("The body hardly turns, so a mounting cannot be told from a turn of the world. None is assumed.".to_owned());
+            sentences.push("For the error that is left, the body hardly turns, so a mounting cannot be told from a turn of the world. None is assumed.".to_owned());
             move_into_world(fit, fit.correction.mounting.rotation);
             fit.hold(Part::MountingTurn);
         }
@@ -62,7 +62,7 @@ pub(super) fn settle(fit: &mut Fit<'_>) -> Vec<String> {
             fit.hold_along(Part::Lever, axis);
         }
         _ => {
-            sentences.push("The body hardly turns, so a lever arm cannot be told from a shift of the world. None is assumed.".to_owned());
+            sentences.push("For the error that is left, the body hardly turns, so a lever arm cannot be told from a shift of the world. None is assumed.".to_owned());
             fit.hold(Part::Lever);
         }
     }

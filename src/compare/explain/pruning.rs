@@ -8,7 +8,7 @@ use glam::DVec3;
 use super::JUDGING_PAIRS;
 use super::misfit::{Misfit, POSITION, ROTATION};
 use super::refine::{Fit, Part};
-use crate::compare::errors::rms;
+use crate::compare::errors::{quantile, rms};
 use crate::compare::overlap::Pair;
 
 /// Of two parts that could stand in for each other, the later one stays.
@@ -67,6 +67,9 @@ fn evidence(part: Part, with: &Fit<'_>, without: &Fit<'_>) -> Evidence {
     if !is_felt(part, with, &pairs.0, &kept) {
         return Evidence::None;
     }
+    if part == Part::Lever && !shows_in_short_steps(&kept, &dropped) {
+        return Evidence::Weak;
+    }
     if kept.channels().any(|it| dropped.errors[it] > CLEAR_FACTOR * kept.errors[it]) {
         return Evidence::Strong;
     }
@@ -101,6 +104,18 @@ fn evidence(part: Part, with: &Fit<'_>, without: &Fit<'_>) -> Evidence {
         true => Evidence::Weak,
         false => Evidence::None,
     }
+}
+
+/// A lever arm swings with every turn, however brief. One that only bends a drifting path into
+/// shape makes the short steps worse.
+fn shows_in_short_steps(kept: &Misfit, dropped: &Misfit) -> bool {
+    let error = |misfit: &Misfit| {
+        let later = misfit.residuals.iter().skip(misfit.residuals.len().div_ceil(200));
+        let steps =
+            misfit.residuals.iter().zip(later).map(|(a, b)| a[POSITION].distance(b[POSITION]));
+        quantile(steps.collect(), 0.75)
+    };
+    error(kept) < 1.05 * error(dropped)
 }
 
 fn mean(values: &[f64]) -> f64 {

@@ -7,6 +7,7 @@ use crate::compare::alignment::Moments;
 use crate::compare::overlap::{Overlap, Pair};
 use crate::compare::wording::{degrees, direction, number, vector};
 use crate::compare::{CauseKind, Correction, Inversion, Mirror, Statistics, Summary, SwappedOrder};
+use crate::parallel;
 use crate::rotation::quaternion::to_axis_degrees;
 
 /// In metres.
@@ -23,7 +24,7 @@ pub(super) fn causes(
     after: &Summary,
 ) -> Vec<Cause> {
     let cause = |&kind: &CauseKind| {
-        let without = Some(correction.without(kind)).filter(|it| it != correction)?;
+        let without = correction.without(kind);
         let before = match kind {
             CauseKind::Scale | CauseKind::World | CauseKind::Mounting => {
                 overlap.errors(&without, pairs)
@@ -31,14 +32,16 @@ pub(super) fn causes(
             _ => without.errors(overlap.reference, overlap.estimate),
         }
         .summary();
-        Some(Cause {
+        Cause {
             kind,
             before,
             description: description(kind, correction),
             effect: effect(before.as_ref(), after),
-        })
+        }
     };
-    let mut causes: Vec<Cause> = CauseKind::ALL.iter().filter_map(cause).collect();
+    let mut kinds = CauseKind::ALL.to_vec();
+    kinds.retain(|&kind| correction.without(kind) != *correction);
+    let mut causes: Vec<Cause> = parallel::map(&kinds, &cause);
     // A radian is about as large as the path. Beyond that a shift says little: an origin is arbitrary.
     let path = Moments::of(overlap.pairs(correction, 200).iter().map(|it| [it.q, it.p])).spreads[0];
     let size = |cause: &Cause| {
@@ -75,8 +78,8 @@ fn description(kind: CauseKind, correction: &Correction) -> String {
             Some(Inversion::Pose) => "The estimate holds the inverse pose: the world as seen from the body.",
             _ => "The estimate's rotations are inverted and its positions are not, as with JPL's quaternions.",
         }.to_owned(),
-        CauseKind::PositionAxes => position_axes(correction.position_axes.unwrap_or_default()),
-CauseKind::Mirror => match correction.mirror {
+        CauseKind::PositionAxes => position_axes(correction.position_axes.unwrap_or_default(), correction.world.rotation),
+        CauseKind::Mirror => match correction.mirror {
             Some(Mirror::All) | None => "The estimate is mirrored: its positions are negated.".to_owned(),
             Some(axis) => format!("The estimate is mirrored: its {axis:?} axis points the other way, as between left- and right-handed axes."),
         },
@@ -90,20 +93,23 @@ CauseKind::Mirror => match correction.mirror {
         CauseKind::Mounting => {
             let mounting = correction.mounting;
             let lever = moved(mounting.inverse().translation).filter(|_| mounting.translation != DVec3::ZERO);
-            let lever = lever.map(|at| format!("on a lever arm of {}, at {at} in its axes", number(mounting.translation.length(), 3)));
+            let lever = lever.map(|at| format!("on a lever arm of {}, at {at} in the reference's axes", number(mounting.translation.length(), 3)));
             match (turned(mounting.rotation), lever) {
                 (Some((_, angle)), lever) => {
                     let lever = lever.map_or_else(String::new, |lever| format!(", {lever}"));
                     format!("The estimate is mounted {} from the reference{lever}.{}", degrees(angle), named(mounting.rotation.conjugate(), false))
                 }
-                (None, lever) => format!("The estimate is mounted away from the reference, {}.", lever.unwrap_or_default()),
+                (None, lever) => format!("The estimate is mounted {}.", lever.unwrap_or_default()),
             }
         }
     }
 }
 
-fn position_axes(axes: DMat3) -> String {
+fn position_axes(axes: DMat3, world: DQuat) -> String {
     let is_mirrored = axes.determinant() < 0.0;
+    if !is_mirrored && to_axis_degrees(world * DQuat::from_mat3(&axes)).1 < 5.0 {
+        return "Only the estimate's rotations are in another world. Its positions are in the reference's axes already, and must not be turned with them.".to_owned();
+    }
     let (axis, angle) = to_axis_degrees(DQuat::from_mat3(&if is_mirrored { -axes } else { axes }));
     let how = match axes.to_cols_array().iter().all(|entry| entry.fract() == 0.0) {
         true => format!("(x, y, z) should be {}", known_axes::spelled(axes)),

@@ -64,3 +64,14 @@ pub(super) fn is_at_rest(motion: &Trajectory) -> bool {
         angle < 1e-6 && distance <= 1e-12 * first.translation.length()
     })
 }
+
+/// Whether it strays little further in all its time than in one step, and turns by under 2°.
+pub(super) fn only_trembles(motion: &Trajectory) -> bool {
+    let poses = motion.poses();
+    let usual = |lag: usize, part: usize| {
+        let pairs = poses.iter().zip(&poses[lag..]).step_by(poses.len().div_ceil(SAMPLED));
+        quantile(pairs.map(|(&a, &b)| apart(a, b)[part]).collect(), 0.9)
+    };
+    let far = poses.len() / 3;
+    usual(far, 0) < 2f64.to_radians() && (0..2).all(|part| usual(far, part) <= 2.0 * usual(1, part))
+}

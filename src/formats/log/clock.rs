@@ -115,7 +115,8 @@ impl Clock {
             .or(sources_unit.filter(|_| is_whole))
             .unwrap_or_else(|| likely_unit(survey, place));
         let rate = survey.usual_step(place).map(|step| {
-            format!(", which makes {} rows a second", rounded(1.0 / (step * unit.in_seconds())))
+            let rate = rounded(1.0 / (step * unit.in_seconds()));
+            format!(", which makes {rate} row{} a second", if rate == 1.0 { "" } else { "s" })
         });
         let notice = certain.is_none().then(|| {
             format!(

@@ -75,7 +75,9 @@ pub fn decide(plain: &Plain<'_>, survey: &Survey<'_>, options: &LogOptions) -> D
 fn time_columns(layout: &Layout) -> Vec<(usize, Column)> {
     layout
         .marks()
-        .filter(|(_, column)| matches!(column, Column::Time | Column::Nanoseconds))
+        .filter(|(_, column)| {
+            matches!(column, Column::Time | Column::Nanoseconds | Column::Counter)
+        })
         .collect()
 }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use glam::{DMat3, DVec3};
 
+use super::Column;
 use super::clock::Clock;
 use super::plan::{BodyColumns, Plan};
 use super::remark::{Remark, Remarks};
@@ -11,8 +12,6 @@ use super::rows::{self, Judge};
 use super::source::Inverse;
 use super::table::Survey;
 use super::table::cells::{Rows, Value};
-use super::time_guess::has_own_times;
-use super::{Column, parallel};
 use crate::animation::{Key, Track};
 use crate::formats::limits::{self, LARGEST_NUMBER};
 use crate::formats::notices::NOTICED_REPAIR;
@@ -20,6 +19,7 @@ use crate::formats::samples::unguard_name;
 use crate::formats::text::excerpt;
 use crate::formats::timestamp::Stamp;
 use crate::formats::{Fault, Progress};
+use crate::parallel;
 use crate::rotation::quaternion::nearest_sign;
 use crate::rotation::{Orientation, Reading, Representation, RotationError};
 use crate::scene::{Channels, Flaw, FlawKind, Flaws};
@@ -78,8 +78,7 @@ pub(super) fn read(
         };
         in_parts.flatten().map_or_else(whole, Ok)
     };
-    let own_times =
-        plan.clock.place().filter(|_| has_own_times(survey, &plan.layout)).map(|_| Stamp::ZERO);
+    let own_times = plan.keeps_times.then_some(Stamp::ZERO);
     let (reader, skipped) = read_from(own_times)?;
     match reader.earliest.filter(|(time, _)| *time < 0.0 && own_times.is_none()) {
         // The first row was not the earliest. Shifting the times now would round them twice.

@@ -20,7 +20,6 @@ mod keys;
 mod layout;
 mod names;
 mod options;
-mod parallel;
 mod plain;
 mod plan;
 mod preview;

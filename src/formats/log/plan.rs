@@ -6,6 +6,7 @@ use super::evidence::units::passes_a_turn;
 use super::rotation::{RotationColumns, angle_places, named_unit};
 use super::source::Inverse;
 use super::table::Survey;
+use super::time_guess::has_own_times;
 use super::{Column, Layout, LogOptions};
 use crate::formats::Fault;
 use crate::rotation::{AngleUnit, Axis, Representation};
@@ -16,6 +17,8 @@ pub struct Plan {
     pub layout: Layout,
     pub bodies: Vec<BodyColumns>,
     pub clock: Clock,
+    /// Whether times are taken as they are, and not from the first row.
+    pub keeps_times: bool,
     pub inverse: Inverse,
     pub up: Up,
     /// Which way is up on what is carried.
@@ -87,7 +90,10 @@ impl Plan {
             (false, false) => Inverse::No,
         };
         let bodies = bodies(survey, decision, &reading);
+        let numbers_frames = source.numbers_frames && matches!(clock, Clock::Counter { .. });
         Ok(Self {
+            keeps_times: clock.place().is_some()
+                && (numbers_frames || has_own_times(survey, &layout)),
             layout,
             bodies,
             clock,

@@ -19,6 +19,8 @@ pub struct Source {
     pub up: Option<Up>,
     /// Which way is up on the body, if it is a camera with axes of its own.
     pub camera_up: Option<Up>,
+    /// Whether a counter is the number of a frame, which is a time that other files share.
+    pub numbers_frames: bool,
     pub inverse: Inverse,
     /// The name of its axes, if they are left-handed.
     pub left_handed: Option<&'static str>,
@@ -69,6 +71,7 @@ pub const UNKNOWN: Source = Source {
     time_unit: None,
     up: None,
     camera_up: None,
+    numbers_frames: false,
     inverse: Inverse::No,
     left_handed: None,
     caution: None,

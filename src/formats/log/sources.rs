@@ -368,12 +368,20 @@ pub const SOURCES: &[Source] = &[
         document: "evo, file_interface.py",
         signs: &[
             Shape { widths: &[12, 16], when: |_| true, layout: "kitti" },
+            Shape { widths: &[13], when: counts_frames, layout: "counter,kitti" },
             Shape { widths: &[13, 17], when: |it| !has_translation_last(it), layout: "time,kitti" },
         ],
+        numbers_frames: true,
         up: Some(Up::NegativeY),
         ..UNKNOWN
     },
 ];
+
+/// Whether the first column goes up by one for longer than keys that were typed a second apart would.
+fn counts_frames(survey: &Survey<'_>) -> bool {
+    survey.numbers(0).filter(|it| it.fract() == 0.0).count() >= 100
+        && survey.usual_step(0) == Some(1.0)
+}
 
 /// Whole seconds, nanoseconds, and so many cells of text.
 fn has_ros_header(survey: &Survey<'_>, frames: usize) -> bool {

@@ -10,9 +10,9 @@ use super::log_args::LogArgs;
 use super::pair_args::PairArgs;
 use super::source::Source;
 use super::terminal::note;
-use crate::app::platform;
 use crate::app::workbench::comparison::{Bodies, Language, Pair, write_corrected, write_errors};
 use crate::compare::{self, Settings};
+use crate::parallel;
 
 /// Give the errors of an estimate against its reference, and say why they differ
 #[derive(clap::Args)]
@@ -72,7 +72,7 @@ fn bodies(
     settings: &Settings,
 ) -> Result<()> {
     let motions = pair.motions().map_err(anyhow::Error::msg)?;
-    let (figures, explanation) = platform::side_by_side(
+    let (figures, explanation) = parallel::both(
         || compare::measure(&motions[0], &motions[1], settings),
         || compare::explain(&motions[0], &motions[1]),
     );
@@ -92,6 +92,12 @@ fn bodies(
     }
     if let Some(path) = &arguments.output {
         write_corrected(path, &correction()?.apply(estimate))?;
+        let is_csv = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("csv"));
+        if !(is_csv || estimate.has_positions() && estimate.has_rotations()) {
+            note(
+                "TUM needs whole poses, so what the estimate lacks is written as zero. A .csv leaves it out.",
+            );
+        }
     }
     Ok(())
 }

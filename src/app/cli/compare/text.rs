@@ -77,7 +77,7 @@ fn plain_figures(out: &mut dyn Write, figures: &Figures, settings: &Settings) ->
 fn causes(out: &mut dyn Write, explanation: &Explanation) -> io::Result<()> {
     let left = error_in_words(&explanation.ape);
     if explanation.causes.is_empty() {
-        writeln!(out, "They agree as they stand, within {left}. No cause stands out.")?;
+        writeln!(out, "No cause stands out. As they stand, their mean error (RMS) is {left}.")?;
     } else {
         writeln!(out, "Why they differ, largest cause first")?;
         for (number, cause) in (1..).zip(&explanation.causes) {

@@ -30,7 +30,10 @@ impl Pair {
 
     fn merged(&self, notices: &mut Vec<String>) -> Result<Document> {
         let [reference, estimate] = self.documents.each_ref();
-        let name = format!("{} against {}", estimate.name(), reference.name());
+        let name = match self.picked {
+            Some(_) => format!("{} against {}", estimate.name(), reference.name()),
+            None => format!("{} against {}", self.name(1), self.name(0)),
+        };
         let Presentation { up, orbit, .. } = reference.scene.presentation;
         let mut scene = Scene {
             presentation: Presentation { up, orbit, ..Default::default() },
@@ -46,7 +49,7 @@ impl Pair {
             }
             // Whole scenes each hang from a node of their own, by which the comparison knows them.
             let root = self.picked.is_none().then_some(scene.nodes.len());
-            scene.nodes.extend(root.map(|_| Node::new(document.name())));
+            scene.nodes.extend(root.map(|_| Node::new(self.name(side))));
             let first = scene.nodes.len();
             nodes[side] = root.unwrap_or(first + self.picked.map_or(0, |it| it.nodes[side]));
             scene

@@ -55,6 +55,11 @@ pub fn write_corrected(path: &Path, motion: &Trajectory) -> Result<()> {
 
 /// A row for each pair of poses, at what the reference's clock read.
 pub fn write_errors(path: &Path, origin_ns: i64, errors: &Errors) -> Result<()> {
+    ensure!(
+        !errors.times.is_empty(),
+        "{}: not written, as no times pair up; --offset shifts the estimate's",
+        path.display()
+    );
     let columns = [("position", &errors.position), ("degrees", &errors.degrees)];
     let columns = || columns.iter().filter(|column| !column.1.is_empty());
     let write = |out: &mut dyn Write| -> io::Result<()> {

@@ -5,6 +5,7 @@ use anyhow::{Result, bail};
 use crate::app::workbench::Document;
 use crate::compare::{self, AnimationDifference, CompareError, Figure, Trajectory};
 use crate::formats::Progress;
+use crate::parallel;
 use crate::scene::{Clip, Comparison, Node, Scene};
 
 /// What an estimate's node has after its name, where both are in one scene and the name is taken.
@@ -96,24 +97,29 @@ impl Pair {
         self.picked.is_none_or(|picked| picked.is_by_name)
     }
 
-    /// The file's name, and the node's if it has several.
+    /// The file's name, and the clip's and the node's if it has several.
     pub fn name(&self, side: usize) -> String {
         let document = &self.documents[side];
+        let name = match document.clip().filter(|_| document.scene.clips.len() > 1) {
+            Some(clip) => format!("{} ({})", document.name(), clip.name),
+            None => document.name(),
+        };
         match self.picked.filter(|_| document.scene.nodes.len() > 1) {
             Some(picked) => {
-                format!("{} in {}", document.scene.nodes[picked.nodes[side]].name, document.name())
+                format!("{} in {name}", document.scene.nodes[picked.nodes[side]].name)
             }
-            None => document.name(),
+            None => name,
         }
     }
 
     pub fn motions(&self) -> Result<[Trajectory; 2], String> {
-        let [reference, estimate] = [0, 1].map(|side| {
+        let motion = |side: usize| {
             let (document, node) =
                 (&self.documents[side], self.picked.map_or(0, |it| it.nodes[side]));
             Trajectory::of_node(&document.scene, document.clip(), node)
                 .map_err(|error| format!("{}: {error}", self.name(side)))
-        });
+        };
+        let (estimate, reference) = parallel::both(|| motion(1), || motion(0));
         Ok([reference?, estimate?])
     }
 

@@ -46,7 +46,7 @@ impl<'a> Rows<'a> {
             let start = rest.floor_char_boundary(size);
             let end = rest[start..].find('\n').map_or(rest.len(), |at| start + at + 1);
             let (text, lines) = (&rest[..end], count(&rest[..end], b'\n'));
-            if text.contains('"') || ![0, lines].contains(&count(text, b'\r')) {
+            if count(text, b'"') > 0 || ![0, lines].contains(&count(text, b'\r')) {
                 return Vec::new();
             }
             parts.push(Self { text, offset: 0, line, ..*self });
@@ -154,10 +154,8 @@ impl<'a> Rows<'a> {
     }
 }
 
-/// Counting in bytes lets the compiler take many at a time.
 pub fn count(text: &str, wanted: u8) -> usize {
-    let count = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == wanted)).sum::<u8>();
-    text.as_bytes().chunks(192).map(|chunk| usize::from(count(chunk))).sum()
+    memchr::memchr_iter(wanted, text.as_bytes()).count()
 }
 
 /// How many of eight bytes come before the first that is the separator or a control character.

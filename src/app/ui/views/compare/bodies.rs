@@ -295,15 +295,16 @@ fn draw_bodies(
         }
         let name =
             if is_known { ROLES[side].to_owned() } else { format!("{}: no pose now", ROLES[side]) };
-        let clear = (0.6 * reach / stage.world_per_point(places[side])) as f32;
+        let clear = (0.8 * reach / stage.world_per_point(places[side])) as f32;
         let aside = egui::vec2(0.0, if side == upper { -clear } else { clear + 24.0 });
         stage.label(stage.slid(places[side], aside), &name, color);
     }
 }
 
 fn headline(laid: &Laid) -> String {
-    laid.summary
-        .map_or("They share no time".to_owned(), |it| format!("Off by {}", error_in_words(&it)))
+    laid.summary.map_or("They share no time, so there is no error to plot".to_owned(), |it| {
+        format!("Off by {}", error_in_words(&it))
+    })
 }
 
 fn detail(comparer: &Comparer, bodies: &Bodies) -> String {

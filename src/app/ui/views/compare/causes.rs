@@ -17,7 +17,7 @@ pub fn show(ui: &mut Ui, comparer: &mut Comparer, bodies: &Bodies) {
     };
     let left = error_in_words(&explanation.ape);
     if explanation.causes.is_empty() {
-        ui.label(format!("They agree as they stand, within {left}. No cause stands out."));
+        ui.label(format!("No cause stands out. As they stand, their mean error (RMS) is {left}."));
     } else {
         switches(ui, comparer, explanation);
         ui.label(RichText::new(format!("What is left: {left}")).font(bold(13.0)));

@@ -46,7 +46,7 @@ impl Plots {
             let longest_span = spacings.reduce(f64::max).unwrap_or(f64::INFINITY);
             let parts = [
                 (degrees, notation.angle_sign(), notation.unit.express(1.0), 0.01),
-                (position, "units", 1.0, 1e-6),
+                (position, "units", 1.0, if times.is_empty() { 1.0 } else { 1e-6 }),
             ];
             let chart = |part: usize| {
                 let (values, unit, factor, least) = parts[part];
