@@ -51,7 +51,9 @@ impl Trajectory {
             (times, poses) = rows.into_iter().unzip();
         }
         let spans = times.array_windows().map(|[from, to]| to - from).filter(|span| *span > 0.0);
-        let spacing = quantile(spans.collect(), 0.9);
+        // A stride that is prime falls in with no logger's bursts.
+        let spacing =
+            quantile(spans.step_by(if times.len() > 20_000 { 13 } else { 1 }).collect(), 0.9);
         Ok(Self { times, poses, origin_ns: 0, has_positions: true, has_rotations: true, spacing })
     }
 

@@ -49,7 +49,8 @@ impl Desktop {
                 "-noreset",
                 "-screen",
                 "0",
-                "1280x800x24",
+                // The window leaves room for a title bar and a task bar.
+                "1280x900x24",
                 "-fbdir",
             ])
             .arg(folder.path());
@@ -135,7 +136,7 @@ impl Desktop {
         // Xvfb keeps the screen in an XWD file, which ends with the pixels as BGRX.
         let file = fs::read(self.folder.path().join("Xvfb_screen0")).unwrap();
         let screen =
-            RgbaImage::from_raw(1280, 800, file[file.len() - 1280 * 800 * 4..].to_vec()).unwrap();
+            RgbaImage::from_raw(1280, 900, file[file.len() - 1280 * 900 * 4..].to_vec()).unwrap();
         let [x, y, width, height] = self.watched;
         image::imageops::crop_imm(&screen, x, y, width, height).to_image()
     }

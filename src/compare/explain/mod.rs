@@ -37,7 +37,7 @@ use crate::parallel;
 const FEWEST_POSES: usize = 10;
 /// How many pairs the parts are judged on, and how many the last fit takes.
 const JUDGING_PAIRS: usize = 600;
-const FINAL_PAIRS: usize = 5000;
+const FINAL_PAIRS: usize = 3000;
 
 /// Why an estimate differs from its reference.
 #[derive(Clone, Debug, PartialEq)]

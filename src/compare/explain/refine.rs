@@ -1,5 +1,7 @@
 //! Improves all of a correction's numbers together, by Gauss and Newton's method.
 
+use std::ops::Range;
+
 use glam::{DMat3, DQuat, DVec3};
 use nalgebra::{Matrix3, SMatrix, SVector};
 
@@ -7,6 +9,7 @@ use super::misfit::{Misfit, POSITION, ROTATION, change};
 use crate::compare::alignment::outer;
 use crate::compare::overlap::{Overlap, Pair};
 use crate::compare::{Correction, Rigid};
+use crate::parallel;
 
 pub(super) const UNKNOWNS: usize = 14;
 pub(super) type Square = SMatrix<f64, UNKNOWNS, UNKNOWNS>;
@@ -17,6 +20,8 @@ type Unknowns = SVector<f64, UNKNOWNS>;
 const POSITION_WEIGHT: f64 = 0.05;
 /// Keeps a step short in a direction that the motion hardly decides.
 const DAMPING: f64 = 0.01;
+/// Enough to be worth a second thread.
+const MANY_PAIRS: usize = 400;
 
 /// The numbers that are fitted, each by its first place among the unknowns.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -132,10 +137,48 @@ impl<'a> Fit<'a> {
 
     /// `weights` say how much each channel counts, beside what its error says.
     pub fn equations(&self, pairs: &[Pair], misfit: &Misfit, weights: [f64; 2]) -> Equations {
-        let (correction, pivot) = (&self.correction, self.pivot(pairs));
+        let pivot = self.pivot(pairs);
+        let sums = |some: Range<usize>| {
+            self.sums(&pairs[some.clone()], &misfit.residuals[some], misfit, weights, pivot)
+        };
+        let (information, gradient) = match pairs.len() {
+            count @ ..MANY_PAIRS => sums(0..count),
+            count => {
+                let (first, second) =
+                    parallel::both(|| sums(0..count / 2), || sums(count / 2..count));
+                (first.0 + second.0, first.1 + second.1)
+            }
+        };
+        let mut units = Unknowns::repeat(1.0);
+        let reach = misfit.errors[POSITION] / misfit.errors[ROTATION];
+        units.rows_mut(Part::WorldShift as usize, 3).fill(10.0 * reach);
+        units.rows_mut(Part::Lever as usize, 3).fill(reach);
+        units[Part::Offset as usize] = self.overlap.sparse_and_dense()[0].duration() / 12.0;
+        let (scaling, count) =
+            (self.free * Square::from_diagonal(&units), pairs.len().max(1) as f64);
+        Equations {
+            // What is held is as good as known.
+            information: scaling * information * scaling / count
+                + (Square::identity() - self.free) * 1e3,
+            gradient: scaling * gradient / count,
+            units,
+            pivot,
+        }
+    }
+
+    /// The information and the gradient that some pairs give.
+    fn sums(
+        &self,
+        pairs: &[Pair],
+        residuals: &[[DVec3; 2]],
+        misfit: &Misfit,
+        weights: [f64; 2],
+        pivot: DVec3,
+    ) -> (Square, Unknowns) {
+        let correction = &self.correction;
         let (world, has_offset) = (correction.world.rotation, self.is_free(Part::Offset));
         let (mut information, mut gradient) = (Square::zeros(), Unknowns::zeros());
-        for (pair, residual) in pairs.iter().zip(&misfit.residuals) {
+        for (pair, residual) in pairs.iter().zip(residuals) {
             let body = DMat3::from_quat(world * pair.p.rotation);
             let along = world * (correction.scale * (pair.p.translation - pivot));
             let arm = along + body * correction.mounting.translation;
@@ -163,21 +206,7 @@ impl<'a> Fit<'a> {
                 }
             }
         }
-        let mut units = Unknowns::repeat(1.0);
-        let reach = misfit.errors[POSITION] / misfit.errors[ROTATION];
-        units.rows_mut(Part::WorldShift as usize, 3).fill(10.0 * reach);
-        units.rows_mut(Part::Lever as usize, 3).fill(reach);
-        units[Part::Offset as usize] = self.overlap.sparse_and_dense()[0].duration() / 12.0;
-        let (scaling, count) =
-            (self.free * Square::from_diagonal(&units), pairs.len().max(1) as f64);
-        Equations {
-            // What is held is as good as known.
-            information: scaling * information * scaling / count
-                + (Square::identity() - self.free) * 1e3,
-            gradient: scaling * gradient / count,
-            units,
-            pivot,
-        }
+        (information, gradient)
     }
 
     pub fn refine(&mut self, most_pairs: usize, most_steps: usize) {

@@ -62,6 +62,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         true => animations(&mut out, arguments, &pair, settings.offset)?,
         false => bodies(&mut out, arguments, &pair, &settings)?,
     }
+    // The program ends here, which frees two long logs at no cost.
+    std::mem::forget(pair);
     Ok(out.flush()?)
 }
 

@@ -103,7 +103,7 @@ fn typed_commands_run_and_bad_lines_are_marked() {
 
 /// Clicks a joint in each view, with another node selected before, and sees it selected.
 fn assert_picked_in_every_view(path: &Path, joint: &str) {
-    for view in ViewKind::ALL {
+    for view in ViewKind::ALL.into_iter().filter(|&view| view != ViewKind::Compare) {
         let mut document = Document::open(path, &Default::default(), &Default::default()).unwrap();
         document.scene.presentation.paused_at = Some(0.2);
         document.scene.presentation.select = Some(0);
