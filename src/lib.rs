@@ -18,6 +18,7 @@ pub mod compare;
 pub mod diagnose;
 pub mod formats;
 mod parallel;
+pub mod repair;
 pub mod rotation;
 pub mod scene;
 pub mod transform;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use glam::{DMat4, DQuat};
 
-use super::{CompareError, Errors};
+use super::{CompareError, Errors, conversion};
 use crate::formats::Progress;
 use crate::rotation::quaternion::angle_between;
 use crate::scene::{Clip, Evaluation, Scene};
@@ -29,6 +29,8 @@ pub struct AnimationDifference {
     pub errors: Errors,
     /// What was left out of the comparison: a sentence each.
     pub limits: Vec<String>,
+    /// The change of up axis and of unit that is allowed for.
+    pub reference_from_estimate: DMat4,
 }
 
 /// The most that one node differs from its partner.
@@ -88,11 +90,29 @@ pub(crate) fn compare_figures(
     }
     let times = shared_times(figures, offset, &mut difference.limits)?;
     let mut placed = [Evaluation::default(), Evaluation::default()];
-    for (step, &time) in times.iter().enumerate() {
-        CompareError::unless_cancelled(progress, step, times.len())?;
-        for ((figure, placed), time) in figures.iter().zip(&mut placed).zip([time, time - offset]) {
+    let place = |placed: &mut [Evaluation; 2], time: f64| {
+        for ((figure, placed), time) in figures.iter().zip(placed).zip([time, time - offset]) {
             placed.place(figure.scene, |node| figure.scene.state_of(node, figure.clip, time));
         }
+    };
+    let mut worlds = Vec::new();
+    for &time in times.iter().step_by(times.len() / 8 + 1) {
+        place(&mut placed, time);
+        let nodes = difference.nodes.iter().step_by(difference.nodes.len() / 200 + 1);
+        worlds.extend(
+            nodes.map(|node| {
+                [0, 1].map(|side| placed[side].nodes[node.nodes[side]].world_from_local)
+            }),
+        );
+    }
+    if let Some((matrix, sentence)) = conversion::between(&worlds) {
+        difference.reference_from_estimate = matrix;
+        difference.limits.insert(0, sentence);
+    }
+    for (step, &time) in times.iter().enumerate() {
+        CompareError::unless_cancelled(progress, step, times.len())?;
+        place(&mut placed, time);
+        placed[1].move_by(difference.reference_from_estimate);
         let (mut degrees, mut position) = (0.0f64, 0.0f64);
         for node in &mut difference.nodes {
             let now = node.note(figures, &placed, time)?;
@@ -148,7 +168,7 @@ impl NodeDifference {
     }
 }
 
-fn rotation_of(matrix: DMat4) -> DQuat {
+pub(super) fn rotation_of(matrix: DMat4) -> DQuat {
     Decomposition::of(matrix).pose.rotation.quat()
 }
 

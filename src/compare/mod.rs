@@ -28,6 +28,7 @@
 
 mod alignment;
 mod animations;
+mod conversion;
 mod correction;
 mod error;
 mod errors;

@@ -3,11 +3,14 @@
 use super::Kind;
 use super::report::{Event, Report, rough};
 use crate::animation::{Key, RotationMode};
-use crate::rotation::{EulerAngles, Orientation};
+use crate::rotation::quaternion::angle_between;
+use crate::rotation::{EulerAngles, Orientation, wrap_degrees};
 use crate::scene::{Channels, Clip, Node, Playback, Scene};
 
 /// Within this many degrees of the pole, the outer angles move over 11 times as fast as the body.
 const NEAR_LOCK: f64 = 5.0;
+/// Keys that are more seconds apart than this may have been typed.
+pub(crate) const TYPED: f64 = 0.1001;
 
 /// Where a motion comes nearest to gimbal lock.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -89,17 +92,47 @@ pub(super) fn locks(report: &mut Report, node: &Node, channels: &Channels, playb
     );
 }
 
+/// The two keys' angles, if they leap to the other triple for a rotation that hardly differs.
+pub(crate) fn changes_triple(
+    [from, to]: &[Key<Orientation>; 2],
+) -> Option<(EulerAngles, EulerAngles)> {
+    let (a, b) = (from.value.written_angles()?, to.value.written_angles()?);
+    let gap = |other: EulerAngles| (other.degrees - a.degrees).map(wrap_degrees).length();
+    let leaps = (b.degrees - a.degrees).abs().max_element() > 90.0 && gap(b) > 180.0;
+    (leaps && to.time - from.time <= TYPED && a.convention == b.convention && gap(b.twin()) < 90.0)
+        .then_some((a, b))
+}
+
+pub(super) fn triples(report: &mut Report, channels: &Channels, playback: &Playback) {
+    let is_blended = blends_angles(channels, playback);
+    let event = |pair: &[Key<Orientation>; 2]| {
+        let (from, to) = changes_triple(pair)?;
+        let turn = angle_between(from.to_quat(), to.to_quat()).to_degrees();
+        Some(Event::new(pair[1].time, from.degrees.distance(to.degrees), is_blended).with(turn))
+    };
+    report.add(
+        Kind::EulerWrap,
+        channels.rotation.keys().array_windows().filter_map(event),
+        "Blending, filtering or differencing the angles flips it over. Every rotation has two \
+         triples of angles: pick the one that is nearer to the key before.",
+        |event| {
+            let step = rough(event.detail);
+            format!("the first and third angles leap by half a turn, for a real step of {step}°")
+        },
+    );
+}
+
 pub(super) fn wraps(report: &mut Report, channels: &Channels, playback: &Playback) {
     let is_blended = blends_angles(channels, playback);
-    let wrap = |pair: &[Key<Orientation>]| {
+    let wrap = |pair: &[Key<Orientation>; 2]| {
         let (from, to) = (pair[0].value.written_angles()?, pair[1].value.written_angles()?);
         let at = (to.degrees - from.degrees).abs().max_position();
         let (a, b) = (from.degrees[at], to.degrees[at]);
         // Whole turns are typed on purpose, and near lock the angles leap by half a turn.
-        let is_typed = pair[1].time - pair[0].time > 0.1
+        let is_typed = pair[1].time - pair[0].time > TYPED
             && ((b - a).abs() > 360.0 || a.abs().max(b.abs()) >= 360.0);
         let is_wrap = (270.0..=450.0).contains(&(b - a).abs()) && !is_typed;
-        (is_wrap && from.convention == to.convention).then(|| {
+        (is_wrap && from.convention == to.convention && changes_triple(pair).is_none()).then(|| {
             Event::new(pair[1].time, (b - a).abs(), is_blended).with((
                 from.convention.axes()[at],
                 a,
@@ -109,7 +142,7 @@ pub(super) fn wraps(report: &mut Report, channels: &Channels, playback: &Playbac
     };
     report.add(
         Kind::EulerWrap,
-        channels.rotation.keys().windows(2).filter_map(wrap),
+        channels.rotation.keys().array_windows().filter_map(wrap),
         "Blending, filtering or differencing the angles spins it the long way round. Unwrap them \
          first, or work with quaternions.",
         |event| {

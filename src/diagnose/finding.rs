@@ -1,4 +1,6 @@
+use std::collections::HashSet;
 use std::fmt;
+use std::ops::Range;
 
 /// What sort of fault a [`Finding`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -8,11 +10,11 @@ pub enum Kind {
     NonUnit,
     /// A quaternion is written with the other sign than the key before it.
     SignFlip,
-    /// A step is far larger than those around it.
+    /// A step is out of all proportion to those around it.
     Jump,
     /// Euler angles come near their pole.
     GimbalLock,
-    /// An Euler angle passes from one end of its range to the other.
+    /// Euler angles leap at the end of their range, though the rotation does not.
     EulerWrap,
     /// A key is no later than the one listed before it.
     TimeOrder,
@@ -28,6 +30,59 @@ pub enum Kind {
     LoopSeam,
 }
 
+impl Kind {
+    /// Every kind.
+    pub const ALL: &[Self] = &[
+        Self::NonUnit,
+        Self::SignFlip,
+        Self::Jump,
+        Self::GimbalLock,
+        Self::EulerWrap,
+        Self::TimeOrder,
+        Self::Gap,
+        Self::Mirror,
+        Self::Shear,
+        Self::ZeroScale,
+        Self::LoopSeam,
+    ];
+}
+
+/// What brought a jump about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Cause {
+    /// A key or a few are far off, and the motion carries on as before.
+    Spike,
+    /// The first frame is no part of the motion.
+    RestPose,
+    /// A frame or a few are far off in many joints at once.
+    DroppedFrame,
+    /// One take ends, and another begins.
+    Cut,
+    /// A tracker carries on from somewhere else.
+    Reset,
+    /// A joint or a few carry on from somewhere else.
+    Snap,
+    /// The rows take turns between two motions.
+    TwoDevices,
+}
+
+/// One of a node's tracks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Part {
+    Rotation,
+    Translation,
+    Scale,
+}
+
+/// Keys that a mend would replace or drop.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Spot {
+    pub node: usize,
+    pub part: Part,
+    pub keys: Range<usize>,
+}
+
 /// How much a [`Finding`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -37,7 +92,7 @@ pub enum Severity {
     Warning,
 }
 
-/// A fault, or a run of like ones on one node.
+/// A fault, or a run of like ones, with all the nodes that it touches.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Finding {
@@ -45,8 +100,12 @@ pub struct Finding {
     pub kind: Kind,
     /// That of the worst in the run.
     pub severity: Severity,
-    /// The node's index.
+    /// What brought it about, where that can be told.
+    pub cause: Option<Cause>,
+    /// The index of the node that it touches most.
     pub node: usize,
+    /// That node, and then the others that it touches.
+    pub nodes: Vec<usize>,
     /// When the first of the run is, in seconds.
     pub time: f64,
     /// When the last is.
@@ -61,6 +120,29 @@ pub struct Finding {
     pub summary: String,
     /// What it will do to playback, and the usual remedy.
     pub advice: &'static str,
+    pub(crate) spots: Vec<Spot>,
+}
+
+impl Finding {
+    /// Lists nodes, each once.
+    pub(super) fn touch(&mut self, nodes: Vec<usize>) {
+        let mut listed = HashSet::new();
+        self.nodes = nodes.into_iter().filter(|&node| listed.insert(node)).collect();
+    }
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Spike => "spike",
+            Self::RestPose => "rest-pose",
+            Self::DroppedFrame => "dropped-frame",
+            Self::Cut => "cut",
+            Self::Reset => "reset",
+            Self::Snap => "snap",
+            Self::TwoDevices => "two-devices",
+        })
+    }
 }
 
 impl fmt::Display for Kind {

@@ -15,6 +15,8 @@
 mod euler;
 mod finding;
 mod jump;
+mod merge;
+mod moving;
 mod report;
 mod seam;
 mod shape;
@@ -22,8 +24,14 @@ mod timing;
 mod written;
 
 pub use self::euler::{LockApproach, nearest_lock};
-pub use self::finding::{Finding, Kind, Severity};
+pub(crate) use self::euler::{TYPED, changes_triple};
+pub use self::finding::{Cause, Finding, Kind, Severity};
+pub(crate) use self::finding::{Part, Spot};
+pub(crate) use self::jump::LONGEST_SPIKE;
+pub(crate) use self::moving::Moving;
 use self::report::Report;
+pub(crate) use self::report::seconds;
+pub(crate) use self::written::NOTED_LENGTH;
 use crate::scene::{Clip, Scene};
 
 /// Everything that is wrong with a scene at rest and in a clip, in order of time.
@@ -34,17 +42,22 @@ pub fn check(scene: &Scene, clip: Option<&Clip>) -> Vec<Finding> {
         let channels = animated.map(|(channels, _)| channels);
         report.turn_to(index, channels);
         written::lengths(&mut report, node, channels);
+        written::order(&mut report, node, channels);
         written::flaws(&mut report, node, channels);
         shape::scales(&mut report, node, channels);
         if let Some((channels, playback)) = animated {
             written::signs(&mut report, channels, playback);
             timing::gaps(&mut report, channels);
-            jump::jumps(&mut report, node, channels, playback);
+
             euler::locks(&mut report, node, channels, playback);
             euler::wraps(&mut report, channels, playback);
+            euler::triples(&mut report, channels, playback);
         }
     }
     shape::shears(&mut report, scene, clip);
-    clip.into_iter().for_each(|clip| seam::seams(&mut report, scene, clip));
-    report.finish()
+    if let Some(clip) = clip {
+        jump::jumps(&mut report, scene, clip);
+        seam::seams(&mut report, scene, clip);
+    }
+    merge::by_cause(report.finish(), scene, clip)
 }

@@ -55,6 +55,18 @@ impl Report {
         advice: &'static str,
         describe: impl Fn(&Event<T>) -> String,
     ) {
+        self.add_detailed(kind, events, advice, describe, |_, _, _| ());
+    }
+
+    /// The same, and `fill_in` completes each finding from its worst event and its whole run.
+    pub fn add_detailed<T: Copy>(
+        &mut self,
+        kind: Kind,
+        events: impl IntoIterator<Item = Event<T>>,
+        advice: &'static str,
+        describe: impl Fn(&Event<T>) -> String,
+        fill_in: impl Fn(&mut Finding, &Event<T>, &[Event<T>]),
+    ) {
         let mut events: Vec<Event<T>> = events.into_iter().collect();
         events.sort_by(|a, b| a.time.total_cmp(&b.time));
         let mut breaks: Vec<f64> =
@@ -78,10 +90,12 @@ impl Report {
                     seconds(end_time)
                 ),
             };
-            self.findings.push(Finding {
+            let mut finding = Finding {
                 kind,
                 severity: if worst.is_warning { Severity::Warning } else { Severity::Note },
+                cause: None,
                 node: self.node,
+                nodes: vec![self.node],
                 time,
                 end_time,
                 worst_time: worst.time,
@@ -89,7 +103,10 @@ impl Report {
                 size: worst.size,
                 summary: format!("At {} {}{extent}.", seconds(worst.time), describe(worst)),
                 advice,
-            });
+                spots: Vec::new(),
+            };
+            fill_in(&mut finding, worst, run);
+            self.findings.push(finding);
         }
     }
 
@@ -99,7 +116,7 @@ impl Report {
     }
 }
 
-pub(super) fn seconds(time: f64) -> String {
+pub(crate) fn seconds(time: f64) -> String {
     format!("{} s", (time * 1e3).round() / 1e3 + 0.0)
 }
 

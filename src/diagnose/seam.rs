@@ -1,8 +1,7 @@
 //! Where a loop's end meets its start.
 
-use super::Kind;
-use super::jump::Moving;
 use super::report::{Event, Report, rough};
+use super::{Kind, Moving, Part, Spot};
 use crate::animation::Key;
 use crate::scene::{Clip, Node, Scene};
 
@@ -13,7 +12,7 @@ const SEAM_RATIO: f64 = 3.0;
 
 /// How one track ends.
 struct Ending {
-    node: usize,
+    spot: Spot,
     time: f64,
     miss: f64,
     unit: &'static str,
@@ -22,7 +21,11 @@ struct Ending {
     is_nearly_closed: bool,
 }
 
-fn ending<T: Moving>(node: usize, keys: &[Key<T>], period: Option<f64>) -> Option<Ending> {
+fn ending<T: Moving>(
+    (node, part): (usize, Part),
+    keys: &[Key<T>],
+    period: Option<f64>,
+) -> Option<Ending> {
     let [first, .., last] = keys else { return None };
     let distance = |a: &Key<T>, b: &Key<T>| a.value.step_to(&b.value).length();
     let (miss, noise) = (distance(last, first), T::noise(keys));
@@ -37,7 +40,7 @@ fn ending<T: Moving>(node: usize, keys: &[Key<T>], period: Option<f64>) -> Optio
         .map(|key| distance(first, key))
         .fold(0.0, f64::max);
     Some(Ending {
-        node,
+        spot: Spot { node, part, keys: keys.len() - 1..keys.len() },
         time: last.time,
         miss,
         unit: T::UNIT,
@@ -50,8 +53,8 @@ pub(super) fn seams(report: &mut Report, scene: &Scene, clip: &Clip) {
     let period = clip.playback.loop_period;
     let tracks = clip.channels.iter().flat_map(|(&node, channels)| {
         [
-            ending(node, channels.rotation.keys(), period),
-            ending(node, channels.translation.keys(), period),
+            ending((node, Part::Rotation), channels.rotation.keys(), period),
+            ending((node, Part::Translation), channels.translation.keys(), period),
         ]
     });
     let mut endings: Vec<Ending> = tracks.flatten().collect();
@@ -59,15 +62,18 @@ pub(super) fn seams(report: &mut Report, scene: &Scene, clip: &Clip) {
     if period.is_none() && (is_log || !endings.iter().all(|ending| ending.is_nearly_closed)) {
         return;
     }
-    endings.retain(|ending| ending.snaps && ending.node < scene.nodes.len());
+    endings.retain(|ending| ending.snaps && ending.spot.node < scene.nodes.len());
     for ending in endings {
-        report.turn_to(ending.node, None);
-        report.add(
+        report.turn_to(ending.spot.node, None);
+        // A walk that ends elsewhere would have to slide back to its start.
+        let can_close = ending.is_nearly_closed || ending.spot.part == Part::Rotation;
+        report.add_detailed(
             Kind::LoopSeam,
             [Event::new(ending.time, ending.miss, period.is_some())],
             "Played as a loop, it snaps back once a round. Make the last key repeat the first, or \
              lengthen the period to leave time for the way back.",
             |event| format!("the last key is {}{} from the first", rough(event.size), ending.unit),
+            |finding, _, _| finding.spots.extend(can_close.then(|| ending.spot.clone())),
         );
     }
 }

@@ -1,13 +1,13 @@
 //! Faults in how rotations were written down, which normalising and sorting hide.
 
-use super::Kind;
 use super::report::{Event, Report, rough};
+use super::{Cause, Kind};
 use crate::animation::RotationMode;
 use crate::rotation::quaternion::angle_between;
-use crate::scene::{Channels, Flaw, FlawKind, Node, Playback};
+use crate::scene::{Channels, Flaw, FlawKind, Lateness, Node, Playback};
 
 /// Three decimals leave a length off by up to this much.
-const NOTED_LENGTH: f64 = 1e-3;
+pub(crate) const NOTED_LENGTH: f64 = 1e-3;
 /// Used as it is, such a quaternion scales by 1%. Fast inverse square roots leave 0.0017.
 const WRONG_LENGTH: f64 = 5e-3;
 
@@ -71,29 +71,52 @@ pub(super) fn signs(report: &mut Report, channels: &Channels, playback: &Playbac
     });
 }
 
-pub(super) fn flaws(report: &mut Report, node: &Node, channels: Option<&Channels>) {
-    let events = |size_of: fn(FlawKind) -> Option<f64>| {
-        let event = move |flaw: Flaw| {
-            Some(Event::new(flaw.time, size_of(flaw.kind)?, true).with(flaw.kind))
-        };
-        all_flaws(node, channels).filter_map(event)
+pub(super) fn order(report: &mut Report, node: &Node, channels: Option<&Channels>) {
+    let events = |is_a_restart: bool| {
+        all_flaws(node, channels).filter_map(move |flaw| match flaw.kind {
+            FlawKind::NotLater { by, line, how }
+                if (how == Lateness::Restarted) == is_a_restart =>
+            {
+                Some(Event::new(flaw.time, by, true).with(line))
+            }
+            _ => None,
+        })
     };
+    let place =
+        |line: Option<usize>| line.map_or("a key".to_owned(), |line| format!("line {line}"));
     report.add(
         Kind::TimeOrder,
-        events(|kind| if let FlawKind::NotLater { by, .. } = kind { Some(by) } else { None }),
+        events(false),
         "The keys are sorted here. A reader that trusts their order will step back, or divide by \
          zero. Stamp each sample when it is measured, from one steady clock with enough digits.",
-        |event| {
-            let place = match event.detail {
-                FlawKind::NotLater { line: Some(line), .. } => format!("line {line}"),
-                _ => "a key".to_owned(),
-            };
-            match event.size {
-                0.0 => format!("{place} has the same time as the one before it"),
-                by => format!("{place} is {} s earlier than the one before it", rough(by)),
+        |event| match event.size {
+            0.0 => format!("{} has the same time as the one before it", place(event.detail)),
+            by => {
+                format!("{} is {} s earlier than the one before it", place(event.detail), rough(by))
             }
         },
     );
+    report.add_detailed(
+        Kind::TimeOrder,
+        events(true),
+        "Sorted by time, two takes or two devices are shuffled together, and playback shudders \
+         between them. Split the file at that line, or count its rows with --rate.",
+        |event| {
+            format!(
+                "the clock starts again: {} goes back by {} s",
+                place(event.detail),
+                rough(event.size)
+            )
+        },
+        |finding, _, _| finding.cause = Some(Cause::Cut),
+    );
+}
+
+pub(super) fn flaws(report: &mut Report, node: &Node, channels: Option<&Channels>) {
+    let events = |size_of: fn(FlawKind) -> Option<f64>| {
+        let event = move |flaw: Flaw| Some(Event::new(flaw.time, size_of(flaw.kind)?, true));
+        all_flaws(node, channels).filter_map(event)
+    };
     report.add(
         Kind::Shear,
         events(|kind| if let FlawKind::Skew(degrees) = kind { Some(degrees) } else { None }).map(

@@ -3,7 +3,9 @@
 mod atomic_write;
 mod bvh;
 mod decimal;
+mod digits;
 mod error;
+pub mod export;
 mod files;
 mod gltf;
 pub(crate) mod limits;
@@ -12,6 +14,7 @@ mod model;
 mod notices;
 mod obj;
 mod opened;
+mod original;
 mod paths;
 mod progress;
 mod recognise;
@@ -29,6 +32,7 @@ pub(crate) use error::Fault;
 pub use error::FileError;
 pub use log::{Column, Layout, LayoutError, LogOptions, LogPreview, TimeUnit};
 pub use opened::{Format, Opened};
+pub use original::{Original, Trimmed};
 pub use progress::Progress;
 use recognise::recognise;
 

@@ -2,7 +2,7 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use super::Fault;
 
-/// Lets one thread watch and cancel another that is reading a file.
+/// Lets one thread watch and cancel another that is reading or writing a file.
 #[derive(Debug, Default)]
 pub struct Progress {
     thousandths: AtomicU32,
@@ -10,18 +10,18 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// How much has been read, from 0 to 1.
+    /// How much has been done, from 0 to 1.
     pub fn fraction(&self) -> f32 {
         self.thousandths.load(Relaxed) as f32 / 1000.0
     }
 
-    /// Makes the reader stop with an error, at the next line or mesh.
+    /// Makes the work stop with an error, at the next line, mesh or track.
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
     }
 
     pub(crate) fn reached(&self, done: usize, total: usize) -> Result<(), Fault> {
         self.thousandths.store((done as u64 * 1000 / total.max(1) as u64) as u32, Relaxed);
-        if self.cancelled.load(Relaxed) { Err(Fault::new("reading was cancelled")) } else { Ok(()) }
+        if self.cancelled.load(Relaxed) { Err(Fault::new("it was cancelled")) } else { Ok(()) }
     }
 }

@@ -1,4 +1,4 @@
-//! The one place where a text file's bytes become text.
+//! The one place where a text file's bytes become text, and the other way.
 
 use std::borrow::Cow;
 
@@ -73,4 +73,17 @@ pub(super) fn line_at(text: &str, offset: usize) -> usize {
 /// The start of a text, in quotes, for an error to show.
 pub(super) fn excerpt(text: &str) -> String {
     format!("{:?}", text.chars().take(40).collect::<String>())
+}
+
+/// A changed text in the encoding of the file that it came from, with any mark that this had.
+pub(super) fn encode_like(file: &[u8], text: String) -> Vec<u8> {
+    let (encoding, rest) = marked_encoding(file);
+    let mark = &file[..file.len() - rest.len()];
+    let body: Vec<u8> = match () {
+        _ if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        _ if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        _ if std::str::from_utf8(rest).is_err() => WINDOWS_1252.encode(&text).0.into_owned(),
+        _ => text.into_bytes(),
+    };
+    if mark.is_empty() { body } else { [mark, &body].concat() }
 }

@@ -189,6 +189,12 @@ impl EulerAngles {
         if gap(first.twin()) < gap(first) { first.twin() } else { first }
     }
 
+    /// With the whole turns that bring each angle nearest to another's.
+    pub(crate) fn unwrapped(self, near: Self) -> Self {
+        let turns = ((near.degrees - self.degrees) / 360.0).round();
+        Self::new(self.convention, self.degrees + 360.0 * turns)
+    }
+
     /// At lock the first and third angles trade against each other.
     fn with_third_angle(self, third: f64) -> Self {
         let [outer, _, inner] = self.ring_axes();

@@ -14,6 +14,7 @@ mod representation;
 mod trackball;
 
 pub use angle::AngleUnit;
+pub(crate) use angle::wrap_degrees;
 pub(crate) use axes::Triad;
 pub use axes::{Axes, AxesChange, AxesError};
 pub use axis::Axis;

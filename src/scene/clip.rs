@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use glam::DVec3;
 
-use super::{Flaws, Node, NodeState, Scene};
+use super::{Flaws, Gyro, Node, NodeState, Scene, Spelling};
 use crate::animation::{RotationCurve, RotationMode, Track, VectorCurve, VectorMode};
 use crate::rotation::Orientation;
 
@@ -22,6 +22,8 @@ pub struct Channels {
     /// time can then play side by side.
     pub(crate) lead_ns: i64,
     pub(crate) flaws: Flaws,
+    pub(crate) gyro: Gyro,
+    pub(crate) spelling: Spelling,
 }
 
 /// How a clip's tracks are played. Where it names no mode, each track's own holds.

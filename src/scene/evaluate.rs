@@ -44,6 +44,14 @@ impl Evaluation {
         self.nodes[node] = self.placed(scene, node, state);
     }
 
+    /// As if the whole scene had been below one more matrix.
+    pub(crate) fn move_by(&mut self, matrix: DMat4) {
+        for node in self.nodes.iter_mut().filter(|_| matrix != DMat4::IDENTITY) {
+            node.world_from_parent = matrix * node.world_from_parent;
+            node.world_from_local = matrix * node.world_from_local;
+        }
+    }
+
     fn placed(&self, scene: &Scene, index: usize, state: NodeState) -> PlacedNode {
         let (node, parent) =
             (&scene.nodes[index], scene.parent_of(index).map(|parent| &self.nodes[parent]));

@@ -19,6 +19,7 @@ pub(crate) enum FlawKind {
     NotLater {
         by: f64,
         line: Option<usize>,
+        how: Lateness,
     },
     /// A quaternion, or one of a matrix's axes, had this length.
     Length(f64),
@@ -28,7 +29,45 @@ pub(crate) enum FlawKind {
     Singular,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Lateness {
+    Misplaced,
+    /// It is the row before it over again.
+    Copied,
+    /// The clock goes through the same times again.
+    Restarted,
+}
+
+/// What a log's columns could not hold, if a mend asked it of them.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Spelling {
+    /// A quaternion has no w, and so no sign.
+    pub lacks_scalar: bool,
+    /// Angles are told to be radians only by staying within a turn.
+    pub is_guessed_radians: bool,
+}
+
+impl PartialEq for Spelling {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 impl FlawKind {
+    /// Whether the row held no rotation, and gave no key.
+    pub fn is_empty_row(self) -> bool {
+        matches!(self, Self::Length(0.0) | Self::Reflection | Self::Singular)
+    }
+
+    /// Whether a matrix was read as the nearest rotation.
+    pub fn is_bent_matrix(self) -> bool {
+        matches!(self, Self::Length(_) | Self::Skew(_)) && !self.is_empty_row()
+    }
+
+    pub fn is_out_of_order(self) -> bool {
+        matches!(self, Self::NotLater { by, .. } if by > 0.0)
+    }
+
     /// The worse of the two ways in which a matrix may miss being a rotation.
     pub fn of_matrix(matrix: DMat3) -> Self {
         let lengths = [0, 1, 2].map(|axis| matrix.col(axis).length());
@@ -53,6 +92,13 @@ impl Flaws {
 
     pub fn extend(&mut self, more: impl IntoIterator<Item = Flaw>) {
         Arc::make_mut(&mut self.0).extend(more);
+    }
+
+    /// Says how many went.
+    pub fn remove(&mut self, is_gone: impl Fn(Flaw) -> bool) -> usize {
+        let before = self.0.len();
+        *self = Self::new(self.iter().filter(|&flaw| !is_gone(flaw)).collect());
+        before - self.0.len()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Flaw> {

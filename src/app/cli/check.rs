@@ -6,9 +6,10 @@ use serde::Serialize;
 
 use super::scene_args::SceneArgs;
 use super::terminal::{note, printable};
-use crate::app::workbench::tally;
+use crate::app::workbench::{node_names, tally};
 use crate::diagnose::{self, Finding, Severity};
 use crate::formats::samples::without_escapes;
+use crate::repair;
 use crate::scene::Scene;
 
 /// Say what is wrong with a motion. Exits with 1 if there is a warning
@@ -32,7 +33,11 @@ struct Report<'a> {
 struct JsonFinding<'a> {
     kind: String,
     severity: String,
+    cause: Option<String>,
     node: &'a str,
+    nodes: Vec<&'a str>,
+    /// Whether `poselab fix` can mend it.
+    mendable: bool,
     time: f64,
     count: usize,
     message: String,
@@ -50,14 +55,17 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     }
     let mut findings = diagnose::check(scene, clip);
     if let Some(only) = arguments.scene.chosen_node(scene) {
-        findings.retain(|finding| finding.node == only);
+        findings.retain(|finding| finding.nodes.contains(&only));
+        findings.iter_mut().for_each(|finding| finding.node = only);
     }
 
+    let is_mendable =
+        |finding: &Finding| repair::obstacle(scene, document.clip_index(), finding).is_none();
     let mut out = BufWriter::new(io::stdout().lock());
     let written = if arguments.json {
-        json(&mut out, scene, &findings)
+        json(&mut out, scene, &findings, is_mendable)
     } else {
-        text(&mut out, scene, &findings)
+        text(&mut out, scene, &findings, is_mendable)
     };
     // The verdict holds even if nobody reads the findings to their end.
     match written.and_then(|()| out.flush()) {
@@ -69,11 +77,19 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     }
 }
 
-fn json(out: &mut dyn Write, scene: &Scene, findings: &[Finding]) -> io::Result<()> {
+fn json(
+    out: &mut dyn Write,
+    scene: &Scene,
+    findings: &[Finding],
+    is_mendable: impl Fn(&Finding) -> bool,
+) -> io::Result<()> {
     let findings = findings.iter().map(|finding| JsonFinding {
         kind: finding.kind.to_string(),
         severity: finding.severity.to_string(),
+        cause: finding.cause.map(|cause| cause.to_string()),
         node: &scene.nodes[finding.node].name,
+        nodes: finding.nodes.iter().map(|&node| scene.nodes[node].name.as_str()).collect(),
+        mendable: is_mendable(finding),
         time: finding.time + 0.0,
         count: finding.count,
         message: finding.to_string(),
@@ -86,18 +102,31 @@ fn json(out: &mut dyn Write, scene: &Scene, findings: &[Finding]) -> io::Result<
 }
 
 /// Advice is given once, however many findings it suits.
-fn text(out: &mut dyn Write, scene: &Scene, findings: &[Finding]) -> io::Result<()> {
+fn text(
+    out: &mut dyn Write,
+    scene: &Scene,
+    findings: &[Finding],
+    is_mendable: impl Fn(&Finding) -> bool,
+) -> io::Result<()> {
     let mut given = Vec::new();
-    for Finding { severity, kind, node, summary, advice, .. } in findings {
+    for Finding { severity, kind, node, nodes, summary, advice, .. } in findings {
         writeln!(
             out,
-            "{severity}: {kind} in {}\n  {summary}",
-            printable(&scene.nodes[*node].name)
+            "{severity}: {kind} in {}\n  {}",
+            printable(&scene.nodes[*node].name),
+            printable(summary)
         )?;
+        if nodes.len() > 1 {
+            writeln!(out, "  It touches {}.", printable(&node_names(scene, nodes, 12)))?;
+        }
         if !given.contains(advice) {
             given.push(*advice);
             writeln!(out, "  {advice}")?;
         }
+    }
+    let warnings = findings.iter().filter(|finding| finding.severity == Severity::Warning);
+    if let count @ 1.. = warnings.filter(|finding| is_mendable(finding)).count() {
+        note(&format!("`poselab fix` can mend {count} of the warnings."));
     }
     writeln!(out, "{}", tally(findings))
 }

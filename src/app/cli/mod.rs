@@ -4,6 +4,8 @@ mod axes_args;
 mod check;
 mod compare;
 mod convert;
+mod export;
+mod fix;
 mod identify;
 mod input;
 mod lesson_args;
@@ -18,6 +20,7 @@ mod scene_args;
 mod source;
 mod terminal;
 mod values;
+mod watch;
 
 use std::ffi::OsString;
 use std::io;
@@ -57,6 +60,8 @@ enum Command {
     Sample(sample::Arguments),
     Project(project::Arguments),
     Check(check::Arguments),
+    Fix(fix::Arguments),
+    Export(export::Arguments),
     Compare(Box<compare::Arguments>),
     Lessons(lessons::Arguments),
 }
@@ -81,6 +86,8 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
         Some(Command::Project(arguments)) => project::run(&arguments)?,
         Some(Command::Convert(arguments)) => convert::run(&arguments)?,
         Some(Command::Compare(arguments)) => compare::run(&arguments)?,
+        Some(Command::Export(arguments)) => export::run(&arguments)?,
+        Some(Command::Fix(arguments)) => return fix::run(&arguments),
         Some(Command::Lessons(arguments)) => lessons::run(&arguments)?,
         Some(Command::Identify(arguments)) => return identify::run(&arguments),
         Some(Command::Check(arguments)) => return check::run(&arguments),

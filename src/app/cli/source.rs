@@ -26,10 +26,14 @@ pub struct Source {
 
 impl Source {
     pub fn open(&self) -> Result<Document> {
-        let mut document = match &self.file {
+        let document = match &self.file {
             Some(path) => rehearsed(Document::open(path, &self.log, &Default::default())?)?,
             None => Document::example(self.example.as_deref().unwrap_or(examples::DEFAULT))?,
         };
+        self.applied_to(document)
+    }
+
+    pub fn applied_to(&self, mut document: Document) -> Result<Document> {
         let name = document.name();
         ensure!(
             document.log_options.is_some() || !needs_a_log(&self.log),

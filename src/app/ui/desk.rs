@@ -13,7 +13,7 @@ use super::viewport::marks::{Guidance, PlacedMark};
 use super::viewport::{Hand, Pivot, Viewpoint};
 use crate::app::render::{Sketch, Viewport};
 use crate::app::workbench::comparison::Comparer;
-use crate::app::workbench::{Cache, Winding, Workbench};
+use crate::app::workbench::{Cache, Proposal, Winding, Workbench};
 use crate::compare::{Alignment, CauseKind};
 use crate::rotation::TrackballStyle;
 
@@ -25,6 +25,8 @@ pub struct Desk {
     pub trackball: TrackballSetting,
     pub zoom: TimeZoom,
     pub comparer: Comparer,
+    /// A mend that is shown as a ghost, until it is made or turned down.
+    pub proposal: Option<Proposal>,
     pub shown: Shown,
     /// While a lesson is being taken.
     pub guidance: Option<Guidance>,
@@ -73,6 +75,7 @@ impl Desk {
             trackball: TrackballSetting::default(),
             zoom: TimeZoom::default(),
             comparer: Comparer::default(),
+            proposal: None,
             shown: Shown { skeleton: true, card: true, notices: true, findings: None },
             guidance: None,
             output: Output::default(),

@@ -30,6 +30,8 @@ pub struct Document {
 
     /// Whether it starts out with edits that no file has.
     pub unsaved: bool,
+    /// Of the file that it came from.
+    pub format: Format,
     /// What a log was opened with.
     pub log_options: Option<LogOptions>,
     /// The lesson that it is a step of, until the window has taken that up.
@@ -62,7 +64,11 @@ impl Enrolment {
 
 impl Document {
     pub fn new(opened: Opened, origin: Origin) -> Self {
-        Self { notices: opened.notices, ..Self::of_scene(opened.scene, origin) }
+        Self {
+            notices: opened.notices,
+            format: opened.format,
+            ..Self::of_scene(opened.scene, origin)
+        }
     }
 
     pub fn example(name: &str) -> anyhow::Result<Self> {
@@ -76,6 +82,7 @@ impl Document {
             origin,
             notices: Vec::new(),
             unsaved: false,
+            format: Format::Scene,
             log_options: None,
             enrolment: None,
         }
@@ -99,13 +106,16 @@ impl Document {
             let enrolment = Enrolment { path: Some(path.to_owned()), ..Enrolment::new(lesson) };
             return Ok(Self { notices, ..Self::of_lesson(enrolment) });
         }
-        let opened = files::open(path, options, progress)?;
+        Ok(Self::of_file(files::open(path, options, progress)?, path, options))
+    }
+
+    pub fn of_file(opened: Opened, path: &Path, options: &LogOptions) -> Self {
         let origin = match opened.format {
             Format::Scene => Origin::SceneFile(path.to_owned()),
             _ => Origin::Imported(path.to_owned()),
         };
         let log_options = (opened.format == Format::Table).then(|| options.clone());
-        Ok(Self { log_options, ..Self::new(opened, origin) })
+        Self { log_options, ..Self::new(opened, origin) }
     }
 
     pub fn is_a_step(&self) -> bool {

@@ -1,4 +1,4 @@
-//! What `poselab sample` and File > Export share.
+//! What the commands that write files share with File > Export.
 
 use std::path::Path;
 
@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 
 use super::Document;
 use crate::app::platform::files;
+use crate::formats::export;
 use crate::scene::Clip;
 
 /// Times multiplied by nodes.
@@ -35,6 +36,12 @@ pub fn sample_times(clip: Option<&Clip>, fps: Option<f64>, nodes: usize) -> Resu
 }
 
 impl Document {
+    /// For the clip that plays.
+    pub fn export_options(&self) -> export::Options {
+        let source = self.path().map(|path| (path.to_owned(), self.format));
+        export::Options { clip: self.clip_index(), source, ..Default::default() }
+    }
+
     /// Refuses an output that would destroy the file that it is made from.
     pub fn allow_output(&self, output: &Path) -> Result<()> {
         ensure!(

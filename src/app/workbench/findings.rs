@@ -1,4 +1,5 @@
 use crate::diagnose::{Finding, Severity};
+use crate::scene::Scene;
 
 /// Such as `2 warnings, 1 note`.
 pub fn tally(findings: &[Finding]) -> String {
@@ -12,4 +13,15 @@ pub fn tally(findings: &[Finding]) -> String {
     counted
         .reduce(|first, second| format!("{first}, {second}"))
         .unwrap_or_else(|| "no findings".to_owned())
+}
+
+/// Such as `Hips, Spine and 12 more`.
+pub fn node_names(scene: &Scene, nodes: &[usize], most: usize) -> String {
+    let names =
+        nodes.iter().take(most).filter_map(|&node| Some(scene.nodes.get(node)?.name.as_str()));
+    let names = Vec::from_iter(names).join(", ");
+    match nodes.len().saturating_sub(most) {
+        0 => names,
+        more => format!("{names} and {more} more"),
+    }
 }

@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Origin, Work, Workbench};
 use crate::app::platform::files;
-use crate::formats::FileError;
+use crate::formats::{FileError, Format};
 use crate::scene::Presentation;
 
 impl Workbench {
@@ -43,6 +43,7 @@ impl Workbench {
         files::save_scene(self.scene(), path)?;
         self.document.origin = Origin::SceneFile(path.to_owned());
         self.document.log_options = None;
+        self.document.format = Format::Scene;
         self.mark_saved();
         Ok(())
     }

@@ -4,8 +4,12 @@ mod bones;
 mod branches;
 mod hierarchy;
 mod motion;
+mod rewrite;
 mod up;
+mod write;
 
+pub(super) use self::rewrite::rewrite;
+pub(super) use self::write::write;
 use super::text::Text;
 use super::words::Words;
 use super::{Fault, Format, Opened, Progress};

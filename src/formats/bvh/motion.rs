@@ -15,6 +15,32 @@ pub(super) struct Frames {
     numbers: Vec<f64>,
 }
 
+/// The two lines above the frames.
+pub(super) struct Heading {
+    pub promised: usize,
+    /// Where that count ends in the text.
+    pub count_end: usize,
+    pub seconds_each: f64,
+}
+
+impl Heading {
+    pub fn read(words: &mut Words<'_>) -> Result<Self, Fault> {
+        words.expect("Frames")?;
+        words.accept(":");
+        let (promised, count_end) = (words.count("the number of frames")?, words.offset());
+        if !words.accept("FrameTime") {
+            words.expect("Frame")?;
+            words.expect("Time")?;
+        }
+        words.accept(":");
+        let seconds_each = words.number("the seconds that a frame lasts")?;
+        if seconds_each <= 0.0 && promised > 1 {
+            return Err(words.expected("a frame time above zero"));
+        }
+        Ok(Self { promised, count_end, seconds_each })
+    }
+}
+
 pub(super) fn read_frames(
     words: &mut Words<'_>,
     text: &str,
@@ -26,18 +52,7 @@ pub(super) fn read_frames(
         notices.push("The file has no frames, so the skeleton is shown at rest.".to_owned());
         return Ok(Frames::default());
     }
-    words.expect("Frames")?;
-    words.accept(":");
-    let promised = words.count("the number of frames")?;
-    if !words.accept("FrameTime") {
-        words.expect("Frame")?;
-        words.expect("Time")?;
-    }
-    words.accept(":");
-    let seconds_each = words.number("the seconds that a frame lasts")?;
-    if seconds_each <= 0.0 && promised > 1 {
-        return Err(words.expected("a frame time above zero"));
-    }
+    let Heading { promised, seconds_each, .. } = Heading::read(words)?;
 
     // Where the current frame's first line ends, how many numbers it has, and which frame that is.
     let mut first_line = (0, 0, 0);

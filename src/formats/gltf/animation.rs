@@ -9,7 +9,7 @@ use crate::animation::{Key, Keyable, RotationMode, Tangents, Track, VectorMode};
 use crate::formats::Fault;
 use crate::formats::notices::Notices;
 use crate::rotation::Orientation;
-use crate::scene::{Clip, Flaw, FlawKind};
+use crate::scene::{Clip, Flaw, FlawKind, Lateness};
 
 pub(super) fn read_clips(
     container: &Container<'_>,
@@ -64,7 +64,7 @@ fn read_channel(
     }
     channels.flaws.extend(times.windows(2).filter(|pair| pair[1] <= pair[0]).map(|pair| Flaw {
         time: pair[1],
-        kind: FlawKind::NotLater { by: pair[0] - pair[1], line: None },
+        kind: FlawKind::NotLater { by: pair[0] - pair[1], line: None, how: Lateness::Misplaced },
     }));
     if property == Property::Rotation {
         let orientation = |xyzw: [f64; 4]| Orientation::from(DQuat::from_array(xyzw));

@@ -16,6 +16,7 @@ use crate::formats::notices::Notices;
 use crate::formats::{Fault, files, limits, paths, text};
 
 pub(super) struct Container<'a> {
+    pub text: Cow<'a, str>,
     pub root: Root,
     /// As in [`Document`].
     pub translations: Vec<Option<DVec3>>,
@@ -24,7 +25,7 @@ pub(super) struct Container<'a> {
     pub unstored: Cell<usize>,
     path: &'a Path,
     /// A buffer that cannot be read is an error only once something needs it.
-    buffers: Vec<Result<Cow<'a, [u8]>, Fault>>,
+    pub buffers: Vec<Result<Cow<'a, [u8]>, Fault>>,
 }
 
 impl<'a> Container<'a> {
@@ -57,7 +58,15 @@ impl<'a> Container<'a> {
             .map_err(|fault| fault.at(format!("buffers[{index}]")))
         };
         let buffers = root.buffers.iter().enumerate().map(read_buffer).collect();
-        Ok(Self { root, translations, other_pointers, path, buffers, unstored: Cell::new(0) })
+        Ok(Self {
+            text: json,
+            root,
+            translations,
+            other_pointers,
+            path,
+            buffers,
+            unstored: Cell::new(0),
+        })
     }
 
     pub fn read_uri(&self, uri: &str) -> Result<Vec<u8>, Fault> {

@@ -16,16 +16,27 @@ mod mesh;
 mod nodes;
 mod size;
 mod skin;
+mod write;
 
 use std::path::Path;
 use std::sync::Arc;
 
 use self::container::Container;
+pub(super) use self::write::{Form, rewrite, write};
 use super::notices::Notices;
 use super::{Fault, Format, Opened, Progress, paths};
 use crate::scene::{Mesh, MeshSource, Scene};
 
 pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Opened, Fault> {
+    read_with_places(bytes, path, progress).map(|(opened, _)| opened)
+}
+
+/// Gives the scene's index for each of the file's nodes, too.
+pub(super) fn read_with_places(
+    bytes: &[u8],
+    path: &Path,
+    progress: &Progress,
+) -> Result<(Opened, Vec<usize>), Fault> {
     let container = Container::parse(bytes, path)?;
     let mut notices = Notices::default();
     left_out::note(&container, &mut notices);
@@ -38,7 +49,7 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Ope
     let clips = animation::read_clips(&container, &tree.scene_index, &mut notices)?;
     let mut scene = Scene { nodes: tree.nodes, clips, ..Scene::default() };
     scene.camera = camera::first(&container.root, &scene, &tree.scene_index, &mut notices);
-    Ok(Opened { scene, format: Format::Gltf, notices: notices.0 })
+    Ok((Opened { scene, format: Format::Gltf, notices: notices.0 }, tree.scene_index))
 }
 
 /// Just the meshes, by their index in the file.

@@ -6,13 +6,16 @@ use glam::{DMat3, DVec3};
 
 use super::Column;
 use super::clock::Clock;
+use super::node_keys::Keys;
 use super::plan::{BodyColumns, Plan};
 use super::remark::{Remark, Remarks};
+use super::rewrite::PlacedRow;
 use super::rows::{self, Judge};
 use super::source::Inverse;
 use super::table::Survey;
 use super::table::cells::{Rows, Value};
-use crate::animation::{Key, Track};
+use crate::animation::Key;
+use crate::formats::digits::offset_in;
 use crate::formats::limits::{self, LARGEST_NUMBER};
 use crate::formats::notices::NOTICED_REPAIR;
 use crate::formats::samples::unguard_name;
@@ -22,28 +25,17 @@ use crate::formats::{Fault, Progress};
 use crate::parallel;
 use crate::rotation::quaternion::nearest_sign;
 use crate::rotation::{Orientation, Reading, Representation, RotationError};
-use crate::scene::{Channels, Flaw, FlawKind, Flaws};
+use crate::scene::{Channels, Flaw, FlawKind, Lateness, Spelling};
 
 /// A part's keys stay in the cache until they are joined to the others.
 const PART_BYTES: usize = 1 << 18;
 
 pub(super) struct Table {
     pub nodes: Vec<(String, Channels)>,
+    /// Empty unless the plan asks for them.
+    pub rows: Vec<PlacedRow>,
     pub origin_ns: i64,
     pub notices: Vec<String>,
-}
-
-/// One node's keys.
-#[derive(Default)]
-struct Keys {
-    name: String,
-    translation: Vec<Key<DVec3>>,
-    rotation: Vec<Key<Orientation>>,
-    scale: Vec<Key<DVec3>>,
-    flaws: Vec<Flaw>,
-    /// The times of the first row and of the latest.
-    first: Option<f64>,
-    latest: Option<f64>,
 }
 
 struct Reader<'a> {
@@ -54,6 +46,9 @@ struct Reader<'a> {
     name: Option<usize>,
     nodes: Vec<Keys>,
     indices: HashMap<String, usize>,
+    rows: Vec<PlacedRow>,
+    /// The text of the row before the one that is being read, and of that one.
+    texts: [&'a str; 2],
     /// The time that the others are counted from, and the earliest that has been kept.
     origin: Option<Stamp>,
     earliest: Option<(f64, Stamp)>,
@@ -142,6 +137,8 @@ impl<'a> Reader<'a> {
             name,
             nodes: plan.bodies.iter().filter(|_| name.is_none()).map(keys).collect(),
             indices: HashMap::new(),
+            rows: Vec::new(),
+            texts: [""; 2],
             origin,
             earliest: None,
             remarks: Remarks::default(),
@@ -163,14 +160,8 @@ impl<'a> Reader<'a> {
 
     /// Takes on the rows that follow, unless their times do not go on from these.
     fn append(&mut self, later: Self) -> Option<()> {
-        for (keys, mut more) in self.nodes.iter_mut().zip(later.nodes) {
-            keys.latest.zip(more.first).is_none_or(|(latest, next)| latest < next).then_some(())?;
-            keys.translation.append(&mut more.translation);
-            keys.rotation.append(&mut more.rotation);
-            keys.scale.append(&mut more.scale);
-            keys.flaws.append(&mut more.flaws);
-            keys.latest = more.latest.or(keys.latest);
-        }
+        self.nodes.iter_mut().zip(later.nodes).try_for_each(|(keys, more)| keys.append(more))?;
+        self.rows.extend(later.rows);
         let both = self.earliest.into_iter().chain(later.earliest);
         self.earliest = both.min_by(|a, b| a.0.total_cmp(&b.0));
         self.first_refusal = self.first_refusal.take().or(later.first_refusal);
@@ -207,6 +198,9 @@ impl<'a> Reader<'a> {
     }
 
     fn row(&mut self, cells: &[&str], index: usize, line: usize) -> Result<(), Fault> {
+        let (text, last) = (self.survey.text, cells[cells.len() - 1]);
+        self.texts =
+            [self.texts[1], &text[offset_in(text, cells[0])..offset_in(text, last) + last.len()]];
         let stamp = self.clock.read(cells, index, self.survey.decimal_mark).map_err(|fault| {
             fault.at(format!("column {}", self.survey.labels(self.clock.place())))
         })?;
@@ -239,7 +233,8 @@ impl<'a> Reader<'a> {
         {
             Ok(reading) => reading,
             Err(error) => {
-                self.refuse(node, stamp, line, error);
+                let time = self.refuse(node, stamp, line, error);
+                self.note_row(node, body, time, [false; 3]);
                 return Ok(());
             }
         };
@@ -254,13 +249,31 @@ impl<'a> Reader<'a> {
         if !(has_position && has_scale) {
             self.remarks.add(Remark::NoPosition, line);
         }
-        if has_position && columns.position != [None; 3] {
+        let is_moved = has_position && columns.position != [None; 3];
+        let is_scaled = has_scale && columns.scale != [None; 3];
+        if is_moved {
             self.nodes[node].translation.push(Key::new(time, position));
         }
-        if has_scale && columns.scale != [None; 3] {
+        if is_scaled {
             self.nodes[node].scale.push(Key::new(time, scale.into()));
         }
+        let rate = columns.gyro.as_ref().and_then(|places| self.length(cells, places));
+        self.nodes[node].gyro.extend(rate.map(|rate| (time, rate as f32)));
+        self.note_row(node, body, time, [rotation.is_some(), is_moved, is_scaled]);
         Ok(())
+    }
+
+    fn length(&self, cells: &[&str], places: &[usize]) -> Option<f64> {
+        let square =
+            |&at: &usize| Some(self.survey.decimal_mark.read(cells.get(at)?).number()?.powi(2));
+        places.iter().map(square).sum::<Option<f64>>().map(f64::sqrt)
+    }
+
+    fn note_row(&mut self, node: usize, body: usize, time: f64, gives: [bool; 3]) {
+        if self.plan.notes_rows {
+            let offset = offset_in(self.survey.text, self.texts[1]);
+            self.rows.push(PlacedRow { offset, time, node: node as u32, body: body as u16, gives });
+        }
     }
 
     /// Adds a rotation's key, and gives what it holds.
@@ -306,7 +319,7 @@ impl<'a> Reader<'a> {
         }))
     }
 
-    fn refuse(&mut self, node: usize, stamp: Stamp, line: usize, error: RotationError) {
+    fn refuse(&mut self, node: usize, stamp: Stamp, line: usize, error: RotationError) -> f64 {
         self.remarks.add(Remark::NotARotation, line);
         let kind = match error {
             RotationError::Reflection(_) => FlawKind::Reflection,
@@ -319,6 +332,7 @@ impl<'a> Reader<'a> {
             Fault::question(error, "if the columns hold something else, list them with --layout")
                 .at(format!("line {line}"))
         });
+        time
     }
 
     fn note_time(&mut self, node: usize, stamp: Stamp, line: usize) -> f64 {
@@ -329,7 +343,9 @@ impl<'a> Reader<'a> {
         self.nodes[node].first.get_or_insert(time);
         if let Some(before) = self.nodes[node].latest.replace(time).filter(|&before| time <= before)
         {
-            let kind = FlawKind::NotLater { by: before - time, line: Some(line) };
+            let is_copy = self.texts[0] == self.texts[1];
+            let how = if is_copy { Lateness::Copied } else { Lateness::Misplaced };
+            let kind = FlawKind::NotLater { by: before - time, line: Some(line), how };
             self.nodes[node].flaws.push(Flaw { time, kind });
             self.remarks
                 .add(if time < before { Remark::OutOfOrder } else { Remark::SameTime }, line);
@@ -339,21 +355,23 @@ impl<'a> Reader<'a> {
 
     fn into_table(self, skipped: &Remarks) -> Result<Table, Fault> {
         let notices: Vec<String> = skipped.sentences().chain(self.remarks.sentences()).collect();
-        let channels = |keys: Keys| {
-            let channels = Channels {
-                translation: Track::new(keys.translation),
-                rotation: Track::new(keys.rotation),
-                scale: Track::new(keys.scale),
-                flaws: Flaws::new(keys.flaws),
-                ..Channels::default()
-            };
-            channels.time_range().map(|_| (keys.name, channels))
+        let mut rotations = self.plan.bodies.iter().flat_map(|body| &body.rotation);
+        let spelling = Spelling {
+            lacks_scalar: rotations.any(|it| it.missing_scalar().is_some()),
+            is_guessed_radians: self.plan.is_guessed_radians,
         };
-        let nodes: Vec<(String, Channels)> = self.nodes.into_iter().filter_map(channels).collect();
+        let (mut nodes, mut indices, mut rows) = (Vec::new(), Vec::new(), self.rows);
+        for (name, channels) in self.nodes.into_iter().map(|keys| keys.into_channels(spelling)) {
+            indices.push(channels.time_range().map(|_| nodes.len() as u32));
+            nodes.extend(channels.time_range().map(|_| (name, channels)));
+        }
+        rows.retain_mut(|row| {
+            indices[row.node as usize].inspect(|&index| row.node = index).is_some()
+        });
         if nodes.is_empty() {
             let nothing = || Fault::new(format!("no row holds a pose. {}", notices.join(" ")));
             return Err(self.first_refusal.unwrap_or_else(nothing));
         }
-        Ok(Table { nodes, origin_ns: self.origin.map_or(0, Stamp::epoch_ns), notices })
+        Ok(Table { nodes, rows, origin_ns: self.origin.map_or(0, Stamp::epoch_ns), notices })
     }
 }

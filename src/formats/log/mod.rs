@@ -8,7 +8,8 @@
 //! 4. `decision` keeps the readings that fit. One is taken; several are a question.
 //!
 //! A reading is a [`LogOptions`], so what a question advises is what would have been done unasked.
-//! It becomes a `plan`, by which `rows` and `keys` read the whole file.
+//! It becomes a `plan`, by which `rows` and `keys` read the whole file, and by which
+//! `rewrite` puts changed keys back into it.
 
 mod account;
 mod bodies;
@@ -19,12 +20,14 @@ mod evidence;
 mod keys;
 mod layout;
 mod names;
+mod node_keys;
 mod options;
 mod plain;
 mod plan;
 mod preview;
 mod question;
 mod remark;
+mod rewrite;
 mod rotation;
 mod rows;
 mod source;
@@ -40,6 +43,7 @@ pub use self::options::{LogOptions, TimeUnit};
 use self::plain::Plain;
 use self::plan::Plan;
 pub use self::preview::LogPreview;
+pub(super) use self::rewrite::{Places, rewrite};
 use self::table::Survey;
 use super::text::Text;
 use super::{Fault, Format, Opened, Progress, limits, model};
@@ -58,10 +62,30 @@ pub(super) fn read(
     options: &LogOptions,
     progress: &Progress,
 ) -> Result<Opened, Fault> {
+    read_rows(&plain(text)?, options, usize::MAX, progress)
+}
+
+/// Notes where each key's row is, too.
+pub(super) fn read_with_places(
+    text: Text<'_>,
+    options: &LogOptions,
+    progress: &Progress,
+) -> Result<(Opened, Places), Fault> {
+    let plain = plain(text)?;
+    let survey = Survey::of(&plain)?;
+    let plan = Plan::decided(&plain, &survey, options)?;
+    let mut table =
+        keys::read(&survey, &Plan { notes_rows: true, ..plan.clone() }, usize::MAX, progress)?;
+    let rows = std::mem::take(&mut table.rows);
+    let opened = into_opened(table, &plain, &plan, options)?;
+    Ok((opened, Places { plan, options: options.clone(), rows }))
+}
+
+fn plain(text: Text<'_>) -> Result<Plain<'_>, Fault> {
     limits::KEYS.check(table::cells::count(&text.content, b'\n'))?;
     let mut plain = Plain::of(text.content)?;
     plain.notices.splice(..0, text.notice);
-    read_rows(&plain, options, usize::MAX, progress)
+    Ok(plain)
 }
 
 fn read_rows(
@@ -71,8 +95,16 @@ fn read_rows(
     progress: &Progress,
 ) -> Result<Opened, Fault> {
     let survey = Survey::of(plain)?;
-    let plan = Plan::new(&survey, &decision::decide(plain, &survey, options), options)?;
-    let table = keys::read(&survey, &plan, most, progress)?;
+    let plan = Plan::decided(plain, &survey, options)?;
+    into_opened(keys::read(&survey, &plan, most, progress)?, plain, &plan, options)
+}
+
+fn into_opened(
+    table: Table,
+    plain: &Plain<'_>,
+    plan: &Plan,
+    options: &LogOptions,
+) -> Result<Opened, Fault> {
     let mut notices = [&plain.notices[..], &plan.notices, &table.notices].concat();
     if table.nodes.iter().filter(|(_, channels)| channels.translation.is_empty()).count() > 1 {
         notices.push("Of bodies with no position, the picture shows the selected one.".to_owned());
@@ -85,7 +117,7 @@ fn read_rows(
         })?,
         None => Mesh::aircraft_body(reach, plan.body_up),
     };
-    Ok(Opened { scene: into_scene(table, &plan, Arc::new(mesh)), format: Format::Table, notices })
+    Ok(Opened { scene: into_scene(table, plan, Arc::new(mesh)), format: Format::Table, notices })
 }
 
 /// A table has no shape of its own, so its body is sized in proportion to its path.

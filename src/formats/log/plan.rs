@@ -1,8 +1,10 @@
 //! Settles how a table is to be read, from the decision and the user's options.
 
 use super::clock::Clock;
-use super::decision::Decision;
+use super::decision::{Decision, decide};
 use super::evidence::units::passes_a_turn;
+use super::names::{Quantity, groups};
+use super::plain::Plain;
 use super::rotation::{RotationColumns, angle_places, named_unit};
 use super::source::Inverse;
 use super::table::Survey;
@@ -12,6 +14,7 @@ use crate::formats::Fault;
 use crate::rotation::{AngleUnit, Axis, Representation};
 use crate::scene::Up;
 
+#[derive(Clone)]
 pub struct Plan {
     /// The first body's, which has the columns that all share.
     pub layout: Layout,
@@ -25,14 +28,22 @@ pub struct Plan {
     pub body_up: Up,
     /// Every assumption that was made.
     pub notices: Vec<String>,
+    /// The options that would read it so, whatever its numbers.
+    pub reading: LogOptions,
+    /// Whether only their size says that its angles are radians.
+    pub is_guessed_radians: bool,
+    /// Whether to note where each key's row is.
+    pub notes_rows: bool,
 }
 
 /// Where one body's numbers are in a row.
+#[derive(Clone)]
 pub struct BodyColumns {
     pub name: String,
     pub rotation: Option<RotationColumns>,
     pub position: [Option<usize>; 3],
     pub scale: [Option<usize>; 3],
+    pub gyro: Option<Vec<usize>>,
 }
 
 impl BodyColumns {
@@ -43,11 +54,12 @@ impl BodyColumns {
 }
 
 impl Plan {
-    pub fn new(
+    pub fn decided(
+        plain: &Plain<'_>,
         survey: &Survey<'_>,
-        decision: &Decision,
         options: &LogOptions,
     ) -> Result<Self, Fault> {
+        let decision = &decide(plain, survey, options);
         let at_header = |fault: Fault| fault.at(format!("line {}", survey.line));
         let (reading, mut notices) = match options.layout {
             Some(_) => as_given(survey, decision, options),
@@ -91,7 +103,11 @@ impl Plan {
         };
         let bodies = bodies(survey, decision, &reading);
         let numbers_frames = source.numbers_frames && matches!(clock, Clock::Counter { .. });
+        let is_guessed = options.angle_unit.or(source.angle_unit).is_none();
         Ok(Self {
+            is_guessed_radians: is_guessed && reading.angle_unit == Some(AngleUnit::Radians),
+            reading,
+            notes_rows: false,
             keeps_times: clock.place().is_some()
                 && (numbers_frames || has_own_times(survey, &layout)),
             layout,
@@ -172,6 +188,7 @@ fn bodies(survey: &Survey<'_>, decision: &Decision, reading: &LogOptions) -> Vec
         |layout: &Layout| layout.0.iter().position(|column| column.in_rotation().is_some());
     let known: Vec<Option<usize>> =
         decision.readings.iter().take(1).flat_map(LogOptions::layouts).map(first_place).collect();
+    let gyros = groups::vectors(&survey.names, Quantity::Gyro);
     let mut all: Vec<BodyColumns> = Vec::new();
     for (index, layout) in reading.layouts().enumerate() {
         let named = known
@@ -190,8 +207,12 @@ fn bodies(survey: &Survey<'_>, decision: &Decision, reading: &LogOptions) -> Vec
         while all.iter().any(|other| other.name == name) {
             name = format!("{name}_{}", index + 1);
         }
+        let is_its = |gyro: &&groups::Group| {
+            reading.further_layouts.is_empty() || Some(&*gyro.body) == named
+        };
         all.push(BodyColumns {
             name,
+            gyro: gyros.iter().filter(is_its).find_map(|gyro| gyro.all(1..4)),
             rotation: RotationColumns::new(layout, &survey.names, reading.angle_unit),
             position: Axis::ALL.map(|axis| layout.place_of(Column::Position(axis))),
             scale: Axis::ALL.map(|axis| layout.place_of(Column::Scale(axis))),

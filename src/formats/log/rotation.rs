@@ -1,9 +1,10 @@
-//! How some of a row's numbers become a rotation.
+//! How some of a row's numbers become a rotation, and the other way.
 
 use super::names::Name;
 use super::table::Row;
 use super::{Column, Layout};
-use crate::rotation::{AngleUnit, Reading, Representation, RotationError};
+use crate::rotation::quaternion::to_wxyz;
+use crate::rotation::{AngleUnit, Orientation, Reading, Representation, RotationError};
 
 /// The columns of one rotation.
 #[derive(Clone)]
@@ -66,6 +67,22 @@ impl RotationColumns {
             numbers[scalar] = (1.0 - numbers.iter().map(|it| it * it).sum::<f64>()).max(0.0).sqrt();
         }
         self.form.read(numbers, self.unit)
+    }
+
+    /// What the columns have to hold for a rotation: the inverse of [`Self::read`].
+    pub fn write(&self, rotation: Orientation) -> Vec<f64> {
+        let mut numbers = match (self.form, self.form.convention()) {
+            (Representation::QuatWxyz, _) => to_wxyz(rotation.written_quat()).to_vec(),
+            (Representation::QuatXyzw, _) => rotation.written_quat().to_array().to_vec(),
+            (form, Some(convention)) => {
+                let degrees = rotation.angles(convention).degrees;
+                form.listing().map(|(at, sign)| sign * self.unit.express(degrees[at])).to_vec()
+            }
+            (form, None) => form.write(rotation.quat(), self.unit),
+        };
+        let sign = self.missing_scalar().map_or(1.0, |scalar| numbers[scalar].signum());
+        numbers.iter_mut().zip(&self.factors).for_each(|(number, factor)| *number *= sign / factor);
+        numbers
     }
 
     pub fn in_row(&self, row: &Row<'_>) -> Option<glam::DQuat> {

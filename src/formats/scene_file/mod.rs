@@ -25,6 +25,7 @@ use crate::scene::Scene;
 
 pub(super) use read::read;
 pub use version::VERSION;
+pub(super) use write::to_text;
 
 /// Reads a scene file's text. `path` names it in errors, and models are looked for beside it.
 pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Opened, FileError> {
@@ -35,6 +36,6 @@ pub fn parse(text: &str, path: impl AsRef<Path>) -> Result<Opened, FileError> {
 /// Writes a scene file. If that fails, any file that was there is left whole.
 pub fn save(scene: &Scene, path: impl AsRef<Path>) -> Result<(), FileError> {
     let path = path.as_ref();
-    let text = write::to_text(scene, path).map_err(|fault| fault.in_file(path))?;
+    let text = to_text(scene, path).map_err(|fault| fault.in_file(path))?;
     write_atomically(path, |file| file.write_all(text.as_bytes()))
 }

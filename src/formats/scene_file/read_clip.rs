@@ -51,6 +51,7 @@ impl Reader {
             color: track(table, ["color", "color-mode"], color, Field::vector)?,
             lead_ns: table.optional("clock-lead", nanoseconds)?.unwrap_or(0),
             flaws: Flaws::new(std::mem::take(&mut self.flaws)),
+            ..Channels::default()
         })
     }
 }

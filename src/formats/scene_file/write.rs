@@ -22,7 +22,7 @@ struct Writer<'a> {
     page: Page,
 }
 
-pub(super) fn to_text(scene: &Scene, path: &Path) -> Result<String, Fault> {
+pub(in crate::formats) fn to_text(scene: &Scene, path: &Path) -> Result<String, Fault> {
     let text = unchecked(scene, path, Page::default())?;
     // A scene built by a program may hold what no file can: a NaN, or two nodes of one name.
     read(Text { content: (&text).into(), notice: None }, path).map_err(|fault| {

@@ -12,7 +12,7 @@ use crate::formats::Progress;
 /// What a job and the window share.
 #[derive(Default)]
 pub struct Watch {
-    pub reading: Progress,
+    pub progress: Progress,
     /// The bits of an f32.
     written: AtomicU32,
     cancelled: AtomicBool,
@@ -61,7 +61,7 @@ impl<T: Send + 'static> Job<T> {
     pub fn status(&self) -> (String, f32) {
         let name = self.path.file_name().unwrap_or_default().to_string_lossy();
         let written = f32::from_bits(self.watch.written.load(Relaxed));
-        (format!("{} {name}", self.verb), self.watch.reading.fraction().max(written).min(1.0))
+        (format!("{} {name}", self.verb), self.watch.progress.fraction().max(written).min(1.0))
     }
 
     /// Ends the job if it has an outcome, or an error's text if its thread has died.
@@ -74,7 +74,7 @@ impl<T: Send + 'static> Job<T> {
 
 impl<T> Drop for Job<T> {
     fn drop(&mut self) {
-        self.watch.reading.cancel();
+        self.watch.progress.cancel();
         self.watch.cancelled.store(true, Relaxed);
     }
 }

@@ -53,7 +53,7 @@ pub struct Files {
     loading: Option<Job<Result<Document, Refusal>>>,
     /// The comparison that the file being read is for.
     pairing: Option<Pairing>,
-    writing: Option<Job<anyhow::Result<PathBuf>>>,
+    writing: Option<Job<anyhow::Result<String>>>,
     leaving: Option<Leaving>,
     recovery: Option<Recovery>,
     orphan: Option<Orphan>,
@@ -117,7 +117,7 @@ impl Files {
 
     fn read(&mut self, context: &Context, path: PathBuf, options: LogOptions) {
         self.loading = Some(Job::start(context, "Opening", path, move |path, watch| {
-            Document::open(path, &options, &watch.reading)
+            Document::open(path, &options, &watch.progress)
                 .and_then(rehearsed)
                 .map_err(|error| Box::new((error, options)))
         }));
@@ -302,9 +302,7 @@ impl Files {
         match Job::poll(&mut self.writing)
             .map(|outcome| outcome?.map_err(|error| format!("{error:#}")))
         {
-            Some(Ok(path)) => {
-                (self.done, self.error) = (Some(format!("Wrote {}", path.display())), None)
-            }
+            Some(Ok(done)) => (self.done, self.error) = (Some(done), None),
             Some(Err(error)) => self.error = Some(error),
             None => {}
         }

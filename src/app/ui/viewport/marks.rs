@@ -1,4 +1,5 @@
 //! What a lesson draws into a view's picture: targets, answers, and things that its text names.
+//! A mend's ghost goes in with them.
 
 use std::sync::Arc;
 
@@ -74,6 +75,7 @@ pub fn extent(desk: &Desk) -> Vec<DVec3> {
 
 pub fn draw(stage: &mut Stage, desk: &Desk) {
     draw_in(stage, desk, DMat4::IDENTITY);
+    desk.proposal.iter().for_each(|proposal| model::mended(stage, &desk.bench, &proposal.scene));
 }
 
 /// For a picture that shows the world through a matrix.

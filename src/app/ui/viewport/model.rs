@@ -163,3 +163,27 @@ pub fn ghost(stage: &mut Stage, desk: &Desk, world_from_local: DMat4, color: Col
         }
     }
 }
+
+/// What a mend would put elsewhere at this moment, see-through.
+pub fn mended(stage: &mut Stage, bench: &Workbench, mended: &Scene) {
+    let placed = mended.evaluate(mended.clips.get(bench.clip_index()), bench.clock.time());
+    let moves = |node: usize| {
+        let [now, then] = [bench.evaluation(), &placed]
+            .map(|it| it.nodes.get(node).map(|it| it.world_from_local));
+        now.zip(then).is_some_and(|(now, then)| !now.abs_diff_eq(then, 1e-4))
+    };
+    let is_moved = |node: usize| {
+        moves(node)
+            || mended.nodes[node]
+                .skin
+                .iter()
+                .flat_map(|skin| &skin.joints)
+                .any(|joint| moves(joint.0))
+    };
+    let (first, color) = (stage.list.meshes.len(), stage.palette.ghosts[1]);
+    nodes(stage, mended, &placed, |node| is_moved(node) && !bench.gives_way_to_selection(node));
+    for draw in &mut stage.list.meshes[first..] {
+        draw.paint_over(color.gamma_multiply(0.55));
+        (draw.glow, draw.caster) = (0.35, None);
+    }
+}

@@ -131,6 +131,8 @@ fn carried(channels: &Channels, clip: &Clip, shift_ns: i64, lead_ns: i64) -> Cha
         color: moved(&channels.color, clip.playback.color, shift_ns),
         lead_ns: channels.lead_ns.saturating_add(lead_ns),
         flaws: channels.flaws.clone(),
+        spelling: channels.spelling,
+        gyro: if shift_ns == 0 { channels.gyro.clone() } else { Default::default() },
     }
 }
 

@@ -15,7 +15,7 @@ const MOST_KEYS_AT_ONCE: usize = 8000;
 
 pub enum Study {
     Bodies(Box<Bodies>),
-    Figures(AnimationDifference),
+    Figures(Box<AnimationDifference>),
     /// Why the two cannot be compared.
     Refused(String),
 }
@@ -71,7 +71,7 @@ impl Study {
         if pair.is_by_name() {
             return pair
                 .difference(offset, progress)
-                .map(Self::Figures)
+                .map(|difference| Self::Figures(Box::new(difference)))
                 .map_err(|error| error.to_string());
         }
         let motions = pair.motions()?;

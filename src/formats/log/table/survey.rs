@@ -16,6 +16,8 @@ const SAMPLED_ROWS: usize = 200;
 const SEPARATORS: [u8; 5] = [b';', b'\t', b'|', b',', BLANKS];
 
 pub struct Survey<'a> {
+    /// All of it, of which every cell is a part.
+    pub text: &'a str,
     pub separator: u8,
     pub decimal_mark: DecimalMark,
     /// The file's first lines as they were, and those of them that are above the rows.
@@ -115,6 +117,7 @@ impl<'a> Survey<'a> {
         let before_rows =
             plain.opening.split_inclusive('\n').take(in_file(first) - 1).map(str::len).sum();
         Ok(Self {
+            text,
             separator,
             decimal_mark: decimal_mark(&sample),
             opening: &plain.opening,

@@ -107,8 +107,12 @@ pub fn draw(ui: &Ui, desk: &mut Desk, rect: Rect, difference: &AnimationDifferen
     let mut stage = Stage::open(ui, desk, rect, "viewport", Fit::Model);
     let (bench, palette) = (&desk.bench, stage.palette);
     let (scene, offset) = (bench.scene(), desk.comparer.settings.offset);
-    let later = (offset != 0.0).then(|| scene.evaluate(bench.clip(), bench.clock.time() - offset));
-    let placed = [bench.evaluation(), later.as_ref().unwrap_or(bench.evaluation())];
+    let mut estimate = match offset {
+        0.0 => bench.evaluation().clone(),
+        _ => scene.evaluate(bench.clip(), bench.clock.time() - offset),
+    };
+    estimate.move_by(difference.reference_from_estimate);
+    let placed = [bench.evaluation(), &estimate];
     let worst = &difference.nodes[0];
     let title = match worst.degrees > 0.0 {
         true => {

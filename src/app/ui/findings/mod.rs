@@ -1,16 +1,19 @@
 //! What `poselab check` would say, as a list to click through.
 
+mod card;
+mod mend;
+
 use std::rc::Rc;
 
-use egui::{
-    Align, Color32, Frame, Layout, Margin, Panel, RichText, ScrollArea, Sense, Ui, UiBuilder,
-};
+use egui::{Align, Color32, Frame, Layout, Margin, Panel, RichText, ScrollArea, Ui};
 
+use self::card::{Answer, Card};
 use super::Desk;
 use super::theme::{Palette, bold};
 use super::widgets::{caption, chip, fixed};
-use crate::app::workbench::{Origin, Workbench, tally};
+use crate::app::workbench::{Origin, Workbench, node_names, tally};
 use crate::diagnose::{self, Finding, LockApproach, Severity};
+use crate::repair::{self, Obstacle};
 use crate::scene::Node;
 
 const MOST_LISTED: usize = 100;
@@ -21,6 +24,11 @@ pub struct Findings {
     is_called_for: bool,
     /// Warnings first, and within a kind the largest first.
     list: Rc<[Finding]>,
+    /// For each that is listed, why it cannot be mended.
+    obstacles: Vec<Option<Obstacle>>,
+    /// The one whose mend is on show, unless that is of them all.
+    proposed: usize,
+    mends_all: bool,
     nearest_lock: Option<LockApproach>,
     /// The revision that was checked.
     checked: Option<u64>,
@@ -36,6 +44,9 @@ impl Findings {
 
     pub fn update(&mut self, desk: &mut Desk) {
         let bench = &desk.bench;
+        let is_elsewhere =
+            desk.shown.findings != Some(true) || (self.proposed != self.chosen && !self.mends_all);
+        desk.proposal.take_if(|proposal| is_elsewhere || !bench.is_current(proposal));
         if std::mem::take(&mut self.is_called_for) {
             desk.shown.findings = Some(true);
         }
@@ -53,6 +64,9 @@ impl Findings {
         desk.shown.findings.get_or_insert(is_imported && has_warning);
         self.nearest_lock =
             bench.clip().and_then(|clip| diagnose::nearest_lock(bench.scene(), clip));
+        let obstacle =
+            |finding: &Finding| repair::obstacle(bench.scene(), bench.clip_index(), finding);
+        self.obstacles = list.iter().take(MOST_LISTED).map(obstacle).collect();
         self.list = list.into();
     }
 
@@ -63,6 +77,7 @@ impl Findings {
     /// Selects the finding's node, goes to its worst moment, and shows its advice.
     pub fn go_to(&mut self, index: usize, bench: &mut Workbench) {
         (self.is_called_for, self.chosen) = (true, index);
+        self.mends_all = false;
         bench.select(self.list[index].node);
         bench.pause_at(self.list[index].worst_time);
     }
@@ -93,7 +108,10 @@ impl Findings {
             });
         });
         self.lock_card(ui, &mut desk.bench);
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.rows(ui, &mut desk.bench));
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            self.overall(ui, desk);
+            self.rows(ui, desk);
+        });
     }
 
     fn lock_card(&self, ui: &mut Ui, bench: &mut Workbench) {
@@ -108,40 +126,87 @@ impl Findings {
         );
         let frame = Frame::NONE.inner_margin(Margin { top: 4, ..Margin::ZERO });
         Panel::bottom("nearest to lock").frame(frame).show(ui, |ui| {
-            if card(ui, ("nearest to lock", Palette::of(ui).text), &name, &text, None) {
+            let color = Palette::of(ui).text;
+            let card = Card {
+                title: "nearest to lock",
+                color,
+                subject: &name,
+                text: &text,
+                is_lit: false,
+                offers_mend: false,
+            };
+            if card.show(ui, |_| ()) == Answer::Chosen {
                 bench.select(node);
                 bench.pause_at(time);
             }
         });
     }
 
-    fn rows(&mut self, ui: &mut Ui, bench: &mut Workbench) {
-        let palette = Palette::of(ui);
-        let name = |bench: &Workbench, node: usize| {
-            bench.scene().nodes.get(node).map(|node| node.name.clone()).unwrap_or_default()
-        };
+    fn rows(&mut self, ui: &mut Ui, desk: &mut Desk) {
         if self.list.is_empty() {
             Frame::NONE
                 .inner_margin(6)
                 .show(ui, |ui| caption(ui, "Nothing is wrong with this motion."));
         }
-        for (index, finding) in self.list().iter().enumerate().take(MOST_LISTED) {
-            let title = format!("{}: {}", finding.severity, finding.kind);
-            let advice = (index == self.chosen).then_some(finding.advice);
-            if card(
-                ui,
-                (&title, color(finding.severity, palette)),
-                &name(bench, finding.node),
-                &finding.summary,
-                advice,
-            ) {
-                self.go_to(index, bench);
+        for (index, (finding, &obstacle)) in
+            self.list().iter().zip(&self.obstacles.clone()).enumerate()
+        {
+            let is_chosen = index == self.chosen && !self.mends_all;
+            let card = Card {
+                title: &format!("{}: {}", finding.severity, finding.kind),
+                color: color(finding.severity, Palette::of(ui)),
+                subject: &node_names(desk.bench.scene(), &finding.nodes, 1),
+                text: &finding.summary,
+                is_lit: is_chosen,
+                offers_mend: obstacle.is_none() && !(is_chosen && desk.proposal.is_some()),
+            };
+            let answer = card.show(ui, |ui| {
+                if is_chosen {
+                    details(ui, desk, finding, obstacle);
+                }
+            });
+            if answer != Answer::None {
+                self.go_to(index, &mut desk.bench);
+                self.proposed = index;
+                desk.proposal = (answer == Answer::Mend).then(|| desk.bench.propose(Some(finding)));
             }
         }
         if let more @ 1.. = self.list.len().saturating_sub(MOST_LISTED) {
             caption(ui, format!("poselab check lists {more} more."));
         }
     }
+
+    /// Above the list: all that can be mended at once, and where mends go.
+    fn overall(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        self.mends_all &= desk.proposal.is_some();
+        Frame::NONE.inner_margin(Margin::symmetric(6, 2)).show(ui, |ui| {
+            if self.mends_all {
+                mend::offer(ui, desk);
+            } else if self.obstacles.iter().filter(|it| it.is_none()).count() > 1
+                && ui
+                    .button("Mend all")
+                    .on_hover_text("Show what poselab fix would make of it")
+                    .clicked()
+            {
+                (desk.proposal, self.mends_all) = (Some(desk.bench.propose(None)), true);
+            }
+            let is_imported = matches!(desk.bench.document().origin, Origin::Imported(_));
+            if is_imported && desk.bench.undo_label() == Some("mend") {
+                caption(ui, "The file itself is as it was. File > Export writes a mended copy.");
+            }
+        });
+    }
+}
+
+fn details(ui: &mut Ui, desk: &mut Desk, finding: &Finding, obstacle: Option<Obstacle>) {
+    if finding.nodes.len() > 1 {
+        caption(ui, format!("It touches {}.", node_names(desk.bench.scene(), &finding.nodes, 8)));
+    }
+    caption(ui, finding.advice);
+    if let Some(obstacle) = obstacle {
+        caption(ui, format!("It cannot be mended here, because {obstacle}."));
+    }
+    mend::offer(ui, desk);
 }
 
 /// What breaks playback outright comes before what only blurs it.
@@ -154,36 +219,4 @@ pub fn color(severity: Severity, palette: &Palette) -> Color32 {
         Severity::Warning => palette.warning,
         Severity::Note => palette.weak,
     }
-}
-
-/// Says whether it was clicked.
-fn card(
-    ui: &mut Ui,
-    (title, color): (&str, Color32),
-    node: &str,
-    text: &str,
-    advice: Option<&str>,
-) -> bool {
-    let palette = Palette::of(ui);
-    let scope = ui.scope_builder(UiBuilder::new().sense(Sense::click()), |ui| {
-        let is_lit = advice.is_some() || ui.response().hovered() || ui.response().has_focus();
-        let fill = if is_lit { palette.control } else { palette.panel };
-        Frame::NONE.fill(fill).corner_radius(4).inner_margin(Margin::symmetric(6, 3)).show(
-            ui,
-            |ui| {
-                ui.set_width(ui.available_width());
-                ui.spacing_mut().item_spacing.y = 1.0;
-                ui.horizontal(|ui| {
-                    ui.label(RichText::new(title).font(bold(12.5)).color(color));
-                    ui.add(egui::Label::new(RichText::new(node).small().weak()).truncate());
-                });
-                ui.label(RichText::new(text).small());
-                advice.map(|advice| caption(ui, advice));
-            },
-        );
-    });
-    scope.response.widget_info(|| {
-        egui::WidgetInfo::labeled(egui::Role::Button, true, format!("{title} in {node}"))
-    });
-    scope.response.clicked()
 }

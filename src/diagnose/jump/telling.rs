@@ -1,0 +1,186 @@
+//! Puts jumps into words, by their cause.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::steps::Steps;
+use crate::diagnose::report::{Event, Report, rough};
+use crate::diagnose::{Cause, Finding, Kind, Part, Severity, Spot};
+use crate::scene::{Clip, Scene};
+
+/// All that jumps at one moment.
+pub(super) struct Incident {
+    pub cause: Cause,
+    /// The largest turn first.
+    pub touches: Vec<Touch>,
+    pub is_warning: bool,
+    pub comes_back: bool,
+    /// The degrees that the gyro felt.
+    pub felt: Option<f64>,
+    pub repeats: usize,
+}
+
+/// One track's part in an incident.
+pub(super) struct Touch {
+    spot: Spot,
+    size: f64,
+    /// When the first of its steps ends, and the last.
+    times: [f64; 2],
+    seconds: f64,
+    around: f64,
+}
+
+impl Touch {
+    pub fn new(track: &Steps<'_>, steps: Range<usize>, size: f64) -> Self {
+        // The keys between the steps are the odd ones, or else those between them and an end.
+        let keys = match steps.len() {
+            1 if steps.end == track.count() => steps.end..steps.end + 1,
+            1 => 0..steps.end,
+            _ => steps.start + 1..steps.end,
+        };
+        Self {
+            spot: Spot { node: track.node, part: track.part, keys },
+            size,
+            times: [steps.start + 1, steps.end].map(|at| track.time(at)),
+            seconds: track.time(steps.end) - track.time(steps.start),
+            around: track.size_around(steps),
+        }
+    }
+}
+
+impl Incident {
+    pub fn new(cause: Cause, mut touches: Vec<Touch>) -> Self {
+        touches.sort_by(|a, b| a.spot.part.cmp(&b.spot.part).then(b.size.total_cmp(&a.size)));
+        Self { cause, touches, is_warning: true, comes_back: false, felt: None, repeats: 1 }
+    }
+
+    fn node_count(&self) -> usize {
+        let mut nodes: Vec<usize> = self.touches.iter().map(|touch| touch.spot.node).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        nodes.len()
+    }
+
+    /// With no full stop.
+    fn sentence(&self, scene: &Scene) -> String {
+        let Touch { spot, size, seconds, around, times } = &self.touches[0];
+        let (verb, unit) = match spot.part {
+            Part::Rotation => ("turns", "°"),
+            Part::Translation => ("moves", " units"),
+            Part::Scale => ("changes scale by", ""),
+        };
+        let (size, count) = (format!("{}{unit}", rough(*size)), self.node_count());
+        let leap = match count {
+            1 => format!("it {verb} {size}"),
+            _ => format!(
+                "{count} nodes jump at once, and {} {verb} {size}",
+                scene.nodes[spot.node].name
+            ),
+        };
+        let time = match *seconds {
+            0.0 => "at once".to_owned(),
+            seconds => format!("in {} s", rough(seconds)),
+        };
+        let back = if self.comes_back { " and straight back" } else { "" };
+        let gyro = self.felt.map(|felt| format!(", and the gyro feels {}° at most", rough(felt)));
+        let whole = format!(
+            "{leap} {time}{back}, where the steps around it are {}{unit}{}",
+            rough(*around),
+            gyro.unwrap_or_default()
+        );
+        match (self.cause, spot.keys.len()) {
+            (Cause::RestPose, 1) => {
+                format!("the motion starts, after a first frame that is a rest pose: {leap}")
+            }
+            (Cause::RestPose, frames) => {
+                format!("the motion starts, after {frames} frames of a rest pose: {leap}")
+            }
+            (Cause::DroppedFrame, 1) => {
+                format!("a frame was dropped, and holds something else: {leap}{back}")
+            }
+            (Cause::DroppedFrame, frames) => {
+                format!("{frames} frames were dropped, and hold something else: {leap}{back}")
+            }
+            (Cause::Cut, _) => format!("there is a cut: {leap} {time}"),
+            (Cause::TwoDevices, _) => format!(
+                "the rows begin to take turns between two motions, about {size} apart. They change over {} times, until {} s",
+                self.repeats,
+                rough(times[1])
+            ),
+            (Cause::Reset | Cause::Snap, _) => format!("{whole}. It carries on from there"),
+            (Cause::Spike, _) => whole,
+        }
+    }
+}
+
+fn advice(cause: Cause) -> &'static str {
+    match cause {
+        Cause::Spike => {
+            "Playback twitches there, and the smooth modes overshoot around it. It is a bad sample \
+             or a lost marker, and can be replaced from its neighbours."
+        }
+        Cause::RestPose => {
+            "Playback flashes that pose each time it starts. Converters put it there for \
+             retargeting, and trackers before they have an estimate. Drop it."
+        }
+        Cause::DroppedFrame => {
+            "The whole figure flickers there. The capture lost it for a moment, which can be \
+             filled in from the frames on both sides."
+        }
+        Cause::Cut => {
+            "Playback snaps from one pose to another, as where two takes were joined or many \
+             frames were lost. Keep one side with --trim, or blend the two in an editor."
+        }
+        Cause::Reset => {
+            "Playback snaps there, and what follows is in another frame than what came before, as \
+             after a tracker's reset or relocalisation. Keep one side with --trim."
+        }
+        Cause::Snap => {
+            "The joint pops there, as when markers are swapped or a solver changes its mind. It \
+             has to be solved again, or keyed by hand."
+        }
+        Cause::TwoDevices => {
+            "Playback shudders between them, and no rate or filter means anything. Two devices \
+             write to one stream: log which is which, and name that column `node` in --layout."
+        }
+    }
+}
+
+/// Those of one cause on one node are gathered into runs, and so are those of the whole figure.
+pub(super) fn report(report: &mut Report, scene: &Scene, clip: &Clip, incidents: Vec<Incident>) {
+    let mut groups = BTreeMap::<(Cause, Option<usize>), Vec<&Incident>>::new();
+    for incident in incidents.iter().filter(|incident| !incident.touches.is_empty()) {
+        let is_shared = matches!(incident.cause, Cause::DroppedFrame | Cause::Cut);
+        let node =
+            (!is_shared || incident.node_count() == 1).then_some(incident.touches[0].spot.node);
+        groups.entry((incident.cause, node)).or_default().push(incident);
+    }
+    for ((cause, _), group) in groups {
+        let lead = group[0].touches[0].spot.node;
+        report.turn_to(lead, clip.channels.get(&lead));
+        let events = group.into_iter().map(|incident| {
+            let Touch { times, size, .. } = incident.touches[0];
+            Event::new(times[0], size, incident.is_warning).with(incident)
+        });
+        report.add_detailed(
+            Kind::Jump,
+            events,
+            advice(cause),
+            |event| event.detail.sentence(scene),
+            |finding, worst, run| fill_in(finding, worst.detail, run),
+        );
+    }
+}
+
+fn fill_in(finding: &mut Finding, worst: &Incident, run: &[Event<&Incident>]) {
+    let counts = |incident: &&Incident| incident.is_warning || finding.severity == Severity::Note;
+    let touches = run.iter().map(|event| event.detail).filter(counts).flat_map(|it| &it.touches);
+    finding.spots = touches.map(|touch| touch.spot.clone()).collect();
+    (finding.node, finding.cause) = (worst.touches[0].spot.node, Some(worst.cause));
+    let spots = worst.touches.iter().map(|touch| &touch.spot).chain(&finding.spots);
+    let nodes: Vec<usize> = spots.map(|spot| spot.node).collect();
+    finding.touch(nodes);
+    if worst.cause == Cause::TwoDevices {
+        (finding.count, finding.end_time) = (worst.repeats, worst.touches[0].times[1]);
+    }
+}

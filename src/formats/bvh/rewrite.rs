@@ -1,0 +1,98 @@
+//! Writes changed keys into a BVH file's own text.
+
+use super::hierarchy::{self, Channel};
+use super::motion::Heading;
+use crate::animation::{Keyable, Track};
+use crate::formats::digits::Digits;
+use crate::formats::words::{Words, parse_number};
+use crate::formats::{Fault, Progress};
+use crate::scene::{Channels, Clip, Scene};
+
+/// `scenes` are the one that was read from the text, and the changed one.
+pub(in crate::formats) fn rewrite(
+    text: &str,
+    scenes: [&Scene; 2],
+    notices: &mut Vec<String>,
+    progress: &Progress,
+) -> Result<String, Fault> {
+    let [Some(old), Some(new)] = scenes.map(|scene| scene.clips.first()) else {
+        return Ok(text.to_owned());
+    };
+    // Of the same length, so that a place in one is the same place in the other.
+    let plain = text.replace('\r', "\n");
+    let mut words = Words::new(&plain);
+    let (_, channels) = hierarchy::read(&mut words, &mut Vec::new())?;
+    let heading = Heading::read(&mut words)?;
+    let (times, kept) = (old.key_times(), new.key_times());
+    let is_kept = |time: &f64| kept.binary_search_by(|it| it.total_cmp(time)).is_ok();
+
+    let mut frames = String::new();
+    let start = words.offset();
+    for (number, time) in times.iter().enumerate() {
+        progress.reached(number, times.len())?;
+        // A frame's text starts where the one before it ends, so it has its own line break.
+        let mut copied = words.offset();
+        let mut cell = |_: &Channel| (words.next(), words.offset());
+        let cells: Vec<(&str, usize)> = channels.iter().flatten().map(&mut cell).collect();
+        if !is_kept(time) {
+            continue;
+        }
+        let values = channels
+            .iter()
+            .enumerate()
+            .flat_map(|(index, channels)| changed(index, channels, [old, new], *time));
+        for (value, &(cell, end)) in
+            values.zip(&cells).filter_map(|(value, cell)| Some((value?, cell)))
+        {
+            let digits = Digits::of(cells.iter().map(|cell| cell.0));
+            if let Some(respelled) = digits.respelled(cell, parse_number(cell), value) {
+                frames.extend([&text[copied..end - cell.len()], &respelled]);
+                copied = end;
+            }
+        }
+        frames += &text[copied..words.offset()];
+    }
+
+    let count = times.iter().filter(|time| is_kept(time)).count();
+    if kept.len() > count {
+        notices.push("Keys that lie between the file's frames are left out.".to_owned());
+    }
+    let before_count = text[..heading.count_end].trim_end_matches(|it: char| it.is_ascii_digit());
+    let above = match count == times.len() {
+        true => text[..start].to_owned(),
+        false => format!("{before_count}{count}{}", &text[heading.count_end..start]),
+    };
+    Ok(above + &frames + &text[words.offset()..])
+}
+
+/// For each of a joint's channels, its new number if its key has changed.
+fn changed(index: usize, channels: &[Channel], clips: [&Clip; 2], time: f64) -> Vec<Option<f64>> {
+    fn new_value<T: Keyable>(
+        tracks: [Option<&Channels>; 2],
+        of: fn(&Channels) -> &Track<T>,
+        time: f64,
+    ) -> Option<T> {
+        let [old, new] = tracks.map(|channels| {
+            let track = of(channels?);
+            Some(track.keys()[track.index_at(time)?].value)
+        });
+        new.filter(|_| new != old)
+    }
+    let tracks = clips.map(|clip| clip.channels.get(&index));
+    let position = new_value(tracks, |it| &it.translation, time);
+    let scale = new_value(tracks, |it| &it.scale, time);
+    let written = clips[0]
+        .channels
+        .get(&index)
+        .and_then(|it| it.rotation.keys().first()?.value.written_angles());
+    let angles = new_value(tracks, |it| &it.rotation, time)
+        .zip(written)
+        .map(|(new, old)| new.angles(old.convention));
+    let mut degrees = angles.into_iter().flat_map(|angles| angles.degrees.to_array());
+    let value = |channel: &Channel| match channel {
+        Channel::Position(axis) => position.map(|it| it[axis.index()]),
+        Channel::Scale(axis) => scale.map(|it| it[axis.index()]),
+        Channel::Rotation(_) => degrees.next(),
+    };
+    channels.iter().map(value).collect()
+}

@@ -1,0 +1,117 @@
+//! Finds a row of the plain table, and its cells, in the file's own text.
+
+use std::ops::Range;
+
+use super::PlacedRow;
+use crate::formats::digits::offset_in;
+use crate::formats::log::plain::Plain;
+use crate::formats::log::table::Survey;
+use crate::formats::log::table::cells::Rows;
+
+pub(super) struct Extents<'a> {
+    file: &'a str,
+    table: &'a str,
+    separator: u8,
+    /// If the table is not the file: each row's offset in the one, and its record in the other.
+    records: Vec<(usize, Range<usize>)>,
+}
+
+impl<'a> Extents<'a> {
+    pub fn new(file: &'a str, plain: &Plain<'_>, survey: &Survey<'a>, rows: &[PlacedRow]) -> Self {
+        let mut extents =
+            Self { file, table: survey.text, separator: survey.separator, records: Vec::new() };
+        if !plain.lines.is_empty() {
+            extents.find_records(&plain.lines, rows);
+        }
+        extents
+    }
+
+    pub fn is_plain(&self) -> bool {
+        self.records.is_empty()
+    }
+
+    /// A record is a line, unless it takes all the lines up to the next for its cells to be found.
+    fn find_records(&mut self, lines: &[usize], rows: &[PlacedRow]) {
+        let starts = |text: &str| -> Vec<usize> {
+            [0].into_iter().chain(text.match_indices('\n').map(|it| it.0 + 1)).collect()
+        };
+        let (in_table, in_file) = (starts(self.table), starts(self.file));
+        let start = |offset: usize| {
+            let line = lines.get(in_table.partition_point(|&start| start <= offset) - 1);
+            line.and_then(|line| in_file.get(line - 1)).copied().unwrap_or(self.file.len())
+        };
+        let mut offsets: Vec<usize> = rows.iter().map(|row| row.offset).collect();
+        offsets.dedup();
+        let mut cells = Vec::new();
+        for (at, &offset) in offsets.iter().enumerate() {
+            let line = line_at(self.file, start(offset));
+            let next =
+                offsets.get(at + 1).map_or(self.file.len(), |&next| start(next)).max(line.end);
+            let all = line.start..line.start + self.file[line.start..next].trim_end().len();
+            self.split(offset, &mut cells);
+            let found = |record: &Range<usize>| {
+                found_in(self.file, record, &cells).iter().flatten().count()
+            };
+            self.records.push((offset, if found(&line) < found(&all) { all } else { line }));
+        }
+    }
+
+    /// Of the row whose first cell is at this offset in the table, without its line's end.
+    pub fn of(&self, offset: usize) -> Range<usize> {
+        if let Ok(at) = self.records.binary_search_by_key(&offset, |record| record.0) {
+            return self.records[at].1.clone();
+        }
+        let line = line_at(self.table, offset);
+        if !self.table[line.clone()].contains('"') {
+            return line;
+        }
+        // A cell in quotes may run over several lines.
+        let mut rows = Rows::new(&self.table[line.start..], self.separator, 1, &[]);
+        rows.next_into(&mut Vec::new());
+        line.start
+            ..line.start
+                + self.table[line.start..][..rows.offset].trim_end_matches(['\r', '\n']).len()
+    }
+
+    pub fn split(&self, offset: usize, cells: &mut Vec<&'a str>) {
+        let start = self.table[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        Rows::new(&self.table[start..], self.separator, 1, &[]).next_into(cells);
+    }
+
+    /// Where each of a row's cells is in the file.
+    pub fn cells_in_file(
+        &self,
+        extent: &Range<usize>,
+        cells: &[&str],
+    ) -> impl Fn(usize) -> Option<Range<usize>> {
+        let found = (!self.is_plain()).then(|| found_in(self.file, extent, cells));
+        move |at: usize| match &found {
+            Some(found) => found.get(at)?.clone(),
+            None => cells
+                .get(at)
+                .map(|cell| offset_in(self.table, cell)..offset_in(self.table, cell) + cell.len()),
+        }
+    }
+}
+
+fn line_at(text: &str, offset: usize) -> Range<usize> {
+    let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+    let rest = &text[offset..];
+    start..offset + memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len())
+}
+
+/// Each cell is taken to be the next word of the record that spells it.
+fn found_in(file: &str, record: &Range<usize>, cells: &[&str]) -> Vec<Option<Range<usize>>> {
+    let is_part = |letter: char| letter.is_alphanumeric() || "+-._".contains(letter);
+    let words: Vec<&str> = file[record.clone()].split(|letter| !is_part(letter)).collect();
+    let mut next = 0;
+    let find = |cell: &&str| {
+        let is_it = |word: &&str| {
+            word == cell || word.parse::<f64>().is_ok_and(|it| cell.parse() == Ok(it))
+        };
+        next += words[next..].iter().position(is_it).filter(|_| !cell.is_empty())? + 1;
+        let start = offset_in(file, words[next - 1]);
+        Some(start..start + words[next - 1].len())
+    };
+    cells.iter().map(find).collect()
+}
