@@ -30,10 +30,12 @@ use crate::scene::{Bounds, Channels, Clip, Scene};
 const FEWEST_LOGGED: usize = 10;
 /// A converter may repeat the rest pose for this many frames.
 const LONGEST_REST: usize = 3;
-/// A warning is this many times the noise: 3° for a body.
+/// Markers slip on skin, so one joint of many gets a warning only from 15°, or 15 times the noise.
+const GLARING: f64 = 15.0;
+/// One of a few tracks gets it from 3°, if that is 6 times the steps around it.
 const PLAIN: f64 = 3.0;
-/// Markers slip on skin, so one joint of a figure needs 15°.
-const PLAIN_IN_A_FIGURE: f64 = 15.0;
+const PLAIN_RATIO: f64 = 6.0;
+const FEW_TRACKS: usize = 8;
 /// Coming straight back is evidence in itself, so a spike need not stand out as much.
 const SPIKE_STANDING: f64 = 0.6;
 
@@ -44,7 +46,8 @@ pub(super) fn jumps(report: &mut Report, scene: &Scene, clip: &Clip) {
     for (&node, channels) in clip.channels.range(..scene.nodes.len()) {
         for mut track in tracks(scene, clip, node, channels) {
             if track.part == Part::Translation {
-                track.noise = track.noise.max(reach / 200.0);
+                track.unit = track.unit.max(reach / 200.0);
+                track.noise = track.noise.max(track.unit);
             }
             let ends = [0, track.count()].map(|at| track.time(at).to_bits());
             recordings.entry((track.count(), ends)).or_default().push(track);
@@ -103,7 +106,7 @@ fn two_devices(tracks: &mut Vec<Steps<'_>>) -> Vec<Incident> {
             Cause::TwoDevices,
             mixed
                 .iter()
-                .map(|it| Touch::new(it.0, steps.clone(), sizes[sizes.len() / 2]))
+                .map(|it| Touch::new(it.0, steps.clone(), sizes[sizes.len() / 2], true))
                 .collect(),
         )
     };
@@ -151,28 +154,32 @@ impl Recording<'_> {
         let has_witness = track.part == Part::Rotation && !episodes.is_empty();
         let gyro = &self.clip.channels[&track.node].gyro;
         let witness = has_witness.then(|| Witness::of(track, gyro)).flatten();
-        let is_joint =
-            !self.is_logged(track) && self.tracks.len() > 6 && track.part == Part::Rotation;
-        let springs = real::springs(track, &episodes);
-        let judge = |(episode, is_spring): (Episode, bool)| {
+        let is_joint = !self.is_logged(track) && self.scene.nodes.len() > 1;
+        let judge = |episode: Episode| {
             let leap = &episode.leap;
             let felt = witness.as_ref().map(|witness| witness.degrees(leap.steps.clone()));
-            let is_real = felt.map_or(is_spring, |felt| felt > leap.size / 2.0);
+            let is_real = || {
+                felt.map_or_else(
+                    || real::is_a_spring(track, &episode, is_joint),
+                    |felt| felt > leap.size / 2.0,
+                )
+            };
             let least = if episode.comes_back { SPIKE_STANDING } else { 1.0 };
             // Two keys at one time, set by hand, are a cut.
             let is_meant = track.span(leap.steps.start) == 0.0 && !track.is_recording;
-            let is_plain = match is_joint {
-                true => leap.size >= PLAIN_IN_A_FIGURE,
-                false => leap.size >= PLAIN * track.noise,
-            };
-            (is_meant || (leap.standing >= least && !is_real)).then_some(Judged {
+            let is_plain = leap.size >= GLARING * track.unit
+                || (self.tracks.len() <= FEW_TRACKS
+                    && leap.size
+                        >= (PLAIN * track.noise)
+                            .max(PLAIN_RATIO * track.size_around(leap.steps.clone())));
+            (is_meant || (leap.standing >= least && !is_real())).then_some(Judged {
                 track,
                 is_plain: is_plain && !is_meant,
                 felt,
                 episode,
             })
         };
-        episodes.into_iter().zip(springs).filter_map(judge).collect()
+        episodes.into_iter().filter_map(judge).collect()
     }
 
     /// What the whole figure does.
@@ -180,7 +187,7 @@ impl Recording<'_> {
         let touched = self.tracks.iter().filter(|it| figure::stands_out(it, leap.steps.clone()));
         let touch = |track: &Steps<'_>| {
             let size = leap.steps.clone().map(|at| track.excess(at)).fold(0.0, f64::max);
-            Touch::new(track, leap.steps.clone(), size)
+            Touch::new(track, leap.steps.clone(), size, *comes_back)
         };
         let cause = match &self.tracks[0] {
             _ if *comes_back => Cause::DroppedFrame,
@@ -195,7 +202,7 @@ impl Recording<'_> {
     /// What a few tracks do at one moment.
     fn of_some(&self, all: &[Judged<'_>]) -> Incident {
         let Judged { track, episode: Episode { leap, comes_back }, felt, .. } = &all[0];
-        let is_at_an_end = leap.steps.len() == 1
+        let is_at_an_end = leap.steps.len() <= LONGEST_REST
             && track.is_recording
             && (leap.steps.start == 0 || leap.steps.end == track.count());
         let is_blank = |judged: &Judged<'_>| self.is_blank(judged.track, 0);
@@ -211,7 +218,7 @@ impl Recording<'_> {
             _ => Cause::Snap,
         };
         let touch = |it: &Judged<'_>| {
-            Touch::new(it.track, it.episode.leap.steps.clone(), it.episode.leap.size)
+            Touch::new(it.track, it.episode.leap.steps.clone(), it.episode.leap.size, *comes_back)
         };
         Incident {
             is_warning: all.iter().any(|judged| judged.is_plain),
@@ -224,7 +231,7 @@ impl Recording<'_> {
     /// Whether all that comes before some steps is one pose, held for a frame or a few.
     fn starts_at_rest(&self, steps: &Range<usize>) -> bool {
         let is_held = |track: &Steps<'_>| (0..steps.start).all(|at| track.size(at) < 1e-6);
-        steps.len() == 1 && steps.start < LONGEST_REST && self.tracks.iter().all(is_held)
+        steps.end <= LONGEST_REST && self.tracks.iter().all(is_held)
     }
 
     /// Whether a key holds what is written before anything is known.

@@ -2,13 +2,16 @@
 
 use std::ops::Range;
 
-use super::episodes::Episode;
+use super::episodes::{Episode, Leap};
 use super::steps::Steps;
+use crate::diagnose::Part;
 use crate::scene::Gyro;
 
-/// A spring goes back to where it was within this many seconds, and does so this often.
-const LOADING: f64 = 1.0;
-const FEWEST_SPRINGS: usize = 3;
+/// A spring is loaded, or goes back, within this many seconds, at no more than so many degrees a second.
+const SPRING_TIME: f64 = 0.4;
+const FASTEST_SPRING: f64 = 1500.0;
+/// How many keys away the next one may be.
+const FURTHEST_SPRING: usize = 2000;
 
 /// What a log's gyro columns felt.
 pub(super) struct Witness<'a> {
@@ -39,27 +42,37 @@ impl<'a> Witness<'a> {
     }
 }
 
-/// For each episode, whether it is one of several alike that each undo what the moment before them
-/// built up, as a toe springs back at each stride.
-pub(super) fn springs(track: &Steps<'_>, episodes: &[Episode]) -> Vec<bool> {
-    let returns = |episode: &Episode| {
-        let Range { start, end } = episode.leap.steps;
-        let earlier =
-            (0..start).rev().take_while(|&at| track.time(start) - track.time(at) <= LOADING);
-        let is_loaded = |at: usize| track.size(at) < 0.6 * episode.leap.size;
-        let mut loading = earlier.take(500).take_while(|&at| is_loaded(at));
-        !episode.comes_back && loading.any(|at| track.distance(at, end) < 0.35 * episode.leap.size)
+/// Whether an episode is a part springing back, as a toe does at each stride. It is no faster than a
+/// body can be, it returns, and the track does the like at other times.
+pub(super) fn is_a_spring(track: &Steps<'_>, episode: &Episode, is_joint: bool) -> bool {
+    let Episode { leap: Leap { steps, size, .. }, comes_back } = episode;
+    let fastest = steps
+        .clone()
+        .max_by(|&a, &b| track.size(a).total_cmp(&track.size(b)))
+        .unwrap_or(steps.start);
+    let (step, is_one_key) = (track.step(fastest), *comes_back && steps.len() == 2);
+    if track.part != Part::Rotation
+        || is_one_key
+        || step.length() > FASTEST_SPRING * track.span(fastest)
+    {
+        return false;
+    }
+    let is_soon = |a: usize, b: usize| (track.time(a) - track.time(b)).abs() <= SPRING_TIME;
+    let is_near = |a: usize, b: usize| track.distance(a, b) < 0.35 * size;
+    let mut before = (0..steps.start).rev().take(500).take_while(|&at| is_soon(at, steps.start));
+    let mut after =
+        (steps.end + 1..=track.count()).take(500).take_while(|&at| is_soon(at, steps.end));
+    let was_loaded = !comes_back && before.any(|at| is_near(at, steps.end));
+    let returns =
+        was_loaded || (is_joint && (*comes_back || after.any(|at| is_near(at, steps.start))));
+
+    let is_alike = |&at: &usize| {
+        let along = track.step(at).dot(step).abs();
+        along > 0.4 * step.length_squared() && along > 0.9 * track.size(at) * step.length()
     };
-    let returning: Vec<bool> = episodes.iter().map(returns).collect();
-    let way =
-        |at: usize| episodes[at].leap.steps.clone().map(|it| track.step(it)).sum::<glam::DVec3>();
-    let recurs = |at: usize| {
-        let near = at.saturating_sub(10)..episodes.len().min(at + 11);
-        let is_alike = |&other: &usize| {
-            returning[other]
-                && way(other).distance(way(at)) < 0.6 * way(other).length().max(way(at).length())
-        };
-        near.filter(is_alike).count() >= FEWEST_SPRINGS
-    };
-    (0..episodes.len()).map(|at| returning[at] && recurs(at)).collect()
+    let others = (fastest.saturating_sub(FURTHEST_SPRING)
+        ..track.count().min(fastest + FURTHEST_SPRING))
+        .filter(is_alike);
+    let others: Vec<usize> = others.filter(|&at| !is_soon(at, fastest)).collect();
+    returns && others.chunk_by(|&a, &b| is_soon(a, b)).count() >= if is_joint { 1 } else { 2 }
 }

@@ -36,6 +36,8 @@ pub(super) struct Steps<'a> {
     pub part: Part,
     /// Below this a step is noise or rounding.
     pub noise: f64,
+    /// The same, for a track that is not coarsely rounded: 1° for a rotation.
+    pub unit: f64,
     pub ordinary_speed: f64,
     pub is_recording: bool,
     usual_span: f64,
@@ -55,10 +57,12 @@ impl<'a> Steps<'a> {
         // Values that often stay put may be coarsely rounded, and then tick over now and then.
         let still = steps.iter().filter(|step| step.length_squared() < 1e-18).count();
         let rounding = if 4 * still > steps.len() { T::COARSE_ROUNDING } else { 0.0 };
+        let unit = T::noise(keys);
         Self {
             node,
             part,
-            noise: T::noise(keys).max(rounding),
+            noise: unit.max(rounding),
+            unit,
             ordinary_speed: T::ORDINARY_SPEED,
             is_recording,
             usual_span: usual_span(keys),

@@ -31,12 +31,12 @@ pub(super) struct Touch {
 }
 
 impl Touch {
-    pub fn new(track: &Steps<'_>, steps: Range<usize>, size: f64) -> Self {
+    pub fn new(track: &Steps<'_>, steps: Range<usize>, size: f64, comes_back: bool) -> Self {
         // The keys between the steps are the odd ones, or else those between them and an end.
-        let keys = match steps.len() {
-            1 if steps.end == track.count() => steps.end..steps.end + 1,
-            1 => 0..steps.end,
-            _ => steps.start + 1..steps.end,
+        let keys = match comes_back {
+            true => steps.start + 1..steps.end,
+            false if steps.end == track.count() => steps.start + 1..steps.end + 1,
+            false => 0..steps.end,
         };
         Self {
             spot: Spot { node: track.node, part: track.part, keys },
