@@ -1,5 +1,7 @@
 //! Faults in how rotations were written down, which normalising and sorting hide.
 
+use glam::DQuat;
+
 use super::report::{Event, Report, rough};
 use super::{Cause, Kind};
 use crate::animation::RotationMode;
@@ -10,6 +12,13 @@ use crate::scene::{Channels, Flaw, FlawKind, Lateness, Node, Playback};
 pub(crate) const NOTED_LENGTH: f64 = 1e-3;
 /// Used as it is, such a quaternion scales by 1%. Fast inverse square roots leave 0.0017.
 const WRONG_LENGTH: f64 = 5e-3;
+
+/// Two decimals leave more than is wrong otherwise.
+fn allowance(q: DQuat) -> f64 {
+    let is_coarse =
+        q.to_array().iter().all(|part| (100.0 * part - (100.0 * part).round()).abs() < 1e-9);
+    if is_coarse { 0.0095 } else { WRONG_LENGTH }
+}
 
 fn all_flaws(node: &Node, channels: Option<&Channels>) -> impl Iterator<Item = Flaw> {
     node.flaws.iter().chain(channels.into_iter().flat_map(|channels| channels.flaws.iter()))
@@ -23,13 +32,17 @@ pub(super) fn lengths(report: &mut Report, node: &Node, channels: Option<&Channe
         FlawKind::Length(length) => Some((flaw.time, length)),
         _ => None,
     });
-    let all =
-        written.map(|(time, rotation)| (time, rotation.written_quat().length())).chain(mended);
+    let all = written.map(|(time, rotation)| {
+        (time, rotation.written_quat().length(), Some(rotation.written_quat()))
+    });
+    let all = all.chain(mended.map(|(time, length)| (time, length, None)));
     report.add(
         Kind::NonUnit,
-        all.filter_map(|(time, length)| {
+        all.filter_map(|(time, length, q)| {
             let off = (length - 1.0).abs();
-            (off > NOTED_LENGTH).then(|| Event::new(time, off, off > WRONG_LENGTH).with(length))
+            (off > NOTED_LENGTH).then(|| {
+                Event::new(time, off, off > q.map_or(WRONG_LENGTH, allowance)).with(length)
+            })
         }),
         "Code that does not normalise it will scale and skew whatever it turns. Normalise after \
          each update, write enough digits, and log nothing until there is an estimate.",

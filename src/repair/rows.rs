@@ -39,7 +39,11 @@ pub(super) fn drop_copies(channels: &mut Channels) -> usize {
     fn drop_from<T: Keyable>(track: &mut Track<T>, times: &[f64]) {
         if !times.is_empty() {
             track.edit(|keys| {
-                keys.dedup_by(|later, earlier| later == earlier && has(times, later.time))
+                keys.dedup_by(|later, earlier| {
+                    later.time == earlier.time
+                        && later.value.coincides_with(&earlier.value)
+                        && has(times, later.time)
+                })
             });
         }
     }

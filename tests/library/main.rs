@@ -3,10 +3,12 @@
 mod axes;
 mod baked;
 mod bvh;
+mod causes;
 mod compare;
 mod curves;
 mod diagnose;
 mod explain;
+mod export;
 mod gltf;
 mod hierarchy;
 mod limits;
@@ -19,6 +21,7 @@ mod pasting;
 mod presentation;
 mod printouts;
 mod references;
+mod repair;
 mod rotations;
 mod samples;
 #[cfg(unix)]

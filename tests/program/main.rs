@@ -5,6 +5,7 @@ mod compare;
 mod corpus;
 mod lessons;
 mod logs;
+mod mending;
 mod pictures;
 #[cfg(target_os = "linux")]
 mod window;

@@ -16,8 +16,8 @@ mod telling;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use self::episodes::Episode;
 pub(crate) use self::episodes::LONGEST_SPIKE;
+use self::episodes::{Episode, Leap};
 use self::real::Witness;
 use self::steps::Steps;
 use self::telling::{Incident, Touch};
@@ -30,11 +30,9 @@ use crate::scene::{Bounds, Channels, Clip, Scene};
 const FEWEST_LOGGED: usize = 10;
 /// A converter may repeat the rest pose for this many frames.
 const LONGEST_REST: usize = 3;
-/// Markers slip on skin, so one joint of many gets a warning only from 15°, or 15 times the noise.
-const GLARING: f64 = 15.0;
-/// One of a few tracks gets it from 3°, if that is 6 times the steps around it.
-const PLAIN: f64 = 3.0;
-const PLAIN_RATIO: f64 = 6.0;
+/// A warning needs one of these: a size in degrees, or in a position's noise, and a multiple of the
+/// steps around it. Markers slip on skin, so the first is only for a body with few tracks.
+const WARNING_BARS: [(f64, f64); 3] = [(3.0, 6.0), (15.0, 4.0), (25.0, 0.0)];
 const FEW_TRACKS: usize = 8;
 /// Coming straight back is evidence in itself, so a spike need not stand out as much.
 const SPIKE_STANDING: f64 = 0.6;
@@ -167,11 +165,7 @@ impl Recording<'_> {
             let least = if episode.comes_back { SPIKE_STANDING } else { 1.0 };
             // Two keys at one time, set by hand, are a cut.
             let is_meant = track.span(leap.steps.start) == 0.0 && !track.is_recording;
-            let is_plain = leap.size >= GLARING * track.unit
-                || (self.tracks.len() <= FEW_TRACKS
-                    && leap.size
-                        >= (PLAIN * track.noise)
-                            .max(PLAIN_RATIO * track.size_around(leap.steps.clone())));
+            let is_plain = self.is_plain(track, leap);
             (is_meant || (leap.standing >= least && !is_real())).then_some(Judged {
                 track,
                 is_plain: is_plain && !is_meant,
@@ -180,6 +174,15 @@ impl Recording<'_> {
             })
         };
         episodes.into_iter().filter_map(judge).collect()
+    }
+
+    /// Whether a leap is large enough to warn of.
+    fn is_plain(&self, track: &Steps<'_>, leap: &Leap) -> bool {
+        let (size, ratio) =
+            (leap.size / track.unit, leap.size / track.size_around(leap.steps.clone()));
+        let is_of_a_few = self.tracks.len() <= FEW_TRACKS && leap.size >= 3.0 * track.noise;
+        let bars = &WARNING_BARS[usize::from(!is_of_a_few)..];
+        bars.iter().any(|&(least, least_ratio)| size >= least && ratio >= least_ratio)
     }
 
     /// What the whole figure does.
@@ -206,10 +209,14 @@ impl Recording<'_> {
             && track.is_recording
             && (leap.steps.start == 0 || leap.steps.end == track.count());
         let is_blank = |judged: &Judged<'_>| self.is_blank(judged.track, 0);
-        let is_whole = self.is_logged(track) || 2 * all.len() > self.tracks.len();
+        let is_whole = || {
+            self.is_logged(track)
+                || 4 * self.tracks.iter().filter(|it| self.is_blank(it, 0)).count()
+                    > 3 * self.tracks.len()
+        };
         let cause = match () {
             _ if *comes_back => Cause::Spike,
-            _ if is_whole && self.starts_at_rest(&leap.steps) && all.iter().all(is_blank) => {
+            _ if self.starts_at_rest(&leap.steps) && all.iter().any(is_blank) && is_whole() => {
                 Cause::RestPose
             }
             _ if is_at_an_end => Cause::Spike,
@@ -238,7 +245,7 @@ impl Recording<'_> {
     fn is_blank(&self, track: &Steps<'_>, at: usize) -> bool {
         let channels = &self.clip.channels[&track.node];
         match track.part {
-            Part::Rotation => channels.rotation.keys()[at].value.quat().is_near_identity(),
+            Part::Rotation => channels.rotation.keys()[at].value.quat().xyz().length() < 0.01,
             Part::Translation => channels.translation.keys()[at].value == glam::DVec3::ZERO,
             Part::Scale => false,
         }

@@ -9,7 +9,7 @@ use crate::scene::Gyro;
 
 /// A spring is loaded, or goes back, within this many seconds, at no more than so many degrees a second.
 const SPRING_TIME: f64 = 0.4;
-const FASTEST_SPRING: f64 = 1500.0;
+const FASTEST_SPRING: f64 = 2000.0;
 /// How many keys away the next one may be.
 const FURTHEST_SPRING: usize = 2000;
 
@@ -43,7 +43,8 @@ impl<'a> Witness<'a> {
 }
 
 /// Whether an episode is a part springing back, as a toe does at each stride. It is no faster than a
-/// body can be, it returns, and the track does the like at other times.
+/// body can be, it returns, and the track does the like at other times. A joint that
+/// only undoes what it has just built up need not do it again.
 pub(super) fn is_a_spring(track: &Steps<'_>, episode: &Episode, is_joint: bool) -> bool {
     let Episode { leap: Leap { steps, size, .. }, comes_back } = episode;
     let fastest = steps
@@ -74,5 +75,6 @@ pub(super) fn is_a_spring(track: &Steps<'_>, episode: &Episode, is_joint: bool) 
         ..track.count().min(fastest + FURTHEST_SPRING))
         .filter(is_alike);
     let others: Vec<usize> = others.filter(|&at| !is_soon(at, fastest)).collect();
-    returns && others.chunk_by(|&a, &b| is_soon(a, b)).count() >= if is_joint { 1 } else { 2 }
+    let recurs = others.chunk_by(|&a, &b| is_soon(a, b)).count() >= if is_joint { 1 } else { 2 };
+    (returns && recurs) || (is_joint && was_loaded)
 }

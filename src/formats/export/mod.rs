@@ -61,9 +61,10 @@ pub fn save(
     let mut export = Export { options, notices: Vec::new(), progress };
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let bytes = export.check(scene).and_then(|()| match extension.as_str() {
-        "glb" | "gltf" => {
-            export.gltf(scene, gltf::Form { is_binary: extension == "glb", is_whole: true })
-        }
+        "glb" | "gltf" => export.gltf(
+            scene,
+            gltf::Form { is_binary: extension == "glb", is_whole: true, fills_in: true },
+        ),
         "bvh" => export.bvh(scene),
         "toml" => export.scene_file(scene, path),
         _ => {

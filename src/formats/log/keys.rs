@@ -13,7 +13,7 @@ use super::rewrite::PlacedRow;
 use super::rows::{self, Judge};
 use super::source::Inverse;
 use super::table::Survey;
-use super::table::cells::{Rows, Value};
+use super::table::cells::{Rows, Value, is_copy};
 use crate::animation::Key;
 use crate::formats::digits::offset_in;
 use crate::formats::limits::{self, LARGEST_NUMBER};
@@ -343,8 +343,7 @@ impl<'a> Reader<'a> {
         self.nodes[node].first.get_or_insert(time);
         if let Some(before) = self.nodes[node].latest.replace(time).filter(|&before| time <= before)
         {
-            let is_copy = self.texts[0] == self.texts[1];
-            let how = if is_copy { Lateness::Copied } else { Lateness::Misplaced };
+            let how = if is_copy(self.texts) { Lateness::Copied } else { Lateness::Misplaced };
             let kind = FlawKind::NotLater { by: before - time, line: Some(line), how };
             self.nodes[node].flaws.push(Flaw { time, kind });
             self.remarks

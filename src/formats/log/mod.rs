@@ -77,6 +77,7 @@ pub(super) fn read_with_places(
     let mut table =
         keys::read(&survey, &Plan { notes_rows: true, ..plan.clone() }, usize::MAX, progress)?;
     let rows = std::mem::take(&mut table.rows);
+    rewrite::mark_distant_copies(survey.text, &rows, &mut table.nodes);
     let opened = into_opened(table, &plain, &plan, options)?;
     Ok((opened, Places { plan, options: options.clone(), rows }))
 }

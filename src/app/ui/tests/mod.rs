@@ -13,6 +13,7 @@ mod interpolate;
 mod keyboard;
 mod lessons;
 mod logs;
+mod mending;
 mod monkey;
 mod pipeline;
 mod quaternions;

@@ -4,12 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use glam::{DVec3, Vec3, Vec4};
-use image::ImageEncoder;
-use image::codecs::png::PngEncoder;
 use serde_json::{Value, json};
 
 use super::object::Object;
-use super::output::{INDICES, Output, VERTICES};
+use super::output::{INDICES, Output, VERTICES, png};
 use crate::formats::Fault;
 use crate::scene::{Filter, Geometry, Material, Mesh, Node, Skin, Texture, Wrap};
 
@@ -113,11 +111,7 @@ impl Meshes {
         if let Some(&known) = self.known_textures.get(&Arc::as_ptr(texture)) {
             return Ok(known);
         }
-        let ([width, height], mut png) = (texture.size, Vec::new());
-        let encoder = PngEncoder::new(&mut png);
-        encoder
-            .write_image(&texture.pixels, width, height, image::ExtendedColorType::Rgba8)
-            .map_err(Fault::new)?;
+        let png = png(&texture.pixels, texture.size)?;
         let [across, down] = texture.wrap.map(|wrap| match wrap {
             Wrap::Repeat => 10497,
             Wrap::Mirror => 33648,

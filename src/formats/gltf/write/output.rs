@@ -4,6 +4,8 @@ use std::path::Path;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use image::codecs::png::PngEncoder;
+use image::{ExtendedColorType, ImageEncoder};
 use serde_json::json;
 
 use super::object::Object;
@@ -19,6 +21,8 @@ pub(in crate::formats) struct Form {
     pub is_binary: bool,
     /// Whether the files beside the source are taken in.
     pub is_whole: bool,
+    /// Whether an image that is missing gets a blank stand-in, without which the file is not valid.
+    pub fills_in: bool,
 }
 
 impl Form {
@@ -28,6 +32,7 @@ impl Form {
         Self {
             is_binary: extension == "glb" || (extension != "gltf" && bytes.starts_with(b"glTF")),
             is_whole: paths::absolute(source).parent() != paths::absolute(output).parent(),
+            fills_in: false,
         }
     }
 }
@@ -119,7 +124,12 @@ impl Output {
             else {
                 continue;
             };
-            match source.read_uri(&uri).ok().and_then(|bytes| Some((media_type(&bytes)?, bytes))) {
+            let mut bytes = source.read_uri(&uri).ok();
+            if bytes.is_none() && self.form.fills_in {
+                notices.push(format!("A white image stands in for {uri:?}, which is not there."));
+                bytes = png(&[255; 4], [1, 1]).ok();
+            }
+            match bytes.and_then(|bytes| Some((media_type(&bytes)?, bytes))) {
                 Some((media_type, bytes)) => {
                     image.remove("uri");
                     image.set("mimeType", media_type);
@@ -232,6 +242,13 @@ fn glb(mut json: Vec<u8>, mut binary: Vec<u8>) -> Vec<u8> {
     };
     let (json, binary) = (chunk(b"JSON", &json), chunk(b"BIN\0", &binary));
     [&b"glTF"[..], &word(2), &word(12 + json.len() + binary.len()), &json, &binary].concat()
+}
+
+pub(super) fn png(pixels: &[u8], [width, height]: [u32; 2]) -> Result<Vec<u8>, Fault> {
+    let mut bytes = Vec::new();
+    let written =
+        PngEncoder::new(&mut bytes).write_image(pixels, width, height, ExtendedColorType::Rgba8);
+    written.map(|()| bytes).map_err(Fault::new)
 }
 
 fn media_type(image: &[u8]) -> Option<&'static str> {

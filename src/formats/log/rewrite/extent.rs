@@ -94,7 +94,7 @@ impl<'a> Extents<'a> {
     }
 }
 
-fn line_at(text: &str, offset: usize) -> Range<usize> {
+pub(super) fn line_at(text: &str, offset: usize) -> Range<usize> {
     let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
     let rest = &text[offset..];
     start..offset + memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len())

@@ -107,7 +107,11 @@ impl<'a> Fates<'a> {
             };
             let differs = partner.value != key.value;
             // Of keys at one time, this may be one that went.
-            if !differs || sharing(&old[index..]) <= sharing(&new[next..]) {
+            let is_it = || {
+                partner.value.coincides_with(&key.value)
+                    || sharing(&old[index..]) <= sharing(&new[next..])
+            };
+            if !differs || is_it() {
                 self.keys[at].0[track] = next as u32;
                 self.keys[at].1 |= differs;
                 (next, paired) = (next + 1, paired + 1);

@@ -15,13 +15,13 @@ use self::fates::{Fate, Fates};
 use super::plain::Plain;
 use super::plan::Plan;
 use super::table::Survey;
-use super::table::cells::is_comment;
+use super::table::cells::{is_comment, is_copy};
 use super::{Column, LogOptions};
 use crate::formats::text::Text;
 use crate::formats::{Fault, Opened, Progress};
 use crate::parallel;
 use crate::rotation::quaternion::angle_between;
-use crate::scene::{Channels, Scene};
+use crate::scene::{Channels, Flaw, FlawKind, Lateness, Scene};
 
 const ROWS_A_PART: usize = 8192;
 
@@ -76,6 +76,27 @@ pub(in crate::formats) fn rewrite(
         notices.extend(other_reading(&new, places));
     }
     Ok(new)
+}
+
+/// A row that is written twice may come next to its twin only once they are sorted.
+pub(super) fn mark_distant_copies(
+    table: &str,
+    rows: &[PlacedRow],
+    nodes: &mut [(String, Channels)],
+) {
+    let is_unsorted =
+        |node: &(String, Channels)| node.1.flaws.iter().any(|flaw| flaw.kind.is_out_of_order());
+    let unsorted: Vec<bool> = nodes.iter().map(is_unsorted).collect();
+    let mut rows: Vec<&PlacedRow> = rows.iter().filter(|row| unsorted[row.node as usize]).collect();
+    rows.sort_by(|a, b| a.node.cmp(&b.node).then(a.time.total_cmp(&b.time)));
+    let lines = |[a, b]: [&PlacedRow; 2]| [a, b].map(|row| extent::line_at(table, row.offset));
+    for &[a, b] in rows.array_windows().filter(|[a, b]| (a.node, a.time) == (b.node, b.time)) {
+        let [first, second] = lines([a, b]);
+        if second.start > first.end + 2 && is_copy([&table[first], &table[second]]) {
+            let kind = FlawKind::NotLater { by: 0.0, line: None, how: Lateness::Copied };
+            nodes[b.node as usize].1.flaws.extend([Flaw { time: b.time, kind }]);
+        }
+    }
 }
 
 /// Each row of the file, as its bodies' places in the list.

@@ -185,6 +185,12 @@ pub fn is_comment(line: &str) -> bool {
         && !BROKEN.iter().any(|broken| line.starts_with(broken))
 }
 
+/// Whether two rows are the same but for signs, since q and −q are the same pose.
+pub fn is_copy(rows: [&str; 2]) -> bool {
+    let [first, second] = rows.map(|text| text.bytes().filter(|&byte| byte != b'-'));
+    first.eq(second)
+}
+
 /// What stands between a number's whole part and its fraction.
 #[derive(Clone, Copy, PartialEq)]
 pub enum DecimalMark {
