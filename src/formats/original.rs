@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::recognise::recognise;
 use super::{
-    Fault, FileError, Format, LogOptions, Opened, Progress, bvh, files, gltf, limits, log,
+    Fault, FileError, Format, LogOptions, Opened, Progress, bvh, files, gltf, limits, log, paths,
     scene_file, text, write_atomically,
 };
 use crate::scene::Scene;
@@ -94,9 +94,6 @@ impl Original {
         progress: &Progress,
     ) -> Result<Vec<String>, FileError> {
         let (path, mut notices) = (path.as_ref(), Vec::new());
-        if self.opened.format == Format::Scene {
-            return scene_file::save(scene, path).map(|()| notices);
-        }
         let bytes = self.changed(scene, trimmed, path, &mut notices, progress);
         let bytes = bytes.map_err(|fault| fault.in_file(&self.path))?;
         write_atomically(path, |file| file.write_all(&bytes)).map(|()| notices)
@@ -110,7 +107,9 @@ impl Original {
         notices: &mut Vec<String>,
         progress: &Progress,
     ) -> Result<Vec<u8>, Fault> {
-        if !self.can_hold(scene) {
+        if self.opened.format == Format::Scene {
+            return self.changed_scene_file(scene, path, notices);
+        } else if !self.can_hold(scene) {
             return Err(Fault::new(
                 "its tree of nodes has been changed, which only an export can write",
             ));
@@ -135,6 +134,31 @@ impl Original {
             Places::Implied => return Ok(self.bytes.clone()),
         };
         Ok(text::encode_like(&self.bytes, text))
+    }
+
+    /// It is written anew, unless nothing has changed and its models can still be found.
+    fn changed_scene_file(
+        &self,
+        scene: &Scene,
+        path: &Path,
+        notices: &mut Vec<String>,
+    ) -> Result<Vec<u8>, Fault> {
+        let flaws = |scene: &Scene| {
+            let tracks =
+                scene.clips.iter().flat_map(|clip| clip.channels.values().map(|it| &it.flaws));
+            tracks
+                .chain(scene.nodes.iter().map(|node| &node.flaws))
+                .flat_map(|flaws| flaws.iter())
+                .count()
+        };
+        let own = &self.opened.scene;
+        if scene == own && flaws(scene) == flaws(own) && paths::share_a_folder(&self.path, path) {
+            return Ok(self.bytes.clone());
+        }
+        if self.bytes.contains(&b'#') {
+            notices.push("A scene file is written anew, without its comments.".to_owned());
+        }
+        scene_file::to_text(scene, path).map(String::into_bytes)
     }
 
     /// Whether a scene differs from the file's only in what the file has a place for.

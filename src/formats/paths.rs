@@ -64,6 +64,10 @@ pub(super) fn absolute(path: &Path) -> PathBuf {
     resolved.filter(|resolved| !is_network(resolved) || is_network(&whole)).unwrap_or(whole)
 }
 
+pub(super) fn share_a_folder(a: &Path, b: &Path) -> bool {
+    absolute(a).parent() == absolute(b).parent()
+}
+
 fn is_network(path: &Path) -> bool {
     WholePath::of(&portable(&path.to_string_lossy())) == Some(WholePath::Network)
 }

@@ -109,7 +109,7 @@ fn the_gyro_tells_a_quick_turn_from_a_reset() {
     assert_eq!(findings(&felt), []);
     let unfelt = log(yaw, |_| steady);
     assert_eq!(warnings(&unfelt, 10.0), [(Some(Cause::Reset), 100, 1)]);
-    assert_mentions(&findings(&unfelt)[0].summary, &["35.2°", "gyro"]);
+    assert_mentions(&findings(&unfelt)[0].summary, &["35°", "gyro"]);
 }
 
 #[test]

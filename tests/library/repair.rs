@@ -11,6 +11,10 @@ use serde_json::{Value, json};
 use crate::causes::figure;
 use crate::*;
 
+/// With the count of rows that can only come back nearly.
+type Fault<'a, T> = (&'a dyn Fn(&mut Vec<T>), usize);
+type Spelling<'a> = &'a dyn Fn(&Row) -> String;
+
 fn fixed_with(
     name: &str,
     bytes: &[u8],
@@ -105,8 +109,7 @@ proptest! {
     #[test]
     fn each_fault_in_a_log_is_mended_and_all_of_them_together(seed in 0.0..6.0, at in 10..25usize, axis in vectors(1.0), degrees in 20.0..170.0f64) {
         let turn = DQuat::from_axis_angle(axis.normalize(), degrees.to_radians());
-        // Each with the count of rows that can only come back nearly.
-        let faults: [(&dyn Fn(&mut Vec<Row>), usize); 9] = [
+        let faults: [Fault<Row>; 9] = [
             (&|rows| rows[at].rotation *= turn, 1),
             (&|rows| rows[at + 30..][..3].iter_mut().for_each(|row| row.rotation *= turn), 3),
             (&|rows| rows[at + 60].position += axis.normalize(), 1),
@@ -135,7 +138,7 @@ proptest! {
             let own = &mut frame[angles..];
             (own[0], own[1], own[2]) = (own[0] - 180.0, 180.0 - own[1], own[2] + 180.0);
         };
-        let faults: [(&dyn Fn(&mut Vec<Vec<f64>>), usize); 5] = [
+        let faults: [Fault<Vec<f64>>; 5] = [
             (&|frames| frames[at][angles + 1] += degrees, 1),
             (&|frames| frames[at].fill(0.0), 1),
             (&|frames| frames.insert(0, vec![0.0; 18]), 0),
@@ -186,7 +189,7 @@ fn matrices_angles_and_json_are_mended_in_their_own_spelling() {
     spoilt[100].rotation *= DQuat::from_rotation_x(1.0);
     let mut stretched = spoilt.clone();
     stretched[200].rotation *= 1.05;
-    let forms: [(&str, &dyn Fn(&Row) -> String, &[Row]); 3] = [
+    let forms: [(&str, Spelling, &[Row]); 3] = [
         ("", &kitti, &stretched),
         ("time,roll_rad,pitch_rad,yaw_rad\n", &angles, &spoilt),
         ("", &record, &stretched),

@@ -21,6 +21,12 @@ pub(super) struct Episode {
     pub comes_back: bool,
 }
 
+impl Episode {
+    pub fn is_one_key(&self) -> bool {
+        self.comes_back && self.leap.steps.len() == 2
+    }
+}
+
 /// `miss` says how far some of the `count` steps end from where the motion would have gone.
 pub(super) fn of(leaps: &[Leap], count: usize, miss: impl Fn(Range<usize>) -> f64) -> Vec<Episode> {
     let clumps: Vec<&[Leap]> = leaps.chunk_by(|a, b| b.steps.start <= a.steps.end).collect();

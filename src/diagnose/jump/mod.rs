@@ -34,7 +34,7 @@ const LONGEST_REST: usize = 3;
 /// steps around it. Markers slip on skin, so the first is only for a body with few tracks.
 const WARNING_BARS: [(f64, f64); 3] = [(3.0, 6.0), (15.0, 4.0), (25.0, 0.0)];
 const FEW_TRACKS: usize = 8;
-/// Coming straight back is evidence in itself, so a spike need not stand out as much.
+/// Coming straight back is evidence in itself, so one key that is off need not stand out as much.
 const SPIKE_STANDING: f64 = 0.6;
 
 pub(super) fn jumps(report: &mut Report, scene: &Scene, clip: &Clip) {
@@ -162,7 +162,7 @@ impl Recording<'_> {
                     |felt| felt > leap.size / 2.0,
                 )
             };
-            let least = if episode.comes_back { SPIKE_STANDING } else { 1.0 };
+            let least = if episode.is_one_key() { SPIKE_STANDING } else { 1.0 };
             // Two keys at one time, set by hand, are a cut.
             let is_meant = track.span(leap.steps.start) == 0.0 && !track.is_recording;
             let is_plain = self.is_plain(track, leap);
@@ -182,7 +182,9 @@ impl Recording<'_> {
             (leap.size / track.unit, leap.size / track.size_around(leap.steps.clone()));
         let is_of_a_few = self.tracks.len() <= FEW_TRACKS && leap.size >= 3.0 * track.noise;
         let bars = &WARNING_BARS[usize::from(!is_of_a_few)..];
-        bars.iter().any(|&(least, least_ratio)| size >= least && ratio >= least_ratio)
+        // Out of motion that is as rough as this, a leap may be only its roughest part.
+        let is_abrupt = 4.0 * track.roughness_before(leap.steps.start) < leap.size;
+        is_abrupt && bars.iter().any(|&(least, least_ratio)| size >= least && ratio >= least_ratio)
     }
 
     /// What the whole figure does.

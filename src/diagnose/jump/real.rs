@@ -51,9 +51,9 @@ pub(super) fn is_a_spring(track: &Steps<'_>, episode: &Episode, is_joint: bool) 
         .clone()
         .max_by(|&a, &b| track.size(a).total_cmp(&track.size(b)))
         .unwrap_or(steps.start);
-    let (step, is_one_key) = (track.step(fastest), *comes_back && steps.len() == 2);
+    let step = track.step(fastest);
     if track.part != Part::Rotation
-        || is_one_key
+        || episode.is_one_key()
         || step.length() > FASTEST_SPRING * track.span(fastest)
     {
         return false;

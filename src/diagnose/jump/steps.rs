@@ -107,6 +107,11 @@ impl<'a> Steps<'a> {
         f64::from(self.steps[at].distance(self.steps[at.saturating_sub(1)]))
     }
 
+    /// The same of the step before this one, if there is any.
+    pub fn roughness_before(&self, at: usize) -> f64 {
+        at.checked_sub(1).map_or(0.0, |before| self.roughness(before))
+    }
+
     /// The step that its neighbours lead one to expect. A median is not led astray by a spike.
     pub fn expected(&self, at: usize) -> DVec3 {
         let first = at.saturating_sub(2).min(self.count().saturating_sub(5));

@@ -27,11 +27,10 @@ pub(in crate::formats) fn rewrite(
     let is_kept = |time: &f64| kept.binary_search_by(|it| it.total_cmp(time)).is_ok();
 
     let mut frames = String::new();
-    let start = words.offset();
+    let start = past_line_end(text, words.offset());
     for (number, time) in times.iter().enumerate() {
         progress.reached(number, times.len())?;
-        // A frame's text starts where the one before it ends, so it has its own line break.
-        let mut copied = words.offset();
+        let mut copied = past_line_end(text, words.offset());
         let mut cell = |_: &Channel| (words.next(), words.offset());
         let cells: Vec<(&str, usize)> = channels.iter().flatten().map(&mut cell).collect();
         if !is_kept(time) {
@@ -50,7 +49,7 @@ pub(in crate::formats) fn rewrite(
                 copied = end;
             }
         }
-        frames += &text[copied..words.offset()];
+        frames += &text[copied..past_line_end(text, words.offset())];
     }
 
     let count = times.iter().filter(|time| is_kept(time)).count();
@@ -62,7 +61,14 @@ pub(in crate::formats) fn rewrite(
         true => text[..start].to_owned(),
         false => format!("{before_count}{count}{}", &text[heading.count_end..start]),
     };
-    Ok(above + &frames + &text[words.offset()..])
+    Ok(above + &frames + &text[past_line_end(text, words.offset())..])
+}
+
+/// Where the next line starts, unless this one has more on it.
+fn past_line_end(text: &str, offset: usize) -> usize {
+    let rest = text[offset..].trim_start_matches([' ', '\t']);
+    let next = rest.trim_start_matches('\r');
+    text.len() - next.strip_prefix('\n').unwrap_or(next).len()
 }
 
 /// For each of a joint's channels, its new number if its key has changed.

@@ -19,7 +19,7 @@ fn a_finding_or_its_mark_takes_the_playhead_to_its_worst_moment() {
     assert!(!user.bench().clock.is_playing() && (13.9..14.0).contains(&user.bench().clock.time()));
     user.click("jump mark");
     assert_eq!(user.bench().clock.time(), 6.4);
-    assert!(user.sees("Playback snaps there"));
+    assert!(user.sees("Playback twitches there"));
 }
 
 #[test]

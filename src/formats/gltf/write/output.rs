@@ -31,7 +31,7 @@ impl Form {
         let extension = output.extension().unwrap_or_default().to_ascii_lowercase();
         Self {
             is_binary: extension == "glb" || (extension != "gltf" && bytes.starts_with(b"glTF")),
-            is_whole: paths::absolute(source).parent() != paths::absolute(output).parent(),
+            is_whole: !paths::share_a_folder(source, output),
             fills_in: false,
         }
     }

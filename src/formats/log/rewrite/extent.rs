@@ -12,14 +12,25 @@ pub(super) struct Extents<'a> {
     file: &'a str,
     table: &'a str,
     separator: u8,
+    header: &'a [String],
     /// If the table is not the file: each row's offset in the one, and its record in the other.
     records: Vec<(usize, Range<usize>)>,
 }
 
 impl<'a> Extents<'a> {
-    pub fn new(file: &'a str, plain: &Plain<'_>, survey: &Survey<'a>, rows: &[PlacedRow]) -> Self {
-        let mut extents =
-            Self { file, table: survey.text, separator: survey.separator, records: Vec::new() };
+    pub fn new(
+        file: &'a str,
+        plain: &Plain<'_>,
+        survey: &'a Survey<'a>,
+        rows: &[PlacedRow],
+    ) -> Self {
+        let mut extents = Self {
+            file,
+            table: survey.text,
+            separator: survey.separator,
+            header: &survey.header,
+            records: Vec::new(),
+        };
         if !plain.lines.is_empty() {
             extents.find_records(&plain.lines, rows);
         }
@@ -49,9 +60,8 @@ impl<'a> Extents<'a> {
                 offsets.get(at + 1).map_or(self.file.len(), |&next| start(next)).max(line.end);
             let all = line.start..line.start + self.file[line.start..next].trim_end().len();
             self.split(offset, &mut cells);
-            let found = |record: &Range<usize>| {
-                found_in(self.file, record, &cells).iter().flatten().count()
-            };
+            let found =
+                |record: &Range<usize>| self.found_in(record, &cells).iter().flatten().count();
             self.records.push((offset, if found(&line) < found(&all) { all } else { line }));
         }
     }
@@ -78,13 +88,40 @@ impl<'a> Extents<'a> {
         Rows::new(&self.table[start..], self.separator, 1, &[]).next_into(cells);
     }
 
+    /// Each cell is taken to be a word of the record that spells it: one that follows its column's
+    /// name, or else the next.
+    fn found_in(&self, record: &Range<usize>, cells: &[&str]) -> Vec<Option<Range<usize>>> {
+        let is_part = |letter: char| letter.is_alphanumeric() || "+-._".contains(letter);
+        let words = self.file[record.clone()]
+            .split(|letter| !is_part(letter))
+            .filter(|word| !word.is_empty());
+        let (words, mut next): (Vec<&str>, usize) = (words.collect(), 0);
+        let mut is_taken = vec![false; words.len()];
+        let find = |(column, cell): (usize, &&str)| {
+            let spells_it = |&at: &usize| {
+                !is_taken[at]
+                    && (words[at] == *cell
+                        || words[at].parse::<f64>().is_ok_and(|it| cell.parse() == Ok(it)))
+            };
+            let is_named = |&at: &usize| {
+                at > 0 && self.header.get(column).is_some_and(|name| name.ends_with(words[at - 1]))
+            };
+            let mut found = (next..words.len()).chain(0..next).filter(spells_it);
+            let at = found.clone().find(is_named).or_else(|| found.next())?;
+            (is_taken[at], next) = (true, at + 1);
+            let start = offset_in(self.file, words[at]);
+            Some(start..start + words[at].len())
+        };
+        cells.iter().enumerate().map(find).collect()
+    }
+
     /// Where each of a row's cells is in the file.
     pub fn cells_in_file(
         &self,
         extent: &Range<usize>,
         cells: &[&str],
     ) -> impl Fn(usize) -> Option<Range<usize>> {
-        let found = (!self.is_plain()).then(|| found_in(self.file, extent, cells));
+        let found = (!self.is_plain()).then(|| self.found_in(extent, cells));
         move |at: usize| match &found {
             Some(found) => found.get(at)?.clone(),
             None => cells
@@ -98,20 +135,4 @@ pub(super) fn line_at(text: &str, offset: usize) -> Range<usize> {
     let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
     let rest = &text[offset..];
     start..offset + memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len())
-}
-
-/// Each cell is taken to be the next word of the record that spells it.
-fn found_in(file: &str, record: &Range<usize>, cells: &[&str]) -> Vec<Option<Range<usize>>> {
-    let is_part = |letter: char| letter.is_alphanumeric() || "+-._".contains(letter);
-    let words: Vec<&str> = file[record.clone()].split(|letter| !is_part(letter)).collect();
-    let mut next = 0;
-    let find = |cell: &&str| {
-        let is_it = |word: &&str| {
-            word == cell || word.parse::<f64>().is_ok_and(|it| cell.parse() == Ok(it))
-        };
-        next += words[next..].iter().position(is_it).filter(|_| !cell.is_empty())? + 1;
-        let start = offset_in(file, words[next - 1]);
-        Some(start..start + words[next - 1].len())
-    };
-    cells.iter().map(find).collect()
 }
