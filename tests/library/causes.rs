@@ -26,7 +26,7 @@ pub fn figure(spoil: impl FnOnce(&mut Vec<Vec<f64>>)) -> String {
         |frame: &Vec<f64>| frame.iter().map(|it| format!("{it:.4}\t")).collect::<String>() + "\r\n";
     format!(
         "HIERARCHY\r\nROOT hips\r\n{{\r\nOFFSET 0 0 0\r\nCHANNELS 6 Xposition Yposition Zposition Zrotation Xrotation Yrotation\r\n\
-         {}End Site\r\n{{\r\nOFFSET 0 5 0\r\n{}MOTION\r\nFrames:  {}\r\nFrame Time: 0.0333333\r\n{}",
+         {}End Site5\r\n{{\r\nOFFSET 0 5 0\r\n{}MOTION\r\nFrames:  {}\r\nFrame Time: 0.0333333\r\n{}",
         JOINTS[1..].iter().map(joint).collect::<String>(),
         "}\r\n".repeat(6),
         frames.len(),

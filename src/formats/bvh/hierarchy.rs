@@ -28,7 +28,10 @@ pub(super) fn read(
         let name = match (&*words.next().to_ascii_uppercase(), parent) {
             ("ROOT", None) | ("JOINT", Some(_)) => words.name().to_owned(),
             ("END", Some(parent)) => {
-                words.expect("Site")?;
+                // Some exporters number it, with or without a space.
+                if !words.next().to_ascii_lowercase().starts_with("site") {
+                    return Err(words.expected("`Site`"));
+                }
                 words.name();
                 format!("{}_end", nodes[parent].name)
             }
