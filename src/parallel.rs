@@ -1,7 +1,6 @@
 //! Work on every core.
 
-use std::collections::VecDeque;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, mpsc};
 use std::{panic, thread};
 
 pub fn cores() -> usize {
@@ -33,22 +32,23 @@ pub fn map<T: Sync, U: Send>(items: &[T], work: &(impl Fn(&T) -> U + Sync)) -> V
 }
 
 /// Hands each part's outcome to `take`, in order, until either gives up. Only a few are held at once.
-pub fn in_order<P: Send, T: Send>(
-    parts: Vec<P>,
-    work: impl Fn(P) -> Option<T> + Sync,
+pub fn in_order<P: Sync, T: Send>(
+    parts: &[P],
+    work: impl Fn(&P) -> Option<T> + Sync,
     mut take: impl FnMut(T) -> Option<()>,
 ) -> Option<()> {
+    if cores() < 2 || parts.len() < 2 {
+        return parts.iter().try_for_each(|part| take(work(part)?));
+    }
     thread::scope(|scope| {
-        let work = &work;
-        let mut started = parts
-            .into_iter()
-            .map(|part| thread::Builder::new().spawn_scoped(scope, move || work(part)));
-        let mut running: VecDeque<_> = started.by_ref().take(cores() + 1).collect();
-        while let Some(thread) = running.pop_front() {
-            let outcome = thread.ok()?.join().ok()??;
-            running.extend(started.next());
-            take(outcome)?;
-        }
-        Some(())
+        let (work, workers) = (&work, cores().min(parts.len()));
+        let start = |first: usize| {
+            let (outcomes, received) = mpsc::sync_channel(3);
+            let mut own = parts[first..].iter().step_by(workers);
+            scope.spawn(move || own.try_for_each(|part| outcomes.send(work(part)).ok()));
+            received
+        };
+        let received: Vec<_> = (0..workers).map(start).collect();
+        received.iter().cycle().take(parts.len()).try_for_each(|next| take(next.recv().ok()??))
     })
 }

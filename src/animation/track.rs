@@ -141,6 +141,11 @@ impl<T: Keyable> Track<T> {
         });
     }
 
+    /// For changing values and tangents. The times have to stay as they are.
+    pub(crate) fn keys_mut(&mut self) -> &mut [Key<T>] {
+        Arc::make_mut(&mut self.keys).as_mut_slice()
+    }
+
     /// Changes the keys in any way, and then puts them back in order.
     pub fn edit(&mut self, change: impl FnOnce(&mut Vec<Key<T>>)) {
         let keys = Arc::make_mut(&mut self.keys);

@@ -19,10 +19,8 @@ pub(super) fn signs(channels: &mut Channels) -> usize {
     if 10 * count(&is_negated) > 9 * keys.len() && !has_angles() {
         is_negated.iter_mut().for_each(|it| *it = !*it);
     }
-    if is_negated.contains(&true) {
-        channels.rotation.edit(|keys| {
-            keys.iter_mut().zip(&is_negated).filter(|it| *it.1).for_each(|(key, _)| negate(key))
-        });
+    for at in (0..is_negated.len()).filter(|&at| is_negated[at]) {
+        negate(&mut channels.rotation.keys_mut()[at]);
     }
     count(&is_negated)
 }
@@ -36,10 +34,8 @@ fn negate(key: &mut Key<Orientation>) {
 
 pub(super) fn angles(channels: &mut Channels) -> usize {
     let changed = continuous_angles(channels.rotation.keys());
-    if !changed.is_empty() {
-        channels
-            .rotation
-            .edit(|keys| changed.iter().for_each(|&(at, angles)| keys[at].value = angles.into()));
+    for &(at, angles) in &changed {
+        channels.rotation.keys_mut()[at].value = angles.into();
     }
     changed.len()
 }

@@ -96,7 +96,11 @@ pub fn mend_all(scene: &mut Scene, clip: usize, kinds: &[Kind]) -> Outcome {
         if due.is_empty() {
             return Outcome { changes, left };
         }
-        due.sort_by_key(|(mend, _)| *mend);
+        due.sort_by_key(|(mend, finding)| (*mend, finding.node));
+        // These go through the whole track at once.
+        due.dedup_by(|a, b| {
+            matches!(a.0, Mend::Signs | Mend::Angles) && (a.0, a.1.node) == (b.0, b.1.node)
+        });
         changes.extend(due.iter().filter_map(|(mend, finding)| mend.apply(scene, clip, finding)));
     }
     Outcome::default()

@@ -39,7 +39,7 @@ fn replace<T: Mendable>(track: &mut Track<T>, odd: Range<usize>) -> usize {
     let Some(new) = keys[odd.clone()].iter().map(mended).collect::<Option<Vec<_>>>() else {
         return 0;
     };
-    track.edit(|keys| keys[odd.clone()].clone_from_slice(&new));
+    track.keys_mut()[odd.clone()].clone_from_slice(&new);
     odd.len()
 }
 
@@ -53,12 +53,10 @@ fn close<T: Mendable>(track: &mut Track<T>) -> usize {
     let (miss, length) = (last.value.step_to(&first.value), CLOSING * (last.time - first.time));
     let start = last.time - length;
     let bent = track.keys().partition_point(|key| key.time <= start)..track.keys().len();
-    track.edit(|keys| {
-        for key in &mut keys[bent.clone()] {
-            let u = (key.time - start) / length;
-            key.value = key.value.after(miss * u * u * (3.0 - 2.0 * u)).written_like(&key.value);
-        }
-    });
+    for key in &mut track.keys_mut()[bent.clone()] {
+        let u = (key.time - start) / length;
+        key.value = key.value.after(miss * u * u * (3.0 - 2.0 * u)).written_like(&key.value);
+    }
     bent.len()
 }
 

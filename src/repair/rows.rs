@@ -99,15 +99,13 @@ pub(super) fn can_restore(channels: &Channels, times: &Times) -> bool {
 }
 
 pub(super) fn normalise(channels: &mut Channels, times: &Times) -> usize {
-    let range = within(channels.rotation.keys(), times);
-    let off =
-        channels.rotation.keys()[range.clone()].iter().filter(|key| is_off(&key.value)).count();
-    if off > 0 {
-        channels.rotation.edit(|keys| {
-            for key in keys[range].iter_mut().filter(|key| is_off(&key.value)) {
-                key.value = key.value.quat().into();
-            }
-        });
+    let mut off = 0;
+    for at in within(channels.rotation.keys(), times) {
+        let value = channels.rotation.keys()[at].value;
+        if is_off(&value) {
+            channels.rotation.keys_mut()[at].value = value.quat().into();
+            off += 1;
+        }
     }
     off + channels.flaws.remove(|flaw| flaw.kind.is_bent_matrix() && times.contains(&flaw.time))
 }

@@ -107,10 +107,12 @@ fn read_in_parts<'a>(
     let origin = Some(opening.ok()?.0.origin?);
     let (mut whole, mut skipped, mut done, count) =
         (Reader::new(survey, plan, origin), Remarks::default(), 0, parts.len());
-    let read = |rows: Rows<'a>| {
-        Reader::new(survey, plan, origin).read(rows, judge, (usize::MAX, &unwatched)).ok()
+    let read = |rows: &Rows<'a>| {
+        let mut reader = Reader::new(survey, plan, origin);
+        reader.reserve(rows.line_count());
+        reader.read(rows.clone(), judge, (usize::MAX, &unwatched)).ok()
     };
-    parallel::in_order(parts, read, |(part, its_skipped)| {
+    parallel::in_order(&parts, read, |(part, its_skipped)| {
         (skipped, done) = (its_skipped, done + 1);
         progress.reached(done, count).ok()?;
         (skipped.is_empty() || done == count).then(|| whole.append(part))?
@@ -143,6 +145,13 @@ impl<'a> Reader<'a> {
             earliest: None,
             remarks: Remarks::default(),
             first_refusal: None,
+        }
+    }
+
+    fn reserve(&mut self, rows: usize) {
+        for (keys, columns) in self.nodes.iter_mut().zip(&self.plan.bodies) {
+            keys.rotation.reserve_exact(if columns.rotation.is_some() { rows } else { 0 });
+            keys.translation.reserve_exact(if columns.position != [None; 3] { rows } else { 0 });
         }
     }
 

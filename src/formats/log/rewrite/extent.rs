@@ -72,7 +72,7 @@ impl<'a> Extents<'a> {
             return self.records[at].1.clone();
         }
         let line = line_at(self.table, offset);
-        if !self.table[line.clone()].contains('"') {
+        if memchr::memchr(b'"', self.table[line.clone()].as_bytes()).is_none() {
             return line;
         }
         // A cell in quotes may run over several lines.

@@ -162,8 +162,8 @@ impl Rewriter<'_> {
         let mut whole = String::with_capacity(self.text.len() + self.text.len() / 16);
         whole += &self.text[..self.extents.of(self.offset(0)).start];
         let taken = parallel::in_order(
-            parts,
-            |slots| Some(self.part(slots, first..last)),
+            &parts,
+            |slots| Some(self.part(slots.clone(), first..last)),
             |part| {
                 whole += &part;
                 progress.reached(whole.len(), self.text.len()).ok()

@@ -55,6 +55,10 @@ impl<'a> Rows<'a> {
         parts
     }
 
+    pub fn line_count(&self) -> usize {
+        count(self.text, b'\n') + 1
+    }
+
     pub fn byte_count(&self) -> usize {
         self.text.len()
     }
