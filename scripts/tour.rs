@@ -1,5 +1,5 @@
 //! Makes the pictures that need a pointer: the README's, in which a ring is dragged and modes are
-//! switched, and two of the course. `scripts/pictures` runs it, with the folder to write them to.
+//! switched, two of the course, and a mend. `scripts/pictures` runs it, with the folder to write them to.
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -19,6 +19,8 @@ const RING: [Pos2; 3] = [pos2(374.0, 444.0), pos2(470.0, 453.0), pos2(550.0, 428
 const EULER: Pos2 = pos2(217.0, 586.0);
 const SLERP: Pos2 = pos2(310.0, 586.0);
 
+/// The notices' ×, and then the first finding's button.
+const MEND_THE_SPIKE: [Pos2; 2] = [pos2(893.0, 42.0), pos2(198.0, 74.0)];
 const FIRST_ANSWER: Pos2 = pos2(60.0, 212.0);
 /// The Learn menu, and the item in it.
 const EDIT_THIS_LESSON: [Pos2; 2] = [pos2(165.0, 14.0), pos2(200.0, 433.0)];
@@ -103,11 +105,19 @@ fn write_gif(frames: Vec<RgbaImage>, path: &Path) -> Result<()> {
     })
 }
 
-/// A step of lesson 5, after some clicks, and a text that is then entered.
-fn still(step: usize, clicks: &[Pos2], text: &str) -> Result<RgbaImage> {
-    let path = Path::new("assets/lessons/quaternions.toml");
-    let mut document = Document::open(path, &Default::default(), &Default::default())?;
-    document.enrolment.as_mut().context("that is no lesson")?.step = step - 1;
+fn open(path: &str) -> Result<Document> {
+    Ok(Document::open(Path::new(path), &Default::default(), &Default::default())?)
+}
+
+/// Of lesson 5.
+fn step(number: usize) -> Result<Document> {
+    let mut document = open("assets/lessons/quaternions.toml")?;
+    document.enrolment.as_mut().context("that is no lesson")?.step = number - 1;
+    Ok(document)
+}
+
+/// After some clicks, and a text that is then entered.
+fn still(document: Document, clicks: &[Pos2], text: &str) -> Result<RgbaImage> {
     let mut studio = Studio::new(App::new(document, None), [1280, 800], 1.0, Theme::Dark)?;
     studio.shoot(None)?;
     let mut film = Film { studio, frames: Vec::new(), pointer: Pos2::ZERO };
@@ -128,8 +138,9 @@ fn press(key: Key) -> Event {
 
 fn main() -> Result<()> {
     let folder: PathBuf = std::env::args().nth(1).context("name the folder to write to")?.into();
-    still(10, &[FIRST_ANSWER], "-0.17 0.79 0 0.59")?.save(folder.join("exercise.png"))?;
-    still(1, &EDIT_THIS_LESSON, "")?.save(folder.join("editor.png"))?;
+    still(step(10)?, &[FIRST_ANSWER], "-0.17 0.79 0 0.59")?.save(folder.join("exercise.png"))?;
+    still(step(1)?, &EDIT_THIS_LESSON, "")?.save(folder.join("editor.png"))?;
+    still(open("assets/drone.csv")?, &MEND_THE_SPIKE, "")?.save(folder.join("mend.png"))?;
 
     let mut studio =
         Studio::new(App::new(Document::example("flight")?, None), SIZE, 1.0, Theme::Dark)?;

@@ -79,12 +79,13 @@ impl<'a> Overlap<'a> {
         Errors::of([self.reference, self.estimate], placed)
     }
 
-    /// Where the dense one has the body at a reference's time, in the reference's world.
-    pub fn dense_pose(&self, correction: &Correction, time: f64) -> Option<Rigid> {
+    /// The dense one's last pose by a reference's time, in the reference's world, and its own time.
+    pub fn dense_pose(&self, correction: &Correction, time: f64) -> Option<(f64, Rigid)> {
         match self.estimate_leads {
-            true => self.reference.at(time),
+            true => self.reference.latest(time),
             false => {
-                self.estimate.read_at(time + self.lag(correction.offset), |it| correction.pose(it))
+                let (time, pose) = self.estimate.latest(time + self.lag(correction.offset))?;
+                Some((time, correction.pose(pose)))
             }
         }
     }

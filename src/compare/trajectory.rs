@@ -147,6 +147,13 @@ impl Trajectory {
         around.into_iter().flatten().find(is_at).map(|index| read(self.poses[index]))
     }
 
+    /// The last pose by a time, with its own, unless that is a gap ago.
+    pub(super) fn latest(&self, time: f64) -> Option<(f64, Rigid)> {
+        let index = count_up_to(&self.times, time).checked_sub(1)?;
+        (time - self.times[index] <= self.longest_span())
+            .then(|| (self.times[index], self.poses[index]))
+    }
+
     /// Whether no gap follows the pose with this index, which is not the last.
     pub(crate) fn is_joined(&self, index: usize) -> bool {
         self.times[index + 1] - self.times[index] <= self.longest_span()

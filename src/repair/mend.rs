@@ -104,11 +104,11 @@ impl Mend {
                 "dropped",
                 motion::drop_rest(clip, &finding.spots[0], &rest_nodes),
                 "frame",
-                "of the rest pose".to_owned(),
+                "for being a rest pose".to_owned(),
             )],
             Self::Order => vec![
-                ("dropped", each(&rows::drop_copies), "row", "that came twice".to_owned()),
-                ("sorted", each(&rows::sort), "key", "that came out of order".to_owned()),
+                ("dropped", each(&rows::drop_copies), "row", "for coming twice".to_owned()),
+                ("sorted", each(&rows::sort), "key", "into place by time".to_owned()),
             ],
             Self::Rotations => vec![
                 (
@@ -145,12 +145,12 @@ impl Mend {
         };
         let tell = |(verb, count, noun, rest): (&str, usize, &str, String)| {
             (count > 0).then(|| {
-                format!("{verb} {count} {noun}{} {rest}", if count == 1 { "" } else { "s" })
+                format!("{count} {noun}{} {verb} {rest}", if count == 1 { "" } else { "s" })
             })
         };
-        let mut summary =
+        let summary =
             deeds.into_iter().filter_map(tell).reduce(|a, b| format!("{a}, and {b}"))? + ".";
-        summary[..1].make_ascii_uppercase();
+
         Some(Change { kind: finding.kind, nodes: finding.nodes.clone(), summary })
     }
 }

@@ -126,7 +126,9 @@ impl<'a> Fit<'a> {
     /// The body's angular and linear velocity, over a time that is long enough to even noise out.
     pub fn velocity(&self, pair: &Pair) -> [DVec3; 2] {
         let reach = (2.0 * self.overlap.sparse_and_dense()[1].spacing()).max(0.04);
-        let at = |time: f64| Some((time, self.overlap.dense_pose(&self.correction, time)?));
+        // Half a step on, the latest pose is the nearest.
+        let half = self.overlap.sparse_and_dense()[1].spacing() / 2.0;
+        let at = |time: f64| self.overlap.dense_pose(&self.correction, time + half);
         let [before, after] =
             [-reach, reach].map(|by| at(pair.time + by).or_else(|| at(pair.time)));
         match before.zip(after).filter(|(before, after)| after.0 > before.0) {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::LONGEST_REST;
 use super::steps::Steps;
 use crate::diagnose::report::{Event, Report, rough};
 use crate::diagnose::{Cause, Finding, Kind, Part, Severity, Spot};
@@ -26,6 +27,8 @@ pub(super) struct Touch {
     size: f64,
     /// When the first of its steps ends, and the last.
     times: [f64; 2],
+    /// That of the first key that is off, or else of the first after the jump.
+    worst_time: f64,
     seconds: f64,
     around: f64,
 }
@@ -38,7 +41,9 @@ impl Touch {
             false if steps.end == track.count() => steps.start + 1..steps.end + 1,
             false => 0..steps.end,
         };
+        let is_at_start = !comes_back && steps.end <= LONGEST_REST;
         Self {
+            worst_time: track.time(if is_at_start { 0 } else { steps.start + 1 }),
             spot: Spot { node: track.node, part: track.part, keys },
             size,
             times: [steps.start + 1, steps.end].map(|at| track.time(at)),
@@ -63,7 +68,7 @@ impl Incident {
 
     /// With no full stop.
     fn sentence(&self, scene: &Scene) -> String {
-        let Touch { spot, size, seconds, around, times } = &self.touches[0];
+        let Touch { spot, size, seconds, around, times, .. } = &self.touches[0];
         let (verb, unit) = match spot.part {
             Part::Rotation => ("turns", "°"),
             Part::Translation => ("moves", " units"),
@@ -180,6 +185,9 @@ fn fill_in(finding: &mut Finding, worst: &Incident, run: &[Event<&Incident>]) {
     let spots = worst.touches.iter().map(|touch| &touch.spot).chain(&finding.spots);
     let nodes: Vec<usize> = spots.map(|spot| spot.node).collect();
     finding.touch(nodes);
+    if matches!(worst.cause, Cause::RestPose | Cause::Spike) {
+        finding.worst_time = worst.touches[0].worst_time;
+    }
     if worst.cause == Cause::TwoDevices {
         (finding.count, finding.end_time) = (worst.repeats, worst.touches[0].times[1]);
     }

@@ -1,4 +1,6 @@
-use egui::{Align, Button, Color32, Frame, Label, Layout, Margin, RichText, Sense, Ui, UiBuilder};
+use egui::{
+    Align, Button, Color32, Frame, Label, Layout, Margin, Response, RichText, Sense, Ui, UiBuilder,
+};
 
 use crate::app::ui::theme::{Palette, bold};
 
@@ -49,11 +51,9 @@ impl Card<'_> {
     fn heading(&self, ui: &mut Ui, name: &str) -> bool {
         ui.label(RichText::new(self.title).font(bold(12.5)).color(self.color));
         let rest = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let button = Button::new(RichText::new("Mend").small())
-                .small()
-                .stroke((1.0, Palette::of(ui).weak.gamma_multiply(0.5)));
-            let mend =
-                self.offers_mend.then(|| ui.add(button).accessible_name(format!("Mend {name}")));
+            let mend = self
+                .offers_mend
+                .then(|| small_button(ui, "Mend").accessible_name(format!("Mend {name}")));
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 ui.add(Label::new(RichText::new(self.subject).small().weak()).truncate())
             });
@@ -63,4 +63,10 @@ impl Card<'_> {
         });
         rest.inner
     }
+}
+
+/// Outlined, as it stands on a card that may be lit in a button's own colour.
+pub fn small_button(ui: &mut Ui, text: &str) -> Response {
+    let outline = (1.0, Palette::of(ui).weak.gamma_multiply(0.5));
+    ui.add(Button::new(RichText::new(text).small()).small().stroke(outline))
 }

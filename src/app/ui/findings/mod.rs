@@ -99,11 +99,20 @@ impl Findings {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         ui.horizontal(|ui| {
             ui.label(RichText::new(" Findings").font(bold(13.0)));
+            let offers_all =
+                !self.mends_all && self.obstacles.iter().filter(|it| it.is_none()).count() > 1;
             caption(ui, "worst first");
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 let close = ui.add(egui::Button::new("×").frame_when_inactive(false).small());
                 if close.accessible_name("Close the findings").clicked() {
                     desk.shown.findings = Some(false);
+                }
+                if offers_all
+                    && card::small_button(ui, "Mend all")
+                        .on_hover_text("Show what poselab fix would make of it")
+                        .clicked()
+                {
+                    (desk.proposal, self.mends_all) = (Some(desk.bench.propose(None)), true);
                 }
             });
         });
@@ -155,7 +164,10 @@ impl Findings {
             let card = Card {
                 title: &format!("{}: {}", finding.severity, finding.kind),
                 color: color(finding.severity, Palette::of(ui)),
-                subject: &node_names(desk.bench.scene(), &finding.nodes, 1),
+                subject: &match finding.nodes.len() {
+                    1 => node_names(desk.bench.scene(), &finding.nodes, 1),
+                    count => format!("{count} nodes"),
+                },
                 text: &finding.summary,
                 is_lit: is_chosen,
                 offers_mend: obstacle.is_none() && !(is_chosen && desk.proposal.is_some()),
@@ -176,25 +188,18 @@ impl Findings {
         }
     }
 
-    /// Above the list: all that can be mended at once, and where mends go.
+    /// Above the list: the mend of them all, or where mends go.
     fn overall(&mut self, ui: &mut Ui, desk: &mut Desk) {
         self.mends_all &= desk.proposal.is_some();
-        Frame::NONE.inner_margin(Margin::symmetric(6, 2)).show(ui, |ui| {
-            if self.mends_all {
-                mend::offer(ui, desk);
-            } else if self.obstacles.iter().filter(|it| it.is_none()).count() > 1
-                && ui
-                    .button("Mend all")
-                    .on_hover_text("Show what poselab fix would make of it")
-                    .clicked()
-            {
-                (desk.proposal, self.mends_all) = (Some(desk.bench.propose(None)), true);
-            }
-            let is_imported = matches!(desk.bench.document().origin, Origin::Imported(_));
-            if is_imported && desk.bench.undo_label() == Some("mend") {
-                caption(ui, "The file itself is as it was. File > Export writes a mended copy.");
-            }
-        });
+        let frame = Frame::NONE.inner_margin(Margin::symmetric(6, 2));
+        let is_imported = matches!(desk.bench.document().origin, Origin::Imported(_));
+        if self.mends_all {
+            frame.show(ui, |ui| mend::offer(ui, desk));
+        } else if is_imported && desk.bench.undo_label() == Some("mend") {
+            frame.show(ui, |ui| {
+                caption(ui, "The file itself is as it was. File > Export writes a mended copy.")
+            });
+        }
     }
 }
 

@@ -21,7 +21,7 @@ fn a_mend_is_a_ghost_first_and_can_be_undone() {
     user.click("warning: jump in body");
     let meshes = user.list(0).meshes.len();
     user.click("Mend warning: jump in body");
-    assert!(user.sees("Replaced 1 key at 6.4 s") && user.list(0).meshes.len() > meshes);
+    assert!(user.sees("1 key replaced at 6.4 s") && user.list(0).meshes.len() > meshes);
     user.click("Cancel the mend");
     assert!(*user.bench().scene() == before && user.list(0).meshes.len() == meshes);
 
