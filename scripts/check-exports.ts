@@ -112,7 +112,7 @@ async function faultsOf(source: string[], extension: string): Promise<string[]> 
   const times: number[] = [0.013, 0.171, 0.389, 0.523, 0.757, 0.971].map((share: number): number => start + share * (end - start));
   const samples: Sample[] = JSON.parse(poselab("sample", ...source, "--format", "json", `--times=${times}`).stdout).samples;
   const isRigid: boolean = extension === "bvh";
-  const [degrees, share]: number[] = difference(await load(path), samples, conversion(stderr), isRigid ? start : Math.min(start, 0), isRigid);
+  const [degrees, share]: number[] = difference(await load(path), samples, conversion(stderr), /starts at time zero/.test(stderr) ? start : Math.min(start, 0), isRigid);
   const stated: number = Number(stderr.match(/off by up to ([\d.]+)°/)?.[1] ?? 0);
   if (!(degrees <= DEGREES[extension] + stated && share <= SHARE)) faults.push(`three.js is off by ${degrees}° and ${share} of its size`);
   return faults;

@@ -40,6 +40,9 @@ impl Mend {
             }
             (Kind::LoopSeam, _) => Ok(Self::Seam),
             (Kind::TimeOrder, Some(_)) => refuse("sorting would shuffle two takes together"),
+            (Kind::TimeOrder, _) if any(&rows::has_a_wrong_stamp) => refuse(
+                "a row's stamp is wrong, and sorting would only take it from where it belongs",
+            ),
             (Kind::TimeOrder, _) if any(&|it| rows::can_order(it, &times)) => Ok(Self::Order),
             (Kind::TimeOrder, _) => {
                 refuse("nothing says when each of the rows that share a time was measured")
@@ -72,7 +75,7 @@ impl Mend {
     pub fn apply(self, scene: &mut Scene, clip: usize, finding: &Finding) -> Option<Change> {
         let times = finding.time..=finding.end_time;
         let when = match finding.time == finding.end_time {
-            true => format!("at {}", seconds(finding.time)),
+            true => format!("at {}", seconds(finding.worst_time)),
             false => format!("from {} to {}", seconds(finding.time), seconds(finding.end_time)),
         };
         let at_rest = match self {

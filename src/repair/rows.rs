@@ -15,6 +15,13 @@ fn is_copy(flaw: Flaw) -> bool {
     matches!(flaw.kind, FlawKind::NotLater { how: Lateness::Copied, .. })
 }
 
+pub(super) fn has_a_wrong_stamp(channels: &Channels) -> bool {
+    channels
+        .flaws
+        .iter()
+        .any(|flaw| matches!(flaw.kind, FlawKind::NotLater { how: Lateness::Astray, .. }))
+}
+
 pub(super) fn can_order(channels: &Channels, times: &Times) -> bool {
     channels
         .flaws

@@ -36,6 +36,8 @@ pub(crate) enum Lateness {
     Copied,
     /// The clock goes through the same times again.
     Restarted,
+    /// Its time, or that of the row before it, is far from all the others.
+    Astray,
 }
 
 /// What a log's columns could not hold, if a mend asked it of them.

@@ -32,6 +32,11 @@ impl Scene {
     pub fn trim_objection(&self, clip: usize, times: &RangeInclusive<f64>) -> Option<String> {
         let (from, to) = (*times.start(), *times.end());
         match self.clips.get(clip).and_then(Clip::time_range) {
+            // Its file may have keys that the scene lacks, such as morph weights.
+            None if clip < self.clips.len() && from < to && (to - from).is_finite() => None,
+            None if clip < self.clips.len() => {
+                Some("no node moves in it, so give both ends".to_owned())
+            }
             None => Some("there is no motion to trim".to_owned()),
             Some((start, end)) if !(from < to && from < end && start < to) => Some(format!(
                 "nothing is left from {from} s to {to} s, as the motion runs from {start:.3} s to {end:.3} s"

@@ -73,6 +73,16 @@ fn one_joint_has_a_spike_or_a_snap() {
 }
 
 #[test]
+fn a_spike_in_the_last_frame_stays_in_its_joint_and_a_rest_pose_may_travel() {
+    assert_eq!(
+        warnings(&figure(|frames| frames[119][6] += 70.0), 30.0),
+        [(Some(Cause::Spike), 119, 1)]
+    );
+    let resting = figure(|frames| frames[..3].iter_mut().for_each(|frame| frame[3..].fill(0.0)));
+    assert_eq!(warnings(&resting, 30.0), [(Some(Cause::RestPose), 3, 5)]);
+}
+
+#[test]
 fn a_toe_that_springs_back_is_no_jump_but_spikes_that_recur_are() {
     let at_each_stride = |bend: &[f64]| {
         figure(|frames| {

@@ -178,6 +178,14 @@ fn bvh_is_in_centimetres_keeps_orders_and_has_angles_that_carry_on() {
     );
 }
 
+#[test]
+fn a_mirrored_node_turns_smoothly_in_bvh() {
+    let own = scene(&KEYS.replace("parent = 'base'", "parent = 'base'\nscale = [1, 1, -1]"));
+    let other = exported(&own, "a.bvh", &Options::default()).unwrap().0;
+    let keys = other.clips[0].channels[&1].rotation.keys();
+    keys.iter().for_each(|key| assert_same_rotation(key.value.quat(), keys[0].value.quat(), 1e-6));
+}
+
 fn from_file(name: &str, text: &str) -> (Scene, Options, tempfile::TempDir) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), text).unwrap();
@@ -266,9 +274,12 @@ mod corpus {
             let (Opened { scene: own, format, .. }, mut options) =
                 (formats::open(&path).unwrap(), Options::default());
             options.source = Some((path.clone(), format));
+            // BVH holds one clip, and neither steps in time nor scales.
+            let is_rigid = format == Format::Bvh
+                || ["CesiumMan.glb", "RiggedSimple.glb"].iter().any(|name| path.ends_with(name));
             for name in ["a.glb", "a.gltf", "a.toml", "a.bvh"]
                 .into_iter()
-                .filter(|&name| name != "a.bvh" || format == Format::Bvh)
+                .filter(|&name| name != "a.bvh" || is_rigid)
             {
                 let other = exported(&own, name, &options).unwrap().0;
                 for clip in 0..own.clips.len().max(1) {

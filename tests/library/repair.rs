@@ -210,6 +210,12 @@ fn what_would_need_inventing_is_left_with_its_reason() {
     assert_eq!(Vec::from_iter(outcome.left.iter().map(|it| it.0.kind)), [Kind::Gap, Kind::Jump]);
     assert_mentions(&outcome.left[1].1.to_string(), &["which side"]);
 
+    let mut stamped = rows(1.0);
+    stamped[150].time = 900.0;
+    let (bytes, outcome) = fixed("a.csv", csv(&stamped));
+    assert!(bytes == csv(&stamped).into_bytes());
+    assert!(outcome.left.iter().any(|it| it.1.to_string().contains("stamp is wrong")));
+
     // Three turns in radians, with nothing to say so but their size.
     let turning = (0..200).map(|at| {
         format!(

@@ -5,7 +5,6 @@ use std::process::ExitCode;
 use anyhow::{Result, bail, ensure};
 
 use super::scene_args::SceneArgs;
-use super::source::note_notices;
 use super::terminal::{note, printable, report};
 use super::values::{one_of, stretch};
 use super::watch::watched;
@@ -71,10 +70,18 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         }
         None => scene_file::save(scene, &arguments.output).map(|()| Vec::new())?,
     };
-    if let Some(Trimmed { times, .. }) = &trimmed {
+    if let Some(Trimmed { times, clip }) = &trimmed {
+        let what = match scene.clips.len() {
+            1 => "The motion".to_owned(),
+            _ => printable(&format!("Only the clip {:?}", scene.clips[*clip].name)),
+        };
         report(
             "mended",
-            &format!("trim: Kept the motion from {:.3} s to {:.3} s.", times.start(), times.end()),
+            &format!(
+                "trim: {what} is cut, and keeps what lay from {:.3} s to {:.3} s.",
+                times.start(),
+                times.end()
+            ),
         );
     }
     let left = tell(scene, outcomes, trimmed.is_some());
@@ -88,7 +95,11 @@ fn open(arguments: &Arguments) -> Result<(Option<Original>, Document)> {
     let original = watched("Reading", |progress| Original::open(path, &source.log, progress))?;
     let document =
         source.applied_to(Document::of_file(original.opened().clone(), path, &source.log))?;
-    note_notices(&document);
+    // They tell of sorting and normalising that `--only` may leave undone in the file.
+    document
+        .notices
+        .iter()
+        .for_each(|notice| note(&format!("on reading {}: {notice}", document.name())));
     Ok((Some(original), document))
 }
 
@@ -124,7 +135,8 @@ fn trim(document: &mut Document, times: &RangeInclusive<f64>) -> Result<Trimmed>
     if let Some(objection) = document.scene.trim_objection(clip, times) {
         bail!("{}: --trim: {objection}", document.name());
     }
-    let (start, end) = document.scene.clips[clip].time_range().unwrap_or_default();
+    let (start, end) =
+        document.scene.clips[clip].time_range().unwrap_or((*times.start(), *times.end()));
     let times = times.start().max(start)..=times.end().min(end);
     match document.format {
         // A row cannot be added between two others.

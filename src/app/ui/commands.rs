@@ -181,6 +181,7 @@ impl App {
                     theme: ui.theme(),
                     size: self.viewport_size,
                     has_plots,
+                    is_mended: bench.has_mended_a_file(),
                     compared,
                 };
                 self.files.export(Export::new(shown));

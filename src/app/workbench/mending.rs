@@ -1,9 +1,11 @@
 //! A mend that is shown before it is made.
 
-use super::Workbench;
+use super::{Origin, Workbench};
 use crate::diagnose::{Finding, Kind};
 use crate::repair::{self, Change};
 use crate::scene::Scene;
+
+const LABEL: &str = "mend";
 
 pub struct Proposal {
     /// As it would be.
@@ -28,9 +30,14 @@ impl Workbench {
         proposal.revision == self.revision
     }
 
+    /// Whether the last edit was a mend, of a file that Save does not write.
+    pub fn has_mended_a_file(&self) -> bool {
+        self.undo_label() == Some(LABEL) && matches!(self.document.origin, Origin::Imported(_))
+    }
+
     pub fn accept(&mut self, Proposal { scene: mended, .. }: Proposal) {
         self.end_gesture();
-        self.edit("mend", |scene| (scene.nodes, scene.clips) = (mended.nodes, mended.clips));
+        self.edit(LABEL, |scene| (scene.nodes, scene.clips) = (mended.nodes, mended.clips));
         self.end_gesture();
         let (start, end) = self.time_range();
         self.seek(self.clock.time().clamp(start, end));

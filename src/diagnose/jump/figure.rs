@@ -30,7 +30,11 @@ pub(super) fn episodes(tracks: &[Steps<'_>]) -> Vec<Episode> {
         let is_rough = roughness[beside.clone()].iter().any(|&it| it > LEAST_DEGREES / 2.0);
         (is_rough && count >= 10 && joints[0].is_brief(at)).then_some(())?;
         let usual = around(beside, count, |other| Some(roughness[other]).filter(|&it| it > 1e-6));
-        let size = mean(&|joint| joint.excess(at));
+        // One joint's spike must not pass for the whole figure's.
+        let mut sizes: Vec<f64> = joints.iter().map(|joint| joint.excess(at)).collect();
+        sizes.sort_by(|a, b| b.total_cmp(a));
+        let size = sizes.iter().map(|it| it.min(sizes[FEWEST_JOINTS - 1])).sum::<f64>()
+            / sizes.len() as f64;
         // A frame that is missed, or written twice, is off by one step.
         let one_step = mean(&|joint| joint.expected(at).length());
         let standing = size / (RATIO * usual).max(LEAST_DEGREES).max(2.0 * one_step);

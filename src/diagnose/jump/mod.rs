@@ -239,7 +239,11 @@ impl Recording<'_> {
 
     /// Whether all that comes before some steps is one pose, held for a frame or a few.
     fn starts_at_rest(&self, steps: &Range<usize>) -> bool {
-        let is_held = |track: &Steps<'_>| (0..steps.start).all(|at| track.size(at) < 1e-6);
+        let is_held = |track: &Steps<'_>| {
+            // A figure's root may travel all the same.
+            (track.part == Part::Translation && !self.is_logged(track))
+                || (0..steps.start).all(|at| track.size(at) < 1e-6)
+        };
         steps.end <= LONGEST_REST && self.tracks.iter().all(is_held)
     }
 

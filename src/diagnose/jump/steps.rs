@@ -121,7 +121,13 @@ impl<'a> Steps<'a> {
         let at_its_speed = |other: usize| self.step(other) * self.share(self.span(at), other);
         let by_time = median(near.map(at_its_speed));
         let miss = |expected: DVec3| expected.distance_squared(self.step(at));
-        if miss(by_time) < miss(by_count) { by_time } else { by_count }
+        // At an end the median is of steps that are some way off, and the next one may say more.
+        let is_at_an_end = self.count() > 2 && (at == 0 || at + 1 == self.count());
+        let next = is_at_an_end.then(|| self.step(at.max(1).min(self.count() - 2)));
+        [by_time]
+            .into_iter()
+            .chain(next)
+            .fold(by_count, |best, it| if miss(it) < miss(best) { it } else { best })
     }
 
     /// How far a step is from the expected one.

@@ -126,9 +126,8 @@ impl Export<'_> {
         let times = |index: usize| self.times(index, scene.clips.get(index)?);
         let trimmed = options
             .trim
-            .as_ref()
-            .and(times(options.clip))
-            .map(|times| Trimmed { clip: options.clip, times });
+            .clone()
+            .map(|trim| Trimmed { clip: options.clip, times: times(options.clip).unwrap_or(trim) });
         if let Some((original, places)) =
             original.as_ref().and_then(|it| Some((it, it.gltf_nodes()?)))
         {
@@ -190,6 +189,12 @@ impl Export<'_> {
         if tracks.any(|channels| !channels.color.is_empty()) {
             self.notices.push(format!("Colour keys are left out, as {format} has none."));
         }
+        if is_in_source {
+            self.notices.push(
+                "All else in the glTF file is kept, with whatever poselab does not draw."
+                    .to_owned(),
+            );
+        }
         if is_in_source && scene.nodes.iter().any(|node| node.color.is_some()) {
             self.notices
                 .push("Tints are left out, so that the materials stay as they were.".to_owned());
@@ -199,7 +204,14 @@ impl Export<'_> {
     fn bvh(&mut self, scene: &Scene) -> Result<Vec<u8>, Fault> {
         let clip = scene.clips.get(self.options.clip);
         clip.map(|clip| refuse_distortion(scene, clip)).transpose()?;
-        let times = clip.and_then(|clip| self.times(self.options.clip, clip)).unwrap_or(0.0..=0.0);
+        let mut times =
+            clip.and_then(|clip| self.times(self.options.clip, clip)).unwrap_or(0.0..=0.0);
+        match *times.start() {
+            start if start == 0.0 || self.options.trim.is_some() => {}
+            // Its players hold the first key from time zero.
+            0.0..1.0 if self.format() == Format::Gltf => times = 0.0..=*times.end(),
+            start => self.notices.push(format!("BVH starts at time zero, which was {start:.3} s.")),
+        }
         if let Some(clip) = clip.filter(|_| scene.clips.len() > 1) {
             self.notices.push(format!("BVH holds one clip, which is {:?}.", clip.name));
         }

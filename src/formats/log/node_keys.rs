@@ -8,6 +8,9 @@ use crate::scene::{Channels, Flaw, FlawKind, Flaws, Gyro, Lateness, Spelling};
 
 /// Two runs of rows that each have this many in the other's time were not merely misplaced.
 const FEWEST_OVERLAPPING: usize = 10;
+/// A stamp is wrong if it is this many rows' time beyond all but a few others.
+const ASTRAY: f64 = 100.0;
+const FEW: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Keys {
@@ -37,7 +40,7 @@ impl Keys {
 
     pub fn into_channels(mut self, spelling: Spelling) -> (String, Channels) {
         if self.flaws.iter().any(|flaw| flaw.kind.is_out_of_order()) {
-            self.mark_restarts();
+            self.judge_steps_back();
         }
         let channels = Channels {
             translation: Track::new(self.translation),
@@ -52,23 +55,31 @@ impl Keys {
     }
 
     /// Each step back in time parts two runs of rising times.
-    fn mark_restarts(&mut self) {
+    fn judge_steps_back(&mut self) {
         let times: Vec<f64> = match self.rotation.is_empty() {
             true => self.translation.iter().map(|key| key.time).collect(),
             false => self.rotation.iter().map(|key| key.time).collect(),
         };
+        if times.is_empty() {
+            return;
+        }
         let runs: Vec<&[f64]> = times.chunk_by(|a, b| a <= b).collect();
         let overlaps = |run: &[f64], other: &[f64]| {
             let inside =
                 run.iter().filter(|time| (other[0]..=other[other.len() - 1]).contains(time));
             inside.count() >= FEWEST_OVERLAPPING
         };
+        let mut sorted = times.clone();
+        sorted.sort_by(f64::total_cmp);
+        let few = FEW.min(sorted.len() / 4);
+        let (low, high) = (sorted[few], sorted[sorted.len() - 1 - few]);
+        let margin = ASTRAY * (high - low) / (sorted.len() - 2 * few) as f64;
         let steps_back = self.flaws.iter_mut().filter(|flaw| flaw.kind.is_out_of_order());
         for (flaw, [before, after]) in steps_back.zip(runs.array_windows()) {
-            if let FlawKind::NotLater { how, .. } = &mut flaw.kind
-                && overlaps(before, after)
-                && overlaps(after, before)
-            {
+            let FlawKind::NotLater { how, .. } = &mut flaw.kind else { continue };
+            if after[0] < low - margin || before[before.len() - 1] > high + margin {
+                *how = Lateness::Astray;
+            } else if overlaps(before, after) && overlaps(after, before) {
                 *how = Lateness::Restarted;
             }
         }

@@ -10,6 +10,7 @@ pub struct Card<'a> {
     pub color: Color32,
     pub subject: &'a str,
     pub text: &'a str,
+    pub shows_subject: bool,
     pub is_lit: bool,
     pub offers_mend: bool,
 }
@@ -55,7 +56,14 @@ impl Card<'_> {
                 .offers_mend
                 .then(|| small_button(ui, "Mend").accessible_name(format!("Mend {name}")));
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(RichText::new(self.subject).small().weak()).truncate())
+                ui.add(
+                    Label::new(
+                        RichText::new(if self.shows_subject { self.subject } else { "" })
+                            .small()
+                            .weak(),
+                    )
+                    .truncate(),
+                )
             });
             mend.is_some_and(|mend| {
                 mend.on_hover_text("Show the result as a ghost first").clicked()

@@ -112,7 +112,8 @@ impl Findings {
                         .on_hover_text("Show what poselab fix would make of it")
                         .clicked()
                 {
-                    (desk.proposal, self.mends_all) = (Some(desk.bench.propose(None)), true);
+                    let worst = self.obstacles.iter().position(Option::is_none).unwrap_or(0);
+                    self.propose(worst, None, desk);
                 }
             });
         });
@@ -141,6 +142,7 @@ impl Findings {
                 color,
                 subject: &name,
                 text: &text,
+                shows_subject: true,
                 is_lit: false,
                 offers_mend: false,
             };
@@ -169,6 +171,7 @@ impl Findings {
                     count => format!("{count} nodes"),
                 },
                 text: &finding.summary,
+                shows_subject: desk.bench.scene().nodes.len() > 1,
                 is_lit: is_chosen,
                 offers_mend: obstacle.is_none() && !(is_chosen && desk.proposal.is_some()),
             };
@@ -177,10 +180,10 @@ impl Findings {
                     details(ui, desk, finding, obstacle);
                 }
             });
-            if answer != Answer::None {
-                self.go_to(index, &mut desk.bench);
-                self.proposed = index;
-                desk.proposal = (answer == Answer::Mend).then(|| desk.bench.propose(Some(finding)));
+            match answer {
+                Answer::None => {}
+                Answer::Chosen => self.go_to(index, &mut desk.bench),
+                Answer::Mend => self.propose(index, Some(finding), desk),
             }
         }
         if let more @ 1.. = self.list.len().saturating_sub(MOST_LISTED) {
@@ -188,14 +191,24 @@ impl Findings {
         }
     }
 
+    /// Goes to where a mend can be seen. Without a finding, it is the mend of them all.
+    fn propose(&mut self, index: usize, finding: Option<&Finding>, desk: &mut Desk) {
+        self.go_to(index, &mut desk.bench);
+        (self.proposed, self.mends_all) = (index, finding.is_none());
+        desk.proposal = Some(desk.bench.propose(finding));
+        // Beside its whole path, a body is too small to tell from its ghost.
+        if desk.bench.node().is_logged() && self.list[index].kind == diagnose::Kind::Jump {
+            desk.frame_selection();
+        }
+    }
+
     /// Above the list: the mend of them all, or where mends go.
     fn overall(&mut self, ui: &mut Ui, desk: &mut Desk) {
         self.mends_all &= desk.proposal.is_some();
         let frame = Frame::NONE.inner_margin(Margin::symmetric(6, 2));
-        let is_imported = matches!(desk.bench.document().origin, Origin::Imported(_));
         if self.mends_all {
             frame.show(ui, |ui| mend::offer(ui, desk));
-        } else if is_imported && desk.bench.undo_label() == Some("mend") {
+        } else if desk.bench.has_mended_a_file() {
             frame.show(ui, |ui| {
                 caption(ui, "The file itself is as it was. File > Export writes a mended copy.")
             });

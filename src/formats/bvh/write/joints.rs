@@ -9,7 +9,7 @@ use crate::compare::Rigid;
 use crate::formats::export::World;
 use crate::formats::{Fault, Progress};
 use crate::rotation::{Axis, EulerAngles, EulerConvention, EulerFrame};
-use crate::scene::{Clip, Scene};
+use crate::scene::{Clip, PlacedNode, Scene};
 use crate::transform::{Decomposition, skew};
 
 /// A joint with no order of its own gets the commonest, unless that comes within 20° of its lock.
@@ -19,6 +19,8 @@ pub(super) struct Rig<'a> {
     pub scene: &'a Scene,
     pub clip: Option<&'a Clip>,
     pub world: World,
+    /// For each node, the axis that is reversed while it is mirrored. Another choice would be half a turn away.
+    mirror_axes: Vec<usize>,
 }
 
 pub(super) struct Joint {
@@ -33,12 +35,27 @@ pub(super) struct Joint {
     pub tip: DVec3,
 }
 
-impl Rig<'_> {
+impl<'a> Rig<'a> {
+    pub fn new(scene: &'a Scene, clip: Option<&'a Clip>, world: World, start: f64) -> Self {
+        let axis =
+            |node: &PlacedNode| Decomposition::of(node.world_from_local).pose.scale.min_position();
+        Self {
+            scene,
+            clip,
+            world,
+            mirror_axes: scene.evaluate(clip, start).nodes.iter().map(axis).collect(),
+        }
+    }
+
     /// Each joint's pose in its parent.
     pub fn poses(&self, time: f64) -> Vec<Rigid> {
         let placed = self.scene.evaluate(self.clip, time).nodes;
         let rigid = |node: usize| {
-            let pose = Decomposition::of(placed[node].world_from_local).pose;
+            let mut matrix = placed[node].world_from_local;
+            if matrix.determinant() < 0.0 {
+                *matrix.col_mut(self.mirror_axes[node]) *= -1.0;
+            }
+            let pose = Decomposition::of(matrix).pose;
             Rigid::new(
                 self.world.turn * pose.rotation.quat(),
                 self.world.matrix().transform_point3(pose.translation),
@@ -171,7 +188,7 @@ impl Rig<'_> {
             let name = node.map(|node| &self.scene.nodes[node].name);
             notices.extend(name.map(|name| {
                 format!(
-                    "BVH has no {what}, as {name:?} does. The joints still go to the right places."
+                    "BVH has no {what}, so that of {name:?} is left out. The joints still go to the right places."
                 )
             }));
         }

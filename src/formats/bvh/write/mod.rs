@@ -25,7 +25,7 @@ pub(in crate::formats) fn write(
     notices: &mut Vec<String>,
     progress: &Progress,
 ) -> Result<Vec<u8>, Fault> {
-    let rig = Rig { scene, clip, world };
+    let rig = Rig::new(scene, clip, world, *times.start());
     let frames = Frames::choose(&rig, times, fps, notices)?;
     let joints = rig.joints(&frames, notices, progress)?;
     let mut text = "HIERARCHY\n".to_owned();

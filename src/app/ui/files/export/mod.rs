@@ -42,6 +42,8 @@ pub struct Shown {
     /// Of the picture, in points.
     pub size: Vec2,
     pub has_plots: bool,
+    /// Whether the last edit was a mend of a file that can be written again.
+    pub is_mended: bool,
     pub compared: Option<(Arc<Study>, Option<Arc<Laid>>)>,
 }
 
@@ -65,7 +67,7 @@ impl Export {
         let times =
             shown.document.clip().and_then(|clip| clip.time_range()).unwrap_or_default().into();
         Self {
-            output: Output::Png,
+            output: if shown.is_mended { Output::Mended } else { Output::Png },
             at_keys: false,
             is_even: false,
             times,
@@ -221,7 +223,7 @@ impl Export {
         ui.horizontal(|ui| {
             for (time, name) in self.times.iter_mut().zip(["from", "to"]) {
                 let field = DragValue::new(time).range(start..=end).clamp_existing_to_range(false);
-                ui.add(field.speed((end - start) / 300.0).max_decimals(3).suffix(" s"))
+                ui.add(field.speed((end - start) / 300.0).fixed_decimals(3).suffix(" s"))
                     .accessible_name(name);
             }
         });
