@@ -35,10 +35,10 @@ mod errors;
 mod explain;
 mod figures;
 mod overlap;
-mod rigid;
 mod trajectory;
 pub(crate) mod wording;
 
+pub use crate::transform::Rigid;
 pub use alignment::Alignment;
 pub use animations::{AnimationDifference, NodeDifference, compare_animations};
 #[cfg(feature = "app")]
@@ -48,7 +48,6 @@ pub use error::CompareError;
 pub use errors::{Errors, Statistics, Summary};
 pub use explain::{Cause, Explanation, explain};
 pub use figures::{Figures, Settings, measure};
-pub use rigid::Rigid;
 pub use trajectory::Trajectory;
 #[cfg(feature = "app")]
 pub(crate) use {errors::quantile, explain::explain_watched};

@@ -7,7 +7,7 @@ use crate::rotation::Orientation;
 use crate::rotation::quaternion::to_axis_degrees;
 use crate::scene::Bounds;
 
-pub(crate) trait Moving: Keyable + Send + Sync {
+pub(crate) trait Moving: Keyable {
     const UNIT: &str;
     /// The largest step that whole degrees, or two decimals, make of a slow drift.
     const COARSE_ROUNDING: f64;

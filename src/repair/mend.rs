@@ -84,7 +84,10 @@ impl Mend {
             }
             _ => 0,
         };
-        let rest_nodes = motion::nodes_that_start_with(scene, finding);
+        let rest_nodes = match self {
+            Self::RestFrames => motion::nodes_that_start_with(scene, finding),
+            _ => Default::default(),
+        };
         let mut no_clip = Default::default();
         let clip = scene.clips.get_mut(clip).unwrap_or(&mut no_clip);
         let mut each = |mend: &dyn Fn(&mut Channels) -> usize| -> usize {

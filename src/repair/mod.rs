@@ -76,8 +76,8 @@ pub fn mend(scene: &mut Scene, clip: usize, finding: &Finding) -> Result<Change,
 /// Mends findings of these kinds until there is no more to do, so that doing it again changes
 /// nothing. A scene with no clip at this index is mended at rest.
 pub fn mend_all(scene: &mut Scene, clip: usize, kinds: &[Kind]) -> Outcome {
-    let mut changes = Vec::new();
-    for round in 0.. {
+    let (mut changes, mut round) = (Vec::new(), 0);
+    loop {
         let (mut due, mut left) = (Vec::new(), Vec::new());
         for finding in diagnose::check(scene, scene.clips.get(clip)) {
             match Mend::of(scene, clip, &finding)
@@ -102,8 +102,8 @@ pub fn mend_all(scene: &mut Scene, clip: usize, kinds: &[Kind]) -> Outcome {
             matches!(a.0, Mend::Signs | Mend::Angles) && (a.0, a.1.node) == (b.0, b.1.node)
         });
         changes.extend(due.iter().filter_map(|(mend, finding)| mend.apply(scene, clip, finding)));
+        round += 1;
     }
-    Outcome::default()
 }
 
 /// Some notes may be real motion, and are mended only when someone picks them.

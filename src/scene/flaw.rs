@@ -103,6 +103,11 @@ impl Flaws {
         before - self.0.len()
     }
 
+    /// Whether time ever runs backwards from one row to the next.
+    pub fn is_unsorted(&self) -> bool {
+        self.iter().any(|flaw| flaw.kind.is_out_of_order())
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = Flaw> {
         self.0.iter().copied()
     }

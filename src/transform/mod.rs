@@ -7,6 +7,7 @@ mod normal;
 mod pipeline;
 pub mod plane;
 mod pose;
+mod rigid;
 pub mod stack;
 mod step;
 
@@ -17,4 +18,5 @@ pub use decompose::{Decomposition, orthogonal_part};
 pub use normal::normal_matrix;
 pub use pipeline::{Journey, Pipeline, Visibility};
 pub use pose::Pose;
+pub use rigid::Rigid;
 pub use step::{Operation, Step, product};

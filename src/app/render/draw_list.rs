@@ -108,6 +108,12 @@ impl MeshDraw {
         (self.tint, self.plain) = (color, true);
     }
 
+    /// In a colour that is seen through. It glows, and casts no shadow.
+    pub fn make_ghost(&mut self, color: Color32) {
+        self.paint_over(color);
+        (self.glow, self.caster) = (0.35, None);
+    }
+
     pub fn is_see_through(&self) -> bool {
         self.material.blended || !self.tint.is_opaque()
     }

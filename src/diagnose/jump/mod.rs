@@ -165,10 +165,9 @@ impl Recording<'_> {
             let least = if episode.is_one_key() { SPIKE_STANDING } else { 1.0 };
             // Two keys at one time, set by hand, are a cut.
             let is_meant = track.span(leap.steps.start) == 0.0 && !track.is_recording;
-            let is_plain = self.is_plain(track, leap);
-            (is_meant || (leap.standing >= least && !is_real())).then_some(Judged {
+            (is_meant || (leap.standing >= least && !is_real())).then(|| Judged {
                 track,
-                is_plain: is_plain && !is_meant,
+                is_plain: !is_meant && self.is_plain(track, &episode.leap),
                 felt,
                 episode,
             })
@@ -210,10 +209,10 @@ impl Recording<'_> {
         let is_at_an_end = leap.steps.len() <= LONGEST_REST
             && track.is_recording
             && (leap.steps.start == 0 || leap.steps.end == track.count());
-        let is_blank = |judged: &Judged<'_>| self.is_blank(judged.track, 0);
+        let is_blank = |judged: &Judged<'_>| self.starts_blank(judged.track);
         let is_whole = || {
             self.is_logged(track)
-                || 4 * self.tracks.iter().filter(|it| self.is_blank(it, 0)).count()
+                || 4 * self.tracks.iter().filter(|it| self.starts_blank(it)).count()
                     > 3 * self.tracks.len()
         };
         let cause = match () {
@@ -247,12 +246,12 @@ impl Recording<'_> {
         steps.end <= LONGEST_REST && self.tracks.iter().all(is_held)
     }
 
-    /// Whether a key holds what is written before anything is known.
-    fn is_blank(&self, track: &Steps<'_>, at: usize) -> bool {
+    /// Whether the first key holds what is written before anything is known.
+    fn starts_blank(&self, track: &Steps<'_>) -> bool {
         let channels = &self.clip.channels[&track.node];
         match track.part {
-            Part::Rotation => channels.rotation.keys()[at].value.quat().xyz().length() < 0.01,
-            Part::Translation => channels.translation.keys()[at].value == glam::DVec3::ZERO,
+            Part::Rotation => channels.rotation.keys()[0].value.quat().xyz().length() < 0.01,
+            Part::Translation => channels.translation.keys()[0].value == glam::DVec3::ZERO,
             Part::Scale => false,
         }
     }

@@ -67,6 +67,13 @@ pub(super) fn is_a_spring(track: &Steps<'_>, episode: &Episode, is_joint: bool) 
     let returns =
         was_loaded || (is_joint && (*comes_back || after.any(|at| is_near(at, steps.start))));
 
+    if !returns {
+        return false;
+    }
+    if is_joint && was_loaded {
+        return true;
+    }
+
     let is_alike = |&at: &usize| {
         let along = track.step(at).dot(step).abs();
         along > 0.4 * step.length_squared() && along > 0.9 * track.size(at) * step.length()
@@ -75,6 +82,5 @@ pub(super) fn is_a_spring(track: &Steps<'_>, episode: &Episode, is_joint: bool) 
         ..track.count().min(fastest + FURTHEST_SPRING))
         .filter(is_alike);
     let others: Vec<usize> = others.filter(|&at| !is_soon(at, fastest)).collect();
-    let recurs = others.chunk_by(|&a, &b| is_soon(a, b)).count() >= if is_joint { 1 } else { 2 };
-    (returns && recurs) || (is_joint && was_loaded)
+    others.chunk_by(|&a, &b| is_soon(a, b)).count() >= if is_joint { 1 } else { 2 }
 }

@@ -16,12 +16,12 @@ const FURTHEST_NEIGHBOUR: usize = 200;
 const BRIEF: f64 = 0.1;
 
 /// A track of either kind.
-trait Keys: Sync {
+trait Keys {
     fn time(&self, at: usize) -> f64;
     fn between(&self, from: usize, to: usize) -> DVec3;
 }
 
-impl<T: Moving<Mode: Sync, Tangent: Send + Sync>> Keys for Track<T> {
+impl<T: Moving> Keys for Track<T> {
     fn time(&self, at: usize) -> f64 {
         self.keys()[at].time
     }
@@ -46,7 +46,7 @@ pub(super) struct Steps<'a> {
 }
 
 impl<'a> Steps<'a> {
-    pub fn of<T: Moving<Mode: Sync, Tangent: Send + Sync>>(
+    pub fn of<T: Moving>(
         (node, part): (usize, Part),
         track: &'a Track<T>,
         is_recording: bool,

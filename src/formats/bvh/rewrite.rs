@@ -1,5 +1,7 @@
 //! Writes changed keys into a BVH file's own text.
 
+use std::cell::LazyCell;
+
 use super::hierarchy::{self, Channel};
 use super::motion::Heading;
 use crate::animation::{Keyable, Track};
@@ -40,10 +42,10 @@ pub(in crate::formats) fn rewrite(
             .iter()
             .enumerate()
             .flat_map(|(index, channels)| changed(index, channels, [old, new], *time));
+        let digits = LazyCell::new(|| Digits::of(cells.iter().map(|cell| cell.0)));
         for (value, &(cell, end)) in
             values.zip(&cells).filter_map(|(value, cell)| Some((value?, cell)))
         {
-            let digits = Digits::of(cells.iter().map(|cell| cell.0));
             if let Some(respelled) = digits.respelled(cell, parse_number(cell), value) {
                 frames.extend([&text[copied..end - cell.len()], &respelled]);
                 copied = end;

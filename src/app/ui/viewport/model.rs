@@ -183,7 +183,6 @@ pub fn mended(stage: &mut Stage, bench: &Workbench, mended: &Scene) {
     let (first, color) = (stage.list.meshes.len(), stage.palette.ghosts[1]);
     nodes(stage, mended, &placed, |node| is_moved(node) && !bench.gives_way_to_selection(node));
     for draw in &mut stage.list.meshes[first..] {
-        draw.paint_over(color.gamma_multiply(0.55));
-        (draw.glow, draw.caster) = (0.35, None);
+        draw.make_ghost(color.gamma_multiply(0.55));
     }
 }

@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use glam::{DMat3, DVec3};
 
 use super::rate::Frames;
-use crate::compare::Rigid;
 use crate::formats::export::World;
 use crate::formats::{Fault, Progress};
 use crate::rotation::{Axis, EulerAngles, EulerConvention, EulerFrame};
 use crate::scene::{Clip, PlacedNode, Scene};
+use crate::transform::Rigid;
 use crate::transform::{Decomposition, skew};
 
 /// A joint with no order of its own gets the commonest, unless that comes within 20° of its lock.

@@ -59,8 +59,8 @@ impl<'a> Fates<'a> {
         let unmatched = self.pair(own, 0, old.rotation.keys(), new.rotation.keys());
         self.pair(own, 1, old.translation.keys(), new.translation.keys());
         self.pair(own, 2, old.scale.keys(), new.scale.keys());
-        let is_unsorted = |it: &Channels| it.flaws.iter().any(|flaw| flaw.kind.is_out_of_order());
-        self.sorted.extend((is_unsorted(old) && !is_unsorted(new)).then_some(node as u32));
+        let gets_sorted = old.flaws.is_unsorted() && !new.flaws.is_unsorted();
+        self.sorted.extend(gets_sorted.then_some(node as u32));
 
         let times = |of: &Channels, test: fn(FlawKind) -> bool| -> HashSet<u64> {
             of.flaws.iter().filter(|flaw| test(flaw.kind)).map(|flaw| flaw.time.to_bits()).collect()

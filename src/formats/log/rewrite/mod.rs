@@ -84,9 +84,7 @@ pub(super) fn mark_distant_copies(
     rows: &[PlacedRow],
     nodes: &mut [(String, Channels)],
 ) {
-    let is_unsorted =
-        |node: &(String, Channels)| node.1.flaws.iter().any(|flaw| flaw.kind.is_out_of_order());
-    let unsorted: Vec<bool> = nodes.iter().map(is_unsorted).collect();
+    let unsorted: Vec<bool> = nodes.iter().map(|node| node.1.flaws.is_unsorted()).collect();
     let mut rows: Vec<&PlacedRow> = rows.iter().filter(|row| unsorted[row.node as usize]).collect();
     rows.sort_by(|a, b| a.node.cmp(&b.node).then(a.time.total_cmp(&b.time)));
     let lines = |[a, b]: [&PlacedRow; 2]| [a, b].map(|row| extent::line_at(table, row.offset));
@@ -232,9 +230,8 @@ fn prove(text: &str, places: &Places, wanted: &Scene) -> Result<(), Fault> {
     let is_same = |(a, b): (&Channels, &Channels)| {
         let (turns, moves) =
             ([a, b].map(|it| it.rotation.keys()), [a, b].map(|it| it.translation.keys()));
-        let is_sorted = |it: &Channels| !it.flaws.iter().any(|flaw| flaw.kind.is_out_of_order());
-        (turns[0].len(), moves[0].len(), is_sorted(a))
-            == (turns[1].len(), moves[1].len(), is_sorted(b))
+        (turns[0].len(), moves[0].len(), a.flaws.is_unsorted())
+            == (turns[1].len(), moves[1].len(), b.flaws.is_unsorted())
             && turns[0]
                 .iter()
                 .zip(turns[1])

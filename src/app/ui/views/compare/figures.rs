@@ -127,8 +127,7 @@ pub fn draw(ui: &Ui, desk: &mut Desk, rect: Rect, difference: &AnimationDifferen
         model::nodes(&mut stage, scene, placed[side], |node| nodes.binary_search(&node).is_ok());
         let is_bare = stage.list.meshes.len() == first;
         for draw in stage.list.meshes[first..].iter_mut().filter(|_| side == 1) {
-            draw.paint_over(palette.sides()[1].gamma_multiply(0.4));
-            (draw.glow, draw.caster) = (0.35, None);
+            draw.make_ghost(palette.sides()[1].gamma_multiply(0.4));
         }
         let has_joints = is_bare || nodes.iter().any(|&node| bench.is_joint(node));
         desk.output.has_skeleton |= has_joints;
