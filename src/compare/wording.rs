@@ -2,6 +2,9 @@
 
 use glam::DVec3;
 
+/// A smaller angle is written as zero.
+pub(crate) const LEAST_WORDED_DEGREES: f64 = 0.000_95;
+
 /// To so many significant digits, with a proper minus sign.
 pub(crate) fn number(value: f64, digits: i32) -> String {
     let decimals = (digits - 1 - value.abs().log10().floor().max(-20.0) as i32).clamp(0, 12);
@@ -13,7 +16,7 @@ pub(crate) fn number(value: f64, digits: i32) -> String {
 pub(crate) fn degrees(value: f64) -> String {
     match value {
         0.095.. => format!("{value:.1}°"),
-        0.000_95.. => format!("{}°", number(value, 1)),
+        LEAST_WORDED_DEGREES.. => format!("{}°", number(value, 1)),
         _ => "0°".to_owned(),
     }
 }

@@ -143,7 +143,7 @@ impl Mend {
                 "so that the signs carry on".to_owned(),
             )],
             Self::Angles => vec![(
-                "rewrote",
+                "rewritten",
                 each(&continuity::angles),
                 "key",
                 "so that the angles carry on".to_owned(),

@@ -92,6 +92,17 @@ impl Chart {
             [range.1, thinned.high + margin],
         );
         let decimals = |step: f64| (-step.log10()).ceil().max(0.0) as usize;
+        let heights =
+            |bounds: (f64, f64)| round_marks(bounds, (size.y / 20.0).clamp(5.0, 8.0), 0.05);
+        let label = |mark: GridMark| fixed(mark.value, decimals(mark.step_size));
+        let font = egui::TextStyle::Body.resolve(ui.style());
+        // egui_plot would make room for the labels a frame late, and a picture may have only one.
+        let widest = heights((bounds.min()[1], bounds.max()[1]))
+            .into_iter()
+            .map(|mark| {
+                ui.painter().layout_no_wrap(label(mark), font.clone(), palette.weak).size().x
+            })
+            .fold(0.0, f32::max);
         let plot = Plot::new(self.name)
             .height(size.y.max(1.0))
             .min_size(egui::Vec2::ZERO)
@@ -106,7 +117,7 @@ impl Chart {
             .show_y(false)
             .grid_spacing(4.0..=60.0)
             .x_grid_spacer(|input| round_marks(input.bounds, (size.x / 62.0).max(5.5), 0.02))
-            .y_grid_spacer(|input| round_marks(input.bounds, (size.y / 20.0).clamp(5.0, 8.0), 0.05))
+            .y_grid_spacer(|input| heights(input.bounds))
             .grid_color(palette.outline)
             .custom_x_axes(vec![
                 egui_plot::AxisHints::new_x()
@@ -116,8 +127,8 @@ impl Chart {
             .custom_y_axes(vec![
                 egui_plot::AxisHints::new_y()
                     .label_spacing(4.0..=8.0)
-                    .min_thickness(30.0)
-                    .formatter(|mark, _| fixed(mark.value, decimals(mark.step_size))),
+                    .min_thickness((widest + 8.0).max(30.0))
+                    .formatter(|mark, _| label(mark)),
             ]);
         ui.style_mut().override_font_id = Some(egui::FontId::proportional(11.0));
         let shown = plot.show(ui, |plot| plot.set_plot_bounds(bounds));

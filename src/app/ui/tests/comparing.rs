@@ -212,6 +212,21 @@ fn two_animations_list_their_nodes_and_show_a_ghost() {
 }
 
 #[test]
+fn a_difference_that_is_only_rounding_is_not_laid_to_a_node() {
+    let (mut user, folder) = (User::with_example("robot", &[]), tempfile::tempdir().unwrap());
+    let mut scene = user.bench().scene().clone();
+    let channels =
+        scene.clips[0].channels.values_mut().rfind(|it| it.rotation.keys().len() > 2).unwrap();
+    channels.rotation.edit(|keys| {
+        keys[1].value = (keys[1].value.quat() * DQuat::from_axis_angle(DVec3::Y, 5e-6)).into()
+    });
+    scene_file::save(&scene, folder.path().join("exported.toml")).unwrap();
+    user.compare_with(&folder.path().join("exported.toml"));
+    user.wait_until(|user| user.reads("The estimate is the ghost"));
+    assert!(user.reads("No node's rotation differs"));
+}
+
+#[test]
 fn the_errors_and_the_corrected_estimate_are_exported() {
     let (mut user, folder) = (
         User::with_example("compare", &["allow-offset", "allow-scale", "allow-world"]),

@@ -8,7 +8,7 @@ use crate::app::ui::Desk;
 use crate::app::ui::theme::{Palette, bold, mono};
 use crate::app::ui::viewport::{Fit, Stage, gizmos, marks, model};
 use crate::app::ui::widgets::{caption, fixed, shortened};
-use crate::compare::wording::degrees;
+use crate::compare::wording::{LEAST_WORDED_DEGREES, degrees};
 use crate::compare::{AnimationDifference, NodeDifference};
 use crate::scene::{Evaluation, Scene};
 
@@ -114,7 +114,7 @@ pub fn draw(ui: &Ui, desk: &mut Desk, rect: Rect, difference: &AnimationDifferen
     estimate.move_by(difference.reference_from_estimate);
     let placed = [bench.evaluation(), &estimate];
     let worst = &difference.nodes[0];
-    let title = match worst.degrees > 0.0 {
+    let title = match worst.degrees >= LEAST_WORDED_DEGREES {
         true => {
             format!("{} differs most, by {}", shortened(&worst.name, 32), degrees(worst.degrees))
         }
