@@ -53,7 +53,10 @@ impl Errors {
     ) -> Self {
         let has_positions = motions.iter().all(|motion| motion.has_positions());
         let has_rotations = motions.iter().all(|motion| motion.has_rotations());
-        let mut errors = Self::default();
+        let list =
+            |is_kept: bool| Vec::with_capacity(if is_kept { pairs.size_hint().0 } else { 0 });
+        let mut errors =
+            Self { times: list(true), position: list(has_positions), degrees: list(has_rotations) };
         for (time, [q, p]) in pairs {
             errors.times.push(time);
             errors.position.extend(has_positions.then(|| q.translation.distance(p.translation)));

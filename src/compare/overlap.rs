@@ -70,7 +70,10 @@ impl<'a> Overlap<'a> {
     }
 
     pub fn pairs(&self, correction: &Correction, most: usize) -> Vec<Pair> {
-        self.indices(correction.offset, most).filter_map(|it| self.pair(correction, it)).collect()
+        let indices = self.indices(correction.offset, most);
+        let mut pairs = Vec::with_capacity(indices.size_hint().0);
+        pairs.extend(indices.filter_map(|it| self.pair(correction, it)));
+        pairs
     }
 
     /// Of pairs that this correction has read.

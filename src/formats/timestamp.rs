@@ -64,7 +64,14 @@ impl Stamp {
             }
             (Self::Ticks { count, rate }, Self::Exact(..)) => count / rate,
             (Self::Exact(_, Some(written)), Self::Exact(0, None)) => written,
-            _ => (i128::from(self.epoch_ns()) - i128::from(origin.epoch_ns())) as f64 / 1e9,
+            _ => {
+                let (later, earlier) = (self.epoch_ns(), origin.epoch_ns());
+                (later.abs_diff(earlier) as f64 / 1e9).copysign(if later < earlier {
+                    -1.0
+                } else {
+                    1.0
+                })
+            }
         }
     }
 

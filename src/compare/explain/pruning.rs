@@ -10,9 +10,20 @@ use super::misfit::{Misfit, POSITION, ROTATION};
 use super::refine::{Fit, Part};
 use crate::compare::errors::{quantile, rms};
 use crate::compare::overlap::Pair;
+use crate::parallel;
 
-/// Of two parts that could stand in for each other, the later one stays.
-const ORDER: [Part; 4] = [Part::Lever, Part::Scale, Part::Offset, Part::MountingTurn];
+/// What is tried without, in turn, and what it needs to stay. Of two parts that could stand in for
+/// each other, the later one stays.
+const TRIALS: [(&[Part], Evidence); 7] = [
+    (&[Part::Lever], Evidence::Strong),
+    (&[Part::Scale], Evidence::Strong),
+    (&[Part::Offset], Evidence::Strong),
+    (&[Part::MountingTurn], Evidence::Strong),
+    (&[Part::WorldTurn, Part::WorldShift], Evidence::Strong),
+    // Once the worlds are known to differ, neither half of that has more to prove.
+    (&[Part::WorldTurn], Evidence::Weak),
+    (&[Part::WorldShift], Evidence::Weak),
+];
 /// A fixed correction halves a steady drift.
 const CLEAR_FACTOR: f64 = 2.5;
 const STRETCHES: usize = 8;
@@ -33,22 +44,27 @@ enum Evidence {
     Strong,
 }
 
+/// Each core takes one trial. Those after one that drops a part are void, and are made again.
 pub(super) fn prune(fit: &mut Fit<'_>) {
-    let mut drop_below = |parts: &[Part], needed: Evidence| {
-        let mut without = fit.clone();
-        if parts.iter().any(|&part| fit.is_free(part)) {
-            parts.iter().for_each(|&part| without.hold(part));
-            without.refine(JUDGING_PAIRS, 4);
-            if evidence(parts[0], fit, &without) < needed {
+    let mut rest = &TRIALS[..];
+    while !rest.is_empty() {
+        let round = &rest[..rest.len().min(parallel::cores())];
+        for outcome in parallel::map(round, &|&(parts, needed)| simpler(fit, parts, needed)) {
+            rest = &rest[1..];
+            if let Some(without) = outcome {
                 *fit = without;
+                break;
             }
         }
-    };
-    ORDER.into_iter().for_each(|part| drop_below(&[part], Evidence::Strong));
-    // Once the worlds are known to differ, neither half of that has more to prove.
-    let world = [Part::WorldTurn, Part::WorldShift];
-    drop_below(&world, Evidence::Strong);
-    world.into_iter().for_each(|part| drop_below(&[part], Evidence::Weak));
+    }
+}
+
+/// The fit without some parts, if too little speaks for them.
+fn simpler<'a>(fit: &Fit<'a>, parts: &[Part], needed: Evidence) -> Option<Fit<'a>> {
+    let mut without = parts.iter().any(|&part| fit.is_free(part)).then(|| fit.clone())?;
+    parts.iter().for_each(|&part| without.hold(part));
+    without.refine(JUDGING_PAIRS, 4);
+    (evidence(parts[0], fit, &without) < needed).then_some(without)
 }
 
 fn evidence(part: Part, with: &Fit<'_>, without: &Fit<'_>) -> Evidence {

@@ -21,7 +21,7 @@ const POSITION_WEIGHT: f64 = 0.05;
 /// Keeps a step short in a direction that the motion hardly decides.
 const DAMPING: f64 = 0.01;
 /// Enough to be worth a second thread.
-const MANY_PAIRS: usize = 400;
+const MANY_PAIRS: usize = 1000;
 
 /// The numbers that are fitted, each by its first place among the unknowns.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -103,13 +103,14 @@ fn read_in_parts<'a>(
     }
     let (parts, unwatched) = (survey.rows.parts(PART_BYTES), Progress::default());
     let opening =
-        Reader::new(survey, plan, origin).read(parts.first()?.clone(), judge, (1, &unwatched));
+        Reader::new(survey, plan, origin).read(parts.first()?.0.clone(), judge, (1, &unwatched));
     let origin = Some(opening.ok()?.0.origin?);
     let (mut whole, mut skipped, mut done, count) =
         (Reader::new(survey, plan, origin), Remarks::default(), 0, parts.len());
-    let read = |rows: &Rows<'a>| {
+    whole.reserve(parts.iter().map(|part| part.1).sum());
+    let read = |(rows, most): &(Rows<'a>, usize)| {
         let mut reader = Reader::new(survey, plan, origin);
-        reader.reserve(rows.line_count());
+        reader.reserve(*most);
         reader.read(rows.clone(), judge, (usize::MAX, &unwatched)).ok()
     };
     parallel::in_order(&parts, read, |(part, its_skipped)| {

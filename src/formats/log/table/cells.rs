@@ -38,25 +38,23 @@ impl<'a> Rows<'a> {
         is_ahead
     }
 
-    /// The rest of the rows in parts of about so many bytes. There are none if a line's end might
-    /// not be a row's.
-    pub fn parts(&self, size: usize) -> Vec<Self> {
+    /// The rest of the rows in parts of about so many bytes, each with the most rows that it can
+    /// have. There are none if a line's end might not be a row's.
+    pub fn parts(&self, size: usize) -> Vec<(Self, usize)> {
         let (mut rest, mut line, mut parts) = (&self.text[self.offset..], self.line, Vec::new());
         while !rest.is_empty() {
             let start = rest.floor_char_boundary(size);
             let end = rest[start..].find('\n').map_or(rest.len(), |at| start + at + 1);
             let (text, lines) = (&rest[..end], count(&rest[..end], b'\n'));
-            if count(text, b'"') > 0 || ![0, lines].contains(&count(text, b'\r')) {
+            if memchr::memchr2(b'"', b'\r', text.as_bytes()).is_some()
+                && (text.contains('"') || count(text, b'\r') != lines)
+            {
                 return Vec::new();
             }
-            parts.push(Self { text, offset: 0, line, ..*self });
+            parts.push((Self { text, offset: 0, line, ..*self }, lines + 1));
             (rest, line) = (&rest[end..], line + lines);
         }
         parts
-    }
-
-    pub fn line_count(&self) -> usize {
-        count(self.text, b'\n') + 1
     }
 
     pub fn byte_count(&self) -> usize {
@@ -87,6 +85,35 @@ impl<'a> Rows<'a> {
     }
 
     fn split_line(&mut self, cells: &mut Vec<&'a str>) {
+        match self.split_bare_line(cells) {
+            Some(end) => self.offset = end,
+            None => self.split_any_line(cells),
+        }
+        self.pass_line_end();
+    }
+
+    /// The quick way, which gives where the line ends. It gives up at padding and quotes.
+    fn split_bare_line(&self, cells: &mut Vec<&'a str>) -> Option<usize> {
+        cells.clear();
+        let (bytes, mut start, mut block) = (self.text.as_bytes(), self.offset, self.offset);
+        while cells.len() < limits::COLUMNS.most {
+            let mut marks = marks(bytes.get(block..)?.first_chunk()?, self.separator);
+            while marks != 0 {
+                let end = block + marks.trailing_zeros() as usize;
+                if end > start || self.separator != BLANKS {
+                    cells.push(&self.text[start..end]);
+                }
+                if bytes[end] != self.separator {
+                    return matches!(bytes[end], b'\n' | b'\r').then_some(end);
+                }
+                (start, marks) = (end + 1, marks & (marks - 1));
+            }
+            block += 64;
+        }
+        None
+    }
+
+    fn split_any_line(&mut self, cells: &mut Vec<&'a str>) {
         cells.clear();
         loop {
             let start = self.past_padding(self.offset);
@@ -100,7 +127,7 @@ impl<'a> Rows<'a> {
                 cells.push(cell);
             }
             match self.text.as_bytes().get(end) {
-                None | Some(b'\n' | b'\r') => return self.pass_line_end(),
+                None | Some(b'\n' | b'\r') => return,
                 Some(_) => self.offset += usize::from(self.separator != BLANKS),
             }
         }
@@ -116,13 +143,6 @@ impl<'a> Rows<'a> {
 
     fn end_of_cell(&self, mut at: usize, separator: u8) -> usize {
         let (bytes, tab) = (self.text.as_bytes(), if separator == BLANKS { b'\t' } else { b'\n' });
-        while let Some(&word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
-            let plain = plain_bytes(u64::from_le_bytes(word), separator);
-            at += plain;
-            if plain < 8 {
-                break;
-            }
-        }
         while at < bytes.len() {
             let byte = bytes[at];
             if byte == separator || (byte < b' ' && (byte == tab || byte == b'\n' || byte == b'\r'))
@@ -162,13 +182,16 @@ pub fn count(text: &str, wanted: u8) -> usize {
     memchr::memchr_iter(wanted, text.as_bytes()).count()
 }
 
-/// How many of eight bytes come before the first that is the separator or a control character.
-fn plain_bytes(word: u64, separator: u8) -> usize {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    // Subtracting sets the top bit of each byte that was less, and is exact up to the first such.
-    let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word;
-    let marks = below(word, b' ') | below(word ^ (ONES * u64::from(separator)), 1);
-    (marks & ONES << 7).trailing_zeros() as usize / 8
+/// A bit for each byte that is the separator, a quote, a space or a control character.
+fn marks(block: &[u8; 64], separator: u8) -> u64 {
+    // This loop is vectorised, and the product moves each of eight flags into the top byte.
+    let mut flags = [0; 64];
+    for (flag, &byte) in flags.iter_mut().zip(block) {
+        *flag = u8::from((byte <= b'"') | (byte == separator));
+    }
+    let bits =
+        |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    flags.as_chunks().0.iter().rev().fold(0, |marks, eight| marks << 8 | bits(eight))
 }
 
 /// One line's cells, even if it is a comment.
@@ -266,4 +289,26 @@ fn means_nothing(cell: &str) -> bool {
     // Older C libraries on Windows print `-1.#IND` and `1.#INF`.
     cell.trim_start_matches('-').starts_with("1.#")
         || SPELLINGS.iter().any(|spelling| cell.trim().eq_ignore_ascii_case(spelling))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::Rows;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 5000, failure_persistence: None, ..Default::default() })]
+        #[test]
+        fn the_quick_way_splits_as_the_general_one_or_not_at_all(
+            text in "([0-9é.-]{0,30}[,,,,,;\t \"\r\n]){12}",
+            separator in prop::sample::select(&b",;\t "[..]),
+        ) {
+            let (mut rows, mut quick, mut general) = (Rows::new(&text, separator, 1, &[]), vec![], vec![]);
+            if let Some(end) = rows.split_bare_line(&mut quick) {
+                rows.split_any_line(&mut general);
+                prop_assert_eq!((quick, end), (general, rows.offset));
+            }
+        }
+    }
 }

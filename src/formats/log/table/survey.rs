@@ -50,15 +50,24 @@ impl<'a> Survey<'a> {
             let counts = filled().map(|line| count_numbers(&split(line.text, separator)));
             commonest(counts.filter(|&count| count > 0))
         };
-        let separator = SEPARATORS.into_iter().rev().max_by_key(|&s| typical(s)).unwrap_or(b',');
+        // The first stands for all those that no line has.
+        let is_tried = |&separator: &u8| {
+            [SEPARATORS[0], BLANKS].contains(&separator)
+                || filled().any(|line| line.text.as_bytes().contains(&separator))
+        };
+        let tried = SEPARATORS.into_iter().rev().filter(is_tried).map(|it| (it, typical(it)));
+        let (separator, numbers) = tried.max_by_key(|it| it.1).unwrap_or_default();
         // Under no header, tabs that come in runs only pad.
         let is_padded = filled().all(|line| {
             line.text.is_empty()
                 || (line.text.contains("\t\t")
                     && line.text.starts_with(|c: char| c.is_ascii_digit()))
         });
-        let separator = if separator == b'\t' && is_padded { BLANKS } else { separator };
-        let numbers = typical(separator);
+        let (separator, numbers) = if separator == b'\t' && is_padded {
+            (BLANKS, typical(BLANKS))
+        } else {
+            (separator, numbers)
+        };
         let is_full = |line: &Line<'_>| {
             let found = count_numbers(&split(line.text, separator));
             !is_comment(line.text) && found > 0 && 4 * found >= 3 * numbers
