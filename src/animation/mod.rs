@@ -26,5 +26,7 @@ mod vector_curve;
 pub use mode::{ModeError, RotationMode, Tcb, VectorMode};
 pub use rotation_curve::{RotationCurve, RotationSample};
 pub use spherical::de_casteljau;
+#[cfg(feature = "fbx")]
+pub(crate) use tangent::hermite_weights;
 pub use track::{Key, Keyable, Tangents, Track};
 pub use vector_curve::VectorCurve;

@@ -79,7 +79,7 @@ impl<'a> RotationCurve<'a> {
             }
             RotationMode::Nlerp => try_normalize(p + (q - p) * u).unwrap_or(p).into(),
             RotationMode::Slerp => slerp(p, q, u).into(),
-            RotationMode::Hermite => hermite(&span, u).into(),
+            RotationMode::Hermite => written_like(&span, u, hermite(&span, u)).into(),
             RotationMode::Squad => squad(squad_controls(&self.arc(&span)), u).into(),
             RotationMode::Bezier(_)
             | RotationMode::CatmullRom
@@ -134,6 +134,16 @@ fn lerp_matrices(p: DQuat, q: DQuat, u: f64) -> RotationSample {
     let argument = (u * sin).atan2(1.0 - u + u * cos);
     let nearest = p * DQuat::from_scaled_axis(turn.xyz().normalize_or_zero() * argument);
     RotationSample { orientation: nearest.into(), distorted: Some(distorted) }
+}
+
+/// Between keys that are written as angles, it is written as the angles that lie between theirs.
+fn written_like(span: &Span<'_, Orientation>, u: f64, q: DQuat) -> Orientation {
+    let both = span.start.value.written_angles().zip(span.end.value.written_angles());
+    let angles = both.filter(|(a, b)| a.convention == b.convention).map(|(a, b)| {
+        let guide = EulerAngles::new(a.convention, a.degrees.lerp(b.degrees, u));
+        Orientation::from(guide.follow(q).unwrapped(guide))
+    });
+    angles.filter(|it| it.written_quat().abs_diff_eq(q, 1e-13)).unwrap_or(q.into())
 }
 
 fn hermite(span: &Span<'_, Orientation>, u: f64) -> DQuat {

@@ -43,7 +43,7 @@ pub(super) fn kochanek_bartels(tcb: Tcb, before: Slope, after: Slope) -> Tangent
 }
 
 /// The weights of `vⱼ`, `Δ·mⱼ`, `vⱼ₊₁` and `Δ·mⱼ₊₁` in a cubic Hermite span.
-pub(super) fn hermite_weights(u: f64) -> [f64; 4] {
+pub(crate) fn hermite_weights(u: f64) -> [f64; 4] {
     let (u2, u3) = (u * u, u * u * u);
     [2.0 * u3 - 3.0 * u2 + 1.0, u3 - 2.0 * u2 + u, 3.0 * u2 - 2.0 * u3, u3 - u2]
 }

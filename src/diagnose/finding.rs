@@ -28,6 +28,10 @@ pub enum Kind {
     ZeroScale,
     /// A loop's end does not meet its start.
     LoopSeam,
+    /// A recording's frames are no tree: one has two parents, or they run in a cycle.
+    FrameTree,
+    /// A recording's stamps are zero, or on another clock than the rest.
+    Clock,
 }
 
 impl Kind {
@@ -44,6 +48,8 @@ impl Kind {
         Self::Shear,
         Self::ZeroScale,
         Self::LoopSeam,
+        Self::FrameTree,
+        Self::Clock,
     ];
 }
 
@@ -159,6 +165,8 @@ impl fmt::Display for Kind {
             Self::Shear => "shear",
             Self::ZeroScale => "zero-scale",
             Self::LoopSeam => "loop-seam",
+            Self::FrameTree => "frame-tree",
+            Self::Clock => "clock",
         })
     }
 }

@@ -17,6 +17,7 @@ mod finding;
 mod jump;
 mod merge;
 mod moving;
+mod recorded;
 mod report;
 mod seam;
 mod shape;
@@ -44,6 +45,7 @@ pub fn check(scene: &Scene, clip: Option<&Clip>) -> Vec<Finding> {
         written::lengths(&mut report, node, channels);
         written::order(&mut report, node, channels);
         written::flaws(&mut report, node, channels);
+        recorded::complaints(&mut report, node);
         shape::scales(&mut report, node, channels);
         if let Some((channels, playback)) = animated {
             written::signs(&mut report, channels, playback);

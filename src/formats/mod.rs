@@ -1,16 +1,21 @@
 //! Files in and out. Every format that can be opened gives a [`Scene`](crate::scene::Scene).
 
 mod atomic_write;
+mod bones;
+mod branches;
 mod bvh;
 mod decimal;
 mod digits;
 mod error;
 pub mod export;
+#[cfg(feature = "fbx")]
+mod fbx;
 mod files;
 mod gltf;
 pub(crate) mod limits;
 mod log;
 mod model;
+mod node_keys;
 mod notices;
 mod obj;
 mod opened;
@@ -18,10 +23,13 @@ mod original;
 mod paths;
 mod progress;
 mod recognise;
+#[cfg(any(feature = "ulog", feature = "bags"))]
+mod recording;
 pub mod samples;
 pub mod scene_file;
 mod stl;
 mod text;
+mod texture;
 mod timestamp;
 mod words;
 
@@ -31,12 +39,13 @@ pub use atomic_write::write_atomically;
 pub(crate) use error::Fault;
 pub use error::FileError;
 pub use log::{Column, Layout, LayoutError, LogOptions, LogPreview, TimeUnit};
-pub use opened::{Format, Opened};
+pub use opened::{Format, Opened, Topic};
 pub use original::{Original, Trimmed};
 pub use progress::Progress;
 use recognise::recognise;
 
-/// Reads a file of any [`Format`], going by its content first and its extension second.
+/// Reads a file of any [`Format`], or a ROS 2 bag's folder, going by its content first and its
+/// extension second.
 pub fn open(path: impl AsRef<Path>) -> Result<Opened, FileError> {
     open_with(path, &LogOptions::default(), &Progress::default())
 }
@@ -48,9 +57,19 @@ pub fn open_with(
     progress: &Progress,
 ) -> Result<Opened, FileError> {
     let path = path.as_ref();
-    files::read(path)
-        .and_then(|bytes| read(&bytes, path, options, progress))
-        .map_err(|fault| fault.in_file(path))
+    let opened = match recognise::recording(path) {
+        Some(format) => read_recording(path, format, options, progress),
+        None => files::read(path).and_then(|bytes| read(&bytes, path, options, progress)),
+    };
+    opened.map_err(|fault| fault.in_file(path))
+}
+
+#[cfg(any(feature = "ulog", feature = "bags"))]
+use recording::read as read_recording;
+
+#[cfg(not(any(feature = "ulog", feature = "bags")))]
+fn read_recording(_: &Path, format: Format, _: &LogOptions, _: &Progress) -> Result<Opened, Fault> {
+    Err(recognise::left_out(format))
 }
 
 fn read(
@@ -64,9 +83,7 @@ fn read(
         Format::Scene => scene_file::read(lines()?, path),
         Format::Bvh => bvh::read(lines()?, progress),
         Format::Table => log::read(text::decode(bytes)?, options, progress),
-        format @ (Format::Gltf | Format::Obj | Format::Stl) => {
-            model::read(bytes, format, path, progress)
-        }
+        format => model::read(bytes, format, path, progress),
     }?;
     limits::check_scene(&opened.scene).map(|()| opened)
 }
@@ -74,13 +91,7 @@ fn read(
 /// A file's first 64 KiB as text, which is empty if it cannot be read.
 #[cfg(feature = "app")]
 pub(crate) fn opening(path: &Path) -> String {
-    use std::io::Read;
-    let mut bytes = Vec::new();
-    if let Some(Ok(file)) = path.is_file().then(|| std::fs::File::open(path)) {
-        // Whatever reads the whole file says what is wrong with it.
-        let _ = file.take(text::OPENING_BYTES as u64).read_to_end(&mut bytes);
-    }
-    text::opening(&bytes)
+    text::opening(&files::opening(path, text::OPENING_BYTES))
 }
 
 /// A text file in any encoding, and a notice if that had to be guessed.

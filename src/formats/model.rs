@@ -1,11 +1,13 @@
-//! Reads a glTF, OBJ or STL model: as a scene, as the meshes that a scene file refers to, or as
+//! Reads a glTF, FBX, OBJ or STL model: as a scene, as the meshes that a scene file refers to, or as
 //! the one mesh that a log carries.
 
 use std::path::Path;
 use std::sync::Arc;
 
 use super::recognise::recognise;
-use super::{Fault, Format, Opened, Progress, files, gltf, limits, obj, paths, stl, text};
+use super::{
+    Fault, Format, LogOptions, Opened, Progress, files, gltf, limits, obj, paths, stl, text,
+};
 use crate::scene::{Geometry, Material, Mesh, MeshSource, Node, Part, Scene, Up};
 
 pub(super) fn read(
@@ -19,7 +21,11 @@ pub(super) fn read(
         Format::Gltf => gltf::read(bytes, path, progress)?,
         Format::Obj => one_node(obj::read(lines()?, path, progress)?, format, path),
         Format::Stl => one_node(stl::read(bytes, progress)?, format, path),
-        _ => return Err(Fault::new("it is not a glTF, OBJ or STL model")),
+        #[cfg(feature = "fbx")]
+        Format::Fbx => super::fbx::read(bytes, path, progress)?,
+        #[cfg(not(feature = "fbx"))]
+        Format::Fbx => return Err(super::recognise::left_out(format)),
+        _ => return Err(Fault::new("it is not a glTF, FBX, OBJ or STL model")),
     };
     limits::check_scene(&opened.scene).map(|()| opened)
 }
@@ -35,7 +41,7 @@ fn one_node((geometry, notices): (Geometry, Vec<String>), format: Format, path: 
         MeshSource::File { path: paths::absolute(path), index: 0 },
         vec![part],
     )));
-    Opened { scene: Scene { nodes: vec![node], ..Scene::default() }, format, notices }
+    Opened::new(Scene { nodes: vec![node], ..Scene::default() }, format, notices)
 }
 
 /// A model's meshes by their index.
@@ -48,6 +54,14 @@ pub(super) fn read_meshes(path: &Path) -> Result<Vec<Arc<Mesh>>, Fault> {
             Ok(model.nodes.into_iter().filter_map(|node| node.mesh).collect())
         }
     }
+}
+
+/// What a log's body is drawn as.
+pub(super) fn carried(options: &LogOptions, reach: f64, up: Up) -> Result<Mesh, Fault> {
+    let Some(path) = &options.model else { return Ok(Mesh::aircraft_body(reach, up)) };
+    read_body(path, reach, up).map_err(|fault| {
+        Fault::new(format!("the model {} cannot be carried: {fault}", path.display()))
+    })
 }
 
 /// A whole model as one mesh. glTF says which way is up and forwards, so such a model is stood

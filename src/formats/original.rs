@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use super::recognise::recognise;
+use super::recognise::{recognise, recording};
 use super::{
     Fault, FileError, Format, LogOptions, Opened, Progress, bvh, files, gltf, limits, log, paths,
     scene_file, text, write_atomically,
@@ -48,7 +48,7 @@ pub struct Trimmed {
 }
 
 impl Original {
-    /// Like [`open_with`](super::open_with).
+    /// Like [`open_with`](super::open_with), but recordings and FBX are refused.
     pub fn open(
         path: impl AsRef<Path>,
         options: &LogOptions,
@@ -59,8 +59,20 @@ impl Original {
     }
 
     fn read(path: &Path, options: &LogOptions, progress: &Progress) -> Result<Self, Fault> {
+        let cannot = |kind: &str, export: &str| {
+            Fault::new(format!(
+                "poselab cannot rewrite {kind}. Write what it holds with {export}, and mend that"
+            ))
+        };
+        if recording(path).is_some() {
+            return Err(cannot(
+                "a recording",
+                "`poselab export -o FILE.toml`, or one topic with `poselab sample --node TOPIC -o FILE.csv`",
+            ));
+        }
         let bytes = files::read(path)?;
         let (opened, places) = match recognise(path, &bytes)? {
+            Format::Fbx => return Err(cannot("FBX", "`poselab export -o FILE.glb`")),
             Format::Table => {
                 let (opened, places) =
                     log::read_with_places(text::decode(&bytes)?, options, progress)?;

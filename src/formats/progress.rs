@@ -21,7 +21,12 @@ impl Progress {
     }
 
     pub(crate) fn reached(&self, done: usize, total: usize) -> Result<(), Fault> {
-        self.thousandths.store((done as u64 * 1000 / total.max(1) as u64) as u32, Relaxed);
+        self.reached_byte(done as u64, total as u64)
+    }
+
+    /// The same for counts that a 32-bit machine could not index.
+    pub(crate) fn reached_byte(&self, done: u64, total: u64) -> Result<(), Fault> {
+        self.thousandths.store((done.saturating_mul(1000) / total.max(1)) as u32, Relaxed);
         if self.cancelled.load(Relaxed) { Err(Fault::new("it was cancelled")) } else { Ok(()) }
     }
 }

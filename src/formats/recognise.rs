@@ -2,7 +2,49 @@
 
 use std::path::Path;
 
-use super::{Fault, Format, log, stl, text, words};
+use super::{Fault, Format, files, log, stl, text, words};
+
+pub(super) const ROS1_BAG: &[u8] = b"#ROSBAG V";
+pub(super) const MCAP: &[u8] = b"\x89MCAP";
+pub(super) const SQLITE: &[u8] = b"SQLite format 3\0";
+pub(super) const ZSTD: [u8; 4] = [0x28, 0xb5, 0x2f, 0xfd];
+pub(super) const BAG_METADATA: &str = "metadata.yaml";
+
+/// A recording is told by its first bytes, as it may be far too large to read whole.
+pub(super) fn recording(path: &Path) -> Option<Format> {
+    let is_a_part = |path: &Path| is_named_as_a_bag(&path.to_string_lossy());
+    let opening = files::opening(path, 64);
+    let is_a_bag = match path.read_dir() {
+        Ok(entries) => entries.flatten().any(|it| {
+            it.file_name() == BAG_METADATA || (is_a_part(&it.path()) && it.path().is_file())
+        }),
+        Err(_) => {
+            [ROS1_BAG, MCAP, SQLITE].iter().any(|magic| opening.starts_with(magic))
+                || (opening.starts_with(&ZSTD) && is_a_part(path))
+                || (path.ends_with(BAG_METADATA) && text::opening(&opening).contains("rosbag2"))
+        }
+    };
+    is_a_bag
+        .then_some(Format::Bag)
+        .or(opening.starts_with(b"ULog\x01\x12\x35").then_some(Format::Ulog))
+}
+
+pub(super) fn is_named_as_a_bag(name: &str) -> bool {
+    let name = name.trim_end_matches(".zstd").trim_end_matches(".active");
+    [".db3", ".mcap", ".bag"].iter().any(|extension| name.ends_with(extension))
+}
+
+/// For a build without some reader.
+pub(super) fn left_out(format: Format) -> Fault {
+    let (kind, feature) = match format {
+        Format::Ulog => ("a ULog", "ulog"),
+        Format::Bag => ("a ROS bag or an MCAP file", "bags"),
+        _ => ("an FBX file", "fbx"),
+    };
+    Fault::new(format!(
+        "this is {kind}, and poselab was built without the feature {feature:?} that reads those"
+    ))
+}
 
 pub(super) fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {
     let opening = text::opening(bytes);
@@ -15,6 +57,7 @@ pub(super) fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {
     Ok(match &*extension {
         _ if bytes.is_empty() => return Err(Fault::new("the file is empty")),
         _ if bytes.starts_with(b"glTF") => Format::Gltf,
+        _ if bytes.starts_with(b"Kaydara FBX Binary") || is_text_fbx(&opening) => Format::Fbx,
         _ if stl::is_binary(bytes) || stl::is_ascii(&opening) => Format::Stl,
         _ if is_json && is_gltf(&opening, &extension) => Format::Gltf,
         _ if is_json => Format::Table,
@@ -29,6 +72,12 @@ pub(super) fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {
         "csv" | "tsv" | "tum" => Format::Table,
         "bvh" => Format::Bvh,
         "stl" => Format::Stl,
+        "fbx" => Format::Fbx,
+        "ulg" | "bag" | "mcap" | "db3" => {
+            return Err(Fault::new(format!(
+                "it does not start as a .{extension} file does, so it is damaged or is something else"
+            )));
+        }
         "glb" | "gltf" => {
             return Err(Fault::new(
                 "it starts with neither a glTF header nor JSON; export or download it again",
@@ -36,10 +85,15 @@ pub(super) fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {
         }
         _ => {
             return Err(Fault::new(
-                "this is not a kind of file that poselab reads: glTF, BVH, OBJ, STL, a scene (.toml), or a log that is a table of numbers",
+                "this is not a kind of file that poselab reads: glTF, FBX, BVH, OBJ, STL, a ULog, a ROS bag, MCAP, a scene (.toml), or a log that is a table of numbers",
             ));
         }
     })
+}
+
+fn is_text_fbx(opening: &str) -> bool {
+    opening.starts_with("; FBX")
+        || opening.lines().any(|line| line.starts_with("FBXHeaderExtension:"))
 }
 
 /// Other JSON may be a log. A large model's first pages have at least one of glTF's own lists.

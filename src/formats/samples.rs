@@ -1,7 +1,9 @@
 //! Writes a scene's poses at chosen times, as CSV, JSON or TUM.
 
 use std::borrow::Cow;
+use std::fmt::Write as _;
 use std::io::{self, Write};
+use std::ops::Range;
 
 use glam::{DMat4, DVec3};
 use serde::Serialize;
@@ -9,7 +11,7 @@ use serde::Serialize;
 use super::timestamp;
 use crate::rotation::AxesChange;
 use crate::rotation::quaternion::{nearest_sign, to_wxyz};
-use crate::scene::{Clip, Evaluation, PlacedNode, Scene};
+use crate::scene::{Channels, Clip, Evaluation, NodeState, PlacedNode, Scene};
 use crate::transform::Decomposition;
 
 /// The header that `poselab sample` writes.
@@ -57,62 +59,116 @@ pub fn write(
     times: &[f64],
     format: SampleFormat,
 ) -> io::Result<()> {
-    write_in_axes(out, scene, clip, only, times, format, None)
+    Sampling { only, format, ..Sampling::default() }.write(out, scene, clip, times)
 }
 
-/// The same, with every pose given in other axes.
-pub(crate) fn write_in_axes(
-    out: &mut dyn Write,
-    scene: &Scene,
-    clip: Option<&Clip>,
-    only: Option<usize>,
-    times: &[f64],
-    format: SampleFormat,
-    change: Option<AxesChange>,
-) -> io::Result<()> {
-    let clip = clip.map(with_signs_chosen);
-    let nodes = only.map_or(0..scene.nodes.len(), |node| node..node + 1);
-    match format {
-        SampleFormat::Csv => writeln!(out, "{}", OWN_COLUMNS.join(","))?,
-        SampleFormat::Json => write!(out, "{{\"samples\":[")?,
-        SampleFormat::Tum => writeln!(out, "# timestamp tx ty tz qx qy qz qw")?,
+/// What to write of a scene.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Sampling {
+    pub only: Option<usize>,
+    pub format: SampleFormat,
+    /// The node whose frame takes the place of the world, and of each node's parent.
+    pub frame: Option<usize>,
+    pub change: Option<AxesChange>,
+    /// Whether the times are those of the one node's keys, so that each of two at one time is written.
+    pub is_key_by_key: bool,
+}
+
+impl Sampling {
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        scene: &Scene,
+        clip: Option<&Clip>,
+        times: &[f64],
+    ) -> io::Result<()> {
+        let nodes = self.only.map_or(0..scene.nodes.len(), |node| node..node + 1);
+        let is_needed = self.needed(scene);
+        let clip = clip.map(|clip| with_signs_chosen(clip, &is_needed));
+        match self.format {
+            SampleFormat::Csv => writeln!(out, "{}", OWN_COLUMNS.join(","))?,
+            SampleFormat::Json => write!(out, "{{\"samples\":[")?,
+            SampleFormat::Tum => writeln!(out, "# timestamp tx ty tz qx qy qz qw")?,
+        }
+        let mut evaluation = scene.evaluate(None, 0.0);
+        let needed: Vec<usize> = (0..scene.nodes.len()).filter(|&node| is_needed[node]).collect();
+        for (index, &time) in times.iter().enumerate() {
+            for &node in &needed {
+                let mut state = scene.state_of(node, clip.as_ref(), time);
+                if self.is_key_by_key
+                    && self.only == Some(node)
+                    && times.get(index + 1) == Some(&time)
+                {
+                    clip.iter()
+                        .flat_map(|it| it.channels.get(&node))
+                        .for_each(|it| take_key(&mut state, it, index, time));
+                }
+                evaluation.place_again(scene, node, state);
+            }
+            self.restate(&mut evaluation, scene, nodes.clone());
+            let mut placed =
+                nodes.clone().map(|node| (&*scene.nodes[node].name, &evaluation.nodes[node]));
+            if let Some((name, _)) =
+                placed.clone().find(|(_, node)| !node.world_from_local.is_finite())
+            {
+                return Err(io::Error::other(format!(
+                    "the world matrix of {name:?} overflows at {time} s"
+                )));
+            }
+            match self.format {
+                SampleFormat::Csv => {
+                    placed.try_for_each(|(name, node)| csv_row(out, time, name, node))?
+                }
+                SampleFormat::Tum => nodes.clone().try_for_each(|node| {
+                    let origin_ns = clip.as_ref().map_or(0, |clip| clip.origin_ns_of(scene, node));
+                    tum_row(out, &stamp(origin_ns, time), &evaluation.nodes[node])
+                })?,
+                SampleFormat::Json => {
+                    let sample = JsonSample { time, nodes: placed.map(json_node).collect() };
+                    write!(
+                        out,
+                        "{}\n{}",
+                        if index == 0 { "" } else { "," },
+                        without_escapes(&serde_json::to_string(&sample)?)
+                    )?;
+                }
+            }
+        }
+        if self.format == SampleFormat::Json { writeln!(out, "\n]}}") } else { Ok(()) }
     }
-    let mut evaluation = Evaluation::default();
-    for (index, &time) in times.iter().enumerate() {
-        evaluation.place(scene, |node| scene.state_of(node, clip.as_ref(), time));
-        if let Some(change) = change {
-            for node in nodes.clone() {
-                change_axes(&mut evaluation.nodes[node], change, scene.parent_of(node).is_some());
-            }
+
+    /// For each node, whether what is written depends on it.
+    fn needed(&self, scene: &Scene) -> Vec<bool> {
+        let mut is_needed = vec![self.only.is_none(); scene.nodes.len()];
+        for node in self.only.into_iter().chain(self.frame) {
+            scene.ancestors(node).chain([node]).for_each(|node| is_needed[node] = true);
         }
-        let mut placed =
-            nodes.clone().map(|node| (&*scene.nodes[node].name, &evaluation.nodes[node]));
-        if let Some((name, _)) = placed.clone().find(|(_, node)| !node.world_from_local.is_finite())
-        {
-            return Err(io::Error::other(format!(
-                "the world matrix of {name:?} overflows at {time} s"
-            )));
-        }
-        match format {
-            SampleFormat::Csv => {
-                placed.try_for_each(|(name, node)| csv_row(out, time, name, node))?
+        is_needed
+    }
+
+    /// Gives some nodes in the frame and the axes that are asked for.
+    fn restate(&self, evaluation: &mut Evaluation, scene: &Scene, nodes: Range<usize>) {
+        let frame_from_world =
+            self.frame.map(|frame| evaluation.nodes[frame].world_from_local.inverse());
+        for (index, node) in nodes.clone().zip(&mut evaluation.nodes[nodes]) {
+            if let Some(frame_from_world) = frame_from_world {
+                node.world_from_local = frame_from_world * node.world_from_local;
+                (node.state.pose, node.world_from_parent) =
+                    (Decomposition::of(node.world_from_local).pose, DMat4::IDENTITY);
             }
-            SampleFormat::Tum => nodes.clone().try_for_each(|node| {
-                let origin_ns = clip.as_ref().map_or(0, |clip| clip.origin_ns_of(scene, node));
-                tum_row(out, &stamp(origin_ns, time), &evaluation.nodes[node])
-            })?,
-            SampleFormat::Json => {
-                let sample = JsonSample { time, nodes: placed.map(json_node).collect() };
-                write!(
-                    out,
-                    "{}\n{}",
-                    if index == 0 { "" } else { "," },
-                    without_escapes(&serde_json::to_string(&sample)?)
-                )?;
+            if let Some(change) = self.change {
+                change_axes(node, change, self.frame.is_some() || scene.parent_of(index).is_some());
             }
         }
     }
-    if format == SampleFormat::Json { writeln!(out, "\n]}}") } else { Ok(()) }
+}
+
+/// A curve gives only the last of the keys at one time.
+fn take_key(state: &mut NodeState, channels: &Channels, index: usize, time: f64) {
+    let rotation = channels.rotation.keys().get(index).filter(|key| key.time == time);
+    let translation = channels.translation.keys().get(index).filter(|key| key.time == time);
+    state.pose.rotation = rotation.map_or(state.pose.rotation, |key| key.value);
+    state.pose.translation = translation.map_or(state.pose.translation, |key| key.value);
 }
 
 fn change_axes(node: &mut PlacedNode, change: AxesChange, has_parent: bool) {
@@ -129,8 +185,9 @@ fn change_axes(node: &mut PlacedNode, change: AxesChange, has_parent: bool) {
 
 /// A curve's sign follows the key before it. Choosing all the signs first keeps a column of
 /// quaternions from flipping, and makes negating a key change no digit.
-fn with_signs_chosen(clip: &Clip) -> Clip {
+fn with_signs_chosen(clip: &Clip, is_needed: &[bool]) -> Clip {
     let mut clip = clip.clone();
+    clip.channels.retain(|&node, _| is_needed.get(node) == Some(&true));
     let playback = clip.playback;
     for track in clip.channels.values_mut().map(|channels| &mut channels.rotation) {
         if playback.rotation.unwrap_or(track.mode).chooses_signs() && !playback.keep_signs {
@@ -147,12 +204,16 @@ fn with_signs_chosen(clip: &Clip) -> Clip {
 
 /// The shortest text that reads back as the same number, with no `-0` and no `.0`.
 pub fn exact(number: f64) -> String {
-    let text = format!("{:?}", number + 0.0);
-    text.strip_suffix(".0").unwrap_or(&text).to_owned()
+    joined(&[&[number]], "")
 }
 
 pub(crate) fn joined(numbers: &[&[f64]], separator: &str) -> String {
-    numbers.concat().into_iter().map(exact).collect::<Vec<_>>().join(separator)
+    let mut text = String::with_capacity(64 * numbers.len());
+    for number in numbers.iter().copied().flatten() {
+        _ = write!(text, "{}{:?}", if text.is_empty() { "" } else { separator }, number + 0.0);
+        text.truncate(text.strip_suffix(".0").map_or(text.len(), str::len));
+    }
+    text
 }
 
 /// A terminal would obey control characters, so they are spelled out, as JSON spells them. Tabs

@@ -31,6 +31,9 @@ impl Mend {
             (Kind::Jump, _) => {
                 refuse("nothing says which side of it is right, or what happened between them")
             }
+            (Kind::FrameTree | Kind::Clock, _) => {
+                refuse("it has to be put right in what publishes it")
+            }
             (Kind::Gap, _) => refuse("nothing says what happened in it"),
             (Kind::GimbalLock, _) => {
                 refuse("it lies in the order of the angles, and no key is wrong")

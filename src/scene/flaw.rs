@@ -27,6 +27,31 @@ pub(crate) enum FlawKind {
     Skew(f64),
     Reflection,
     Singular,
+    /// The estimator says that it was reset.
+    Reset,
+}
+
+/// What a reader found wrong with a whole stream of messages.
+#[derive(Clone, Debug)]
+pub(crate) struct Complaint {
+    pub time: f64,
+    pub subject: Subject,
+    /// How many messages it is about.
+    pub count: usize,
+    /// With no capital and no full stop.
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Subject {
+    Tree,
+    Clock,
+}
+
+impl Complaint {
+    pub fn new(subject: Subject, count: usize, text: String) -> Self {
+        Self { time: 0.0, subject, count, text }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -85,11 +110,19 @@ impl FlawKind {
 
 /// They tell how a file was written and not what it means, so they never make two scenes differ.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Flaws(Arc<Vec<Flaw>>);
+pub(crate) struct Flaws(Arc<Vec<Flaw>>, Vec<Complaint>);
 
 impl Flaws {
     pub fn new(flaws: Vec<Flaw>) -> Self {
-        Self(Arc::new(flaws))
+        Self(Arc::new(flaws), Vec::new())
+    }
+
+    pub fn complain(&mut self, complaint: Complaint) {
+        self.1.push(complaint);
+    }
+
+    pub fn complaints(&self) -> &[Complaint] {
+        &self.1
     }
 
     pub fn extend(&mut self, more: impl IntoIterator<Item = Flaw>) {
@@ -99,7 +132,7 @@ impl Flaws {
     /// Says how many went.
     pub fn remove(&mut self, is_gone: impl Fn(Flaw) -> bool) -> usize {
         let before = self.0.len();
-        *self = Self::new(self.iter().filter(|&flaw| !is_gone(flaw)).collect());
+        self.0 = Arc::new(self.iter().filter(|&flaw| !is_gone(flaw)).collect());
         before - self.0.len()
     }
 

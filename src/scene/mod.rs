@@ -22,12 +22,13 @@ mod skinning;
 mod traversal;
 mod tree;
 mod trim;
+mod unit;
 
 pub use bounds::Bounds;
 pub use clip::{Channels, Clip, Playback};
 pub(crate) use comparison::Comparison;
 pub use evaluate::{Evaluation, PlacedNode};
-pub(crate) use flaw::{Flaw, FlawKind, Flaws, Lateness, Spelling};
+pub(crate) use flaw::{Complaint, Flaw, FlawKind, Flaws, Lateness, Spelling, Subject};
 pub use geometry::{Geometry, Influence};
 pub(crate) use gyro::Gyro;
 pub use material::{Filter, Material, Texture, Wrap};
@@ -38,6 +39,7 @@ pub use presentation::{Posed, Presentation, Up};
 pub use shape::Shape;
 pub use skin::Skin;
 pub use tree::TreeError;
+pub(crate) use unit::Unit;
 
 use crate::transform::{Camera, Step};
 
@@ -58,6 +60,8 @@ pub struct Scene {
     /// How the workbench first shows the scene.
     pub presentation: Presentation,
     pub(crate) comparison: Option<Comparison>,
+    /// If its file said.
+    pub(crate) unit: Option<Unit>,
 }
 
 impl Scene {

@@ -29,11 +29,32 @@ pub struct Node {
     /// The angles that the node is shown in, and that the `euler` mode interpolates.
     pub euler: EulerConvention,
     pub(crate) flaws: Flaws,
+    /// What a file calls each step. It is empty if none has a name.
+    pub(crate) step_names: Vec<String>,
 }
 
 impl Node {
     /// A root at the origin, with no mesh.
     pub fn new(name: impl Into<String>) -> Self {
         Self { name: name.into(), ..Self::default() }
+    }
+
+    /// Each step with its name, which is empty if it has none.
+    pub(crate) fn named_steps(&self) -> impl Iterator<Item = (Step, &str)> {
+        // A program may have changed the steps, and then the names are no longer theirs.
+        let names = self.step_names.iter().filter(|_| self.step_names.len() == self.steps.len());
+        self.steps.iter().copied().zip(names.map(String::as_str).chain(std::iter::repeat("")))
+    }
+
+    pub(crate) fn set_named_steps(&mut self, steps: Vec<(Step, String)>) {
+        (self.steps, self.step_names) = steps.into_iter().unzip();
+        if self.step_names.iter().all(String::is_empty) {
+            self.step_names.clear();
+        }
+    }
+
+    /// Of the node above that holds the rotation, where that is about a pivot.
+    pub(crate) fn turner_name(name: &str) -> String {
+        format!("{name} (rotation)")
     }
 }

@@ -19,6 +19,7 @@ mod sample;
 mod scene_args;
 mod source;
 mod terminal;
+mod topics;
 mod values;
 mod watch;
 
@@ -63,6 +64,7 @@ enum Command {
     Fix(fix::Arguments),
     Export(export::Arguments),
     Compare(Box<compare::Arguments>),
+    Topics(topics::Arguments),
     Lessons(lessons::Arguments),
 }
 
@@ -80,7 +82,7 @@ pub fn run() -> ExitCode {
 
 fn dispatch(arguments: Arguments) -> Result<ExitCode> {
     match arguments.command {
-        None => window::run(arguments.opening.open_or_ask(arguments.view)?)?,
+        None => window::run(arguments.opening.open_soon(arguments.view)?)?,
         Some(Command::Render(arguments)) => render::run(&arguments)?,
         Some(Command::Sample(arguments)) => sample::run(&arguments)?,
         Some(Command::Project(arguments)) => project::run(&arguments)?,
@@ -88,6 +90,7 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
         Some(Command::Compare(arguments)) => compare::run(&arguments)?,
         Some(Command::Export(arguments)) => export::run(&arguments)?,
         Some(Command::Fix(arguments)) => return fix::run(&arguments),
+        Some(Command::Topics(arguments)) => topics::run(&arguments)?,
         Some(Command::Lessons(arguments)) => lessons::run(&arguments)?,
         Some(Command::Identify(arguments)) => return identify::run(&arguments),
         Some(Command::Check(arguments)) => return check::run(&arguments),

@@ -7,7 +7,7 @@ use super::source::{Source, find_node, note_notices};
 use super::values::{one_of, seconds};
 use crate::app::workbench::comparison::{Pair, Party};
 use crate::compare::{Alignment, Settings};
-use crate::formats::{FileError, LogOptions};
+use crate::formats::{FileError, LogOptions, Progress};
 use crate::parallel;
 
 /// The options that say what to compare, and how, for `compare`, the window and `render`.
@@ -97,18 +97,19 @@ impl PairArgs {
         [reference, estimate]
     }
 
-    pub fn open(&self, first: &Source) -> Result<Pair> {
+    pub fn open(&self, first: &Source, progress: &Progress) -> Result<Pair> {
         let [reference, estimate] = self.sources(first);
         if self.estimate.is_none()
             && (&reference.clip, &reference.log) == (&estimate.clip, &estimate.log)
         {
-            let Party { document, node } = party(&reference)?;
+            let Party { document, node } = party(&reference, progress)?;
             note_notices(&document);
             let other = estimate.node.map(|name| find_node(&document.scene, &name)).transpose();
             let other = other.with_context(|| document.name())?;
             return Pair::of_one(document, [node, other]);
         }
-        let (estimate, reference) = parallel::both(|| party(&estimate), || party(&reference));
+        let (estimate, reference) =
+            parallel::both(|| party(&estimate, progress), || party(&reference, progress));
         let reference = reference.map_err(|error| match error.downcast::<FileError>() {
             Ok(error) => error.of_a_reference().into(),
             Err(error) => error,
@@ -119,8 +120,8 @@ impl PairArgs {
     }
 }
 
-fn party(source: &Source) -> Result<Party> {
-    let document = source.open()?;
+fn party(source: &Source, progress: &Progress) -> Result<Party> {
+    let document = source.open(progress)?;
     ensure!(document.enrolment.is_none(), "{}: a lesson cannot be compared", document.name());
     Ok(Party { node: source.node.as_ref().and(document.scene.presentation.select), document })
 }

@@ -5,10 +5,11 @@ use anyhow::{Result, ensure};
 
 use super::axes_args::AxesArgs;
 use super::scene_args::SceneArgs;
+use super::source::find_node;
 use super::values::{rate, seconds};
 use crate::app::platform::files;
 use crate::app::workbench::sample_times;
-use crate::formats::samples::{self, SampleFormat};
+use crate::formats::samples::{SampleFormat, Sampling};
 
 /// Print the poses of a scene's nodes at chosen times
 #[derive(clap::Args)]
@@ -17,7 +18,7 @@ use crate::formats::samples::{self, SampleFormat};
     poselab sample --example flight --times 0,0.5 --format json"
 )]
 pub struct Arguments {
-    /// The times in seconds [default: those of the keys]
+    /// The times in seconds [default: those of the keys, or of a recorded --node's messages]
     #[arg(long, value_name = "T,T,…", value_delimiter = ',', value_parser = seconds, allow_hyphen_values = true)]
     times: Vec<f64>,
     /// This many samples a second, from the first key to the last
@@ -29,6 +30,9 @@ pub struct Arguments {
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Give each pose in this node's frame, in place of its parent's or the world
+    #[arg(long, value_name = "NAME")]
+    frame: Option<String>,
     #[command(flatten)]
     axes: AxesArgs,
     #[command(flatten)]
@@ -55,7 +59,14 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         "{name}: TUM holds one node, but there are {}; choose one with --node",
         scene.nodes.len()
     );
+    let frame = arguments.frame.as_ref().map(|it| find_node(scene, it)).transpose();
+    let frame = frame.map_err(|error| error.context(name.clone()))?;
+    let messages = only
+        .filter(|_| arguments.times.is_empty() && arguments.fps.is_none())
+        .and_then(|node| document.message_times(node));
+    let is_key_by_key = messages.is_some();
     let times = match &arguments.times[..] {
+        [] if let Some(messages) = messages => messages,
         [] => sample_times(clip, arguments.fps, only.map_or(scene.nodes.len(), |_| 1))
             .map_err(|error| error.context(name))?,
         given => given.to_vec(),
@@ -66,7 +77,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Format::Tum => SampleFormat::Tum,
     };
     let write = |out: &mut dyn Write| {
-        samples::write_in_axes(out, scene, clip, only, &times, format, arguments.axes.change())?;
+        Sampling { only, format, frame, change: arguments.axes.change(), is_key_by_key }
+            .write(out, scene, clip, &times)?;
         out.flush()
     };
     match &arguments.output {

@@ -5,6 +5,7 @@ use anyhow::{Result, ensure};
 use super::log_args::{LogArgs, needs_a_log};
 use super::source::{Source, note_notices};
 use super::values::seconds;
+use super::watch::watched;
 use crate::animation::{RotationMode, VectorMode};
 use crate::app::examples;
 use crate::app::workbench::{Document, MOST_COPIES};
@@ -13,7 +14,7 @@ use crate::scene::{Playback, Scene};
 /// The options that say which scene to open, and how to play it.
 #[derive(clap::Args)]
 pub struct SceneArgs {
-    /// A glTF, BVH, OBJ or STL file, a scene or a lesson (.toml), or a log or other table of poses
+    /// A glTF, FBX, BVH, OBJ or STL file, a ULog, a ROS bag or MCAP file, a scene or a lesson (.toml), or a log or other table of poses
     #[arg(value_name = "SCENE", index = 1)]
     file: Option<PathBuf>,
     /// A built-in example, in place of SCENE
@@ -48,11 +49,7 @@ impl SceneArgs {
             self.file.is_some() || self.example.is_some(),
             "name a SCENE file, or an example with --example"
         );
-        self.open_or_default()
-    }
-
-    pub fn open_or_default(&self) -> Result<Document> {
-        let document = self.source().open()?;
+        let document = watched("Reading", |progress| self.source().open(progress))?;
         note_notices(&document);
         Ok(document)
     }

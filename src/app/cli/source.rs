@@ -9,7 +9,7 @@ use super::terminal::note;
 use crate::app::examples;
 use crate::app::ui::{Viewpoint, rehearsed};
 use crate::app::workbench::Document;
-use crate::formats::LogOptions;
+use crate::formats::{LogOptions, Progress};
 use crate::scene::{Clip, Playback, Presentation, Scene};
 
 #[derive(Clone, Default)]
@@ -25,9 +25,9 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn open(&self) -> Result<Document> {
+    pub fn open(&self, progress: &Progress) -> Result<Document> {
         let document = match &self.file {
-            Some(path) => rehearsed(Document::open(path, &self.log, &Default::default())?)?,
+            Some(path) => rehearsed(Document::open(path, &self.log, progress)?)?,
             None => Document::example(self.example.as_deref().unwrap_or(examples::DEFAULT))?,
         };
         self.applied_to(document)
@@ -35,10 +35,18 @@ impl Source {
 
     pub fn applied_to(&self, mut document: Document) -> Result<Document> {
         let name = document.name();
-        ensure!(
-            document.log_options.is_some() || !needs_a_log(&self.log),
-            "{name}: this is not a log, so of the log options it takes only --up"
-        );
+        if document.format.is_recording() {
+            let rest = LogOptions { model: None, ..self.log.clone() };
+            ensure!(
+                !needs_a_log(&rest),
+                "{name}: a recording says what it holds, so of the log options it takes only --up and --model"
+            );
+        } else {
+            ensure!(
+                document.log_options.is_some() || !needs_a_log(&self.log),
+                "{name}: this is not a log, so of the log options it takes only --up"
+            );
+        }
         self.apply(&mut document).map_err(|error| error.context(name))?;
         Ok(document)
     }

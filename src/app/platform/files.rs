@@ -91,6 +91,17 @@ pub fn are_one_file(a: &Path, b: &Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
+/// Whether a file is some input, or one of the files of a bag that is given by its folder.
+pub fn is_or_holds(input: &Path, file: &Path) -> bool {
+    let folder =
+        if input.ends_with("metadata.yaml") { &absolute(input).with_file_name("") } else { input };
+    let is_a_part = file
+        .extension()
+        .is_some_and(|it| ["db3", "mcap", "bag", "zstd", "yaml"].iter().any(|part| it == *part));
+    are_one_file(input, file)
+        || (is_a_part && file.exists() && are_one_file(folder, &absolute(file).with_file_name("")))
+}
+
 /// The names in a folder: first those of folders, each with a separator after it.
 pub fn list(folder: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();

@@ -1,5 +1,6 @@
-use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
+use std::time::Duration;
 
 /// Work on another thread. Its outcome is `None` if that thread died.
 pub struct Task<T>(Receiver<T>);
@@ -25,8 +26,13 @@ impl<T: Send + 'static> Task<T> {
 
     /// Ends the task and gives its outcome, if it has finished.
     pub fn take_finished(task: &mut Option<Self>) -> Option<Option<T>> {
-        let outcome = task.as_ref()?.0.try_recv();
-        task.take_if(|_| !matches!(outcome, Err(TryRecvError::Empty))).map(|_| outcome.ok())
+        Self::take_within(task, Duration::ZERO)
+    }
+
+    /// The same, after waiting this long at most.
+    pub fn take_within(task: &mut Option<Self>, patience: Duration) -> Option<Option<T>> {
+        let outcome = task.as_ref()?.0.recv_timeout(patience);
+        task.take_if(|_| !matches!(outcome, Err(RecvTimeoutError::Timeout))).map(|_| outcome.ok())
     }
 
     pub fn wait(self) -> Option<T> {

@@ -16,6 +16,7 @@ use crate::app::workbench::comparison::Comparer;
 use crate::app::workbench::{Cache, Proposal, Winding, Workbench};
 use crate::compare::{Alignment, CauseKind};
 use crate::rotation::TrackballStyle;
+use crate::scene::Node;
 
 pub struct Desk {
     pub bench: Workbench,
@@ -48,6 +49,7 @@ pub struct Shown {
     pub skeleton: bool,
     pub card: bool,
     pub notices: bool,
+    pub topics: bool,
     /// Nothing until the findings themselves, the scene or the user have decided.
     pub findings: Option<bool>,
 }
@@ -76,7 +78,13 @@ impl Desk {
             zoom: TimeZoom::default(),
             comparer: Comparer::default(),
             proposal: None,
-            shown: Shown { skeleton: true, card: true, notices: true, findings: None },
+            shown: Shown {
+                skeleton: true,
+                card: true,
+                notices: true,
+                topics: false,
+                findings: None,
+            },
             guidance: None,
             output: Output::default(),
             way: Cache::default(),
@@ -96,11 +104,21 @@ impl Desk {
         ];
         options.choice(&mut self.trackball.style, &styles);
         options.switch("skeleton", &mut self.shown.skeleton);
+        if self.bench.scene().nodes.iter().any(Node::is_logged) || options.is_reading() {
+            let mut only_one = self.bench.shows_one_body();
+            options.switch("one-body", &mut only_one);
+            if only_one != self.bench.shows_one_body() {
+                self.bench.show_one_body(only_one);
+            }
+        }
         options.switch("card", &mut self.shown.card);
         options.choice(
             &mut self.shown.findings,
             &[(Some(true), "findings"), (Some(false), "no-findings")],
         );
+        if !self.bench.document().topics.is_empty() || options.is_reading() {
+            options.switch("topics", &mut self.shown.topics);
+        }
         options.switch("repeat", &mut self.bench.clock.repeat);
         options.number("speed", &mut self.bench.clock.speed, 0.01..=20.0);
 

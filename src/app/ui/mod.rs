@@ -14,12 +14,14 @@ mod options;
 mod panels;
 mod plot;
 mod size;
+mod start;
 mod studio;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod time_zoom;
 mod timeline;
+mod topics;
 mod typeset;
 mod viewport;
 mod views;
@@ -38,6 +40,7 @@ use self::findings::Findings;
 pub use self::frame_times::FrameTime;
 use self::frame_times::FrameTimes;
 use self::notation::Notation;
+pub use self::start::{Arrival, Start};
 pub use self::studio::Studio;
 pub use self::theme::prepare;
 use self::timeline::Timeline;
@@ -49,7 +52,6 @@ use crate::app::platform::{Dialogs, Instant};
 use crate::app::render;
 use crate::app::workbench::{Document, Origin, Settings, Workbench};
 use crate::compare;
-use crate::formats::LogOptions;
 use crate::scene::NodeState;
 
 /// A stall longer than this does not make the animation leap.
@@ -140,27 +142,15 @@ impl App {
         self.files.keep_copy_now(&mut self.desk, &mut self.views)
     }
 
-    /// Starts on the import panel for this log.
-    pub fn importing(mut self, path: &Path, options: LogOptions) -> Self {
-        self.files.ask_how_to_read(path, options);
-        self
-    }
-
-    /// Starts by reading these two, and asks whatever has to be asked about them.
-    pub fn comparing(mut self, files: [(PathBuf, LogOptions); 2]) -> Self {
-        self.files.compare_files(files);
-        self
-    }
-
     pub fn comparison_settings(&mut self) -> &mut compare::Settings {
         &mut self.desk.comparer.settings
     }
 
-    fn replace_document(&mut self, mut document: Document) {
+    fn replace_document(&mut self, mut document: Document, asked: Option<ViewKind>) {
         let enrolment = document.enrolment.take();
         let view = Some(self.views.current_kind()).filter(|view| view.suits(&document.scene));
         (self.views, self.desk) =
-            Views::open(document, self.desk.notation, None, view.unwrap_or(ViewKind::Rotate));
+            Views::open(document, self.desk.notation, asked, view.unwrap_or(ViewKind::Rotate));
         (self.timeline, self.findings) = Default::default();
         self.take_up(enrolment);
     }
@@ -217,8 +207,9 @@ impl App {
         }
         self.update_time += started.elapsed();
         self.had_skeleton = std::mem::take(&mut self.desk.output).has_skeleton;
+        self.poll_start();
         if let Some(document) = self.files.update(ui, &mut self.desk, &mut self.views) {
-            self.replace_document(document);
+            self.replace_document(document, None);
         }
         self.update_course(ui);
         self.note_settings(ui);
@@ -250,6 +241,7 @@ impl App {
                     &self.desk,
                     self.desk.output.hint.as_deref().unwrap_or(usual),
                 );
+                topics::show(ui, rect, &mut self.desk);
                 self.frame_times.show(ui, rect, &self.desk.bench);
             }
         });

@@ -113,9 +113,27 @@ impl App {
                                 (!self.had_skeleton).then_some("This picture has no joints in it.");
                             toggle(ui, &mut desk.shown.skeleton, "skeleton", why_not);
                         }
+                        if desk
+                            .bench
+                            .scene()
+                            .nodes
+                            .iter()
+                            .filter(|it| it.is_logged())
+                            .nth(1)
+                            .is_some()
+                        {
+                            let mut all = !desk.bench.shows_one_body();
+                            if ui.checkbox(&mut all, "every body").changed() {
+                                desk.bench.show_one_body(!all);
+                            }
+                        }
                         ui.separator();
                         choose(ui, &mut desk.notation.unit, &UNITS);
                     });
+                    if !desk.bench.document().topics.is_empty() {
+                        ui.toggle_value(&mut desk.shown.topics, "Topics")
+                            .on_hover_text("All that the recording holds");
+                    }
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                         view.subject(ui, desk)
                     });

@@ -44,7 +44,10 @@ impl Size {
             matrix.w_axis.truncate().length() + own * stretch(matrix)
         };
         let usable = |length: &f64| length.is_normal() && *length > 1e-6 * scene_radius;
-        let rig = rig(scene, &rest, selection);
+        let mut rig = rig(scene, &rest, selection);
+        // The frames that ride on a logged one are bodies of their own.
+        let is_logged = scene.nodes[selection].is_logged();
+        rig.retain(|part| part.0 == selection || !(is_logged && scene.nodes[part.0].is_logged()));
         let own = rig.iter().copied().map(reach).fold(0.0, f64::max);
         // Apart, since their product would change as the node turns under a stretched parent.
         let placed = &rest.nodes[selection];
@@ -68,7 +71,8 @@ impl Size {
             bone: bone * scale,
             limb_end: furthest.filter(|end| end.length() > 0.5 * own),
             stands_alone: !has_skin
-                && (is_only_mesh || (is_leaf && scene.parent_of(selection).is_none())),
+                && (is_only_mesh
+                    || (is_leaf && (is_logged || scene.parent_of(selection).is_none()))),
             in_world,
             in_own_units: [own, in_world / scale]
                 .into_iter()

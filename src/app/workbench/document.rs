@@ -3,8 +3,8 @@ use std::path::{Path, PathBuf};
 use crate::app::examples;
 use crate::app::lesson::{self, Lesson, Step, catalogue};
 use crate::app::platform::files;
-use crate::formats::{Fault, FileError, Format, LogOptions, Opened, Progress};
-use crate::scene::{Clip, Scene};
+use crate::formats::{Fault, FileError, Format, LogOptions, Opened, Progress, Topic};
+use crate::scene::{Clip, Node, Scene};
 
 /// Where a scene came from, which decides where it is saved.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +34,8 @@ pub struct Document {
     pub format: Format,
     /// What a log was opened with.
     pub log_options: Option<LogOptions>,
+    /// Of a recording.
+    pub topics: Vec<Topic>,
     /// The lesson that it is a step of, until the window has taken that up.
     pub enrolment: Option<Box<Enrolment>>,
 }
@@ -67,6 +69,7 @@ impl Document {
         Self {
             notices: opened.notices,
             format: opened.format,
+            topics: opened.topics,
             ..Self::of_scene(opened.scene, origin)
         }
     }
@@ -74,6 +77,14 @@ impl Document {
     pub fn example(name: &str) -> anyhow::Result<Self> {
         let example = examples::find(name)?;
         Ok(Self::new(example.read()?, Origin::Example(example.name)))
+    }
+
+    /// For the window to show while a file is read.
+    pub fn blank() -> Self {
+        Self::of_scene(
+            Scene { nodes: vec![Node::new("origin")], ..Scene::default() },
+            Origin::Example("untitled"),
+        )
     }
 
     pub(super) fn of_scene(scene: Scene, origin: Origin) -> Self {
@@ -84,6 +95,7 @@ impl Document {
             unsaved: false,
             format: Format::Scene,
             log_options: None,
+            topics: Vec::new(),
             enrolment: None,
         }
     }

@@ -42,10 +42,24 @@ impl Document {
         export::Options { clip: self.clip_index(), source, ..Default::default() }
     }
 
+    /// In a recording, the time of each of a node's messages. A static frame has those of the
+    /// nearest frame above it that moves.
+    pub fn message_times(&self, node: usize) -> Option<Vec<f64>> {
+        let clip = self.clip().filter(|_| self.format.is_recording())?;
+        let mut line = [node].into_iter().chain(self.scene.ancestors(node));
+        Some(match line.find_map(|node| clip.channels.get(&node)) {
+            None => vec![0.0],
+            Some(own) if own.rotation.is_empty() => {
+                own.translation.keys().iter().map(|key| key.time).collect()
+            }
+            Some(own) => own.rotation.keys().iter().map(|key| key.time).collect(),
+        })
+    }
+
     /// Refuses an output that would destroy the file that it is made from.
     pub fn allow_output(&self, output: &Path) -> Result<()> {
         ensure!(
-            !self.inputs().into_iter().any(|input| files::are_one_file(input, output)),
+            !self.inputs().into_iter().any(|input| files::is_or_holds(input, output)),
             "{}: the output would replace the input; choose another name",
             output.display()
         );

@@ -25,6 +25,7 @@ mod posing;
 mod recovery;
 mod saving;
 mod settings;
+mod topics;
 mod trace;
 mod tree;
 mod winding;
@@ -50,6 +51,7 @@ use self::outline::keys_turn;
 use self::player::Player;
 pub use self::recovery::{Orphan, Recovery, Work};
 pub use self::settings::{Progress, Settings};
+pub use self::topics::{TOPIC_COLUMNS, topic_row};
 pub use self::trace::{Mark, SAMPLES_PER_DOT, Sample, Trace};
 pub use self::winding::Winding;
 use crate::rotation::EulerAngles;
@@ -72,8 +74,9 @@ pub struct Workbench {
     history: History,
     evaluation: Evaluation,
     player: Player,
-    /// The nodes that some skin has as joints.
+    /// The nodes that some skin has as joints, and those of a tree of frames.
     joints: BTreeSet<usize>,
+    shows_one_body: bool,
     /// Pieces of skin by node, bent on demand, and kept until the pose changes.
     surfaces: RefCell<BTreeMap<usize, Option<Arc<Mesh>>>>,
     /// The times that stand for the selected node's long recording.
@@ -99,6 +102,7 @@ impl Workbench {
             evaluation: Evaluation::default(),
             player: Player::default(),
             joints: BTreeSet::new(),
+            shows_one_body: scene.presentation.show.iter().any(|it| it == "one-body"),
             surfaces: RefCell::default(),
             outline: RefCell::default(),
             revision: 0,
@@ -216,6 +220,11 @@ impl Workbench {
         });
     }
 
+    pub fn set_named_steps(&mut self, steps: Vec<(Step, String)>) {
+        let selection = self.selection;
+        self.edit("change of steps", |scene| scene.nodes[selection].set_named_steps(steps));
+    }
+
     /// Whether it has a skin, or else nothing to draw but its nodes.
     pub fn has_joints(&self) -> bool {
         !self.joints.is_empty() || self.is_bare()
@@ -262,7 +271,8 @@ impl Workbench {
     /// After an edit.
     fn evaluate(&mut self) {
         let skins = self.scene().nodes.iter().flat_map(|node| &node.skin);
-        self.joints = skins.flat_map(|skin| &skin.joints).map(|joint| joint.0).collect();
+        let joints = skins.flat_map(|skin| &skin.joints).map(|joint| joint.0);
+        self.joints = joints.chain(topics::frames(self.scene())).collect();
         self.place_exactly();
     }
 
@@ -270,7 +280,10 @@ impl Workbench {
     fn place(&mut self) {
         self.keep_baked();
         match self.clock.is_playing().then(|| self.evaluate_baked()).flatten() {
-            Some(()) => self.surfaces.get_mut().clear(),
+            Some(()) => {
+                let evaluation = std::mem::take(&mut self.evaluation);
+                self.take_evaluation(evaluation);
+            }
             None => self.place_exactly(),
         }
     }
@@ -282,9 +295,14 @@ impl Workbench {
     }
 
     fn place_exactly(&mut self) {
-        self.surfaces.get_mut().clear();
         let mut evaluation = std::mem::take(&mut self.evaluation);
         evaluation.place(self.scene(), |node| self.posed_state(node, self.clock.time()));
+        self.take_evaluation(evaluation);
+    }
+
+    fn take_evaluation(&mut self, mut evaluation: Evaluation) {
+        self.surfaces.get_mut().clear();
+        self.stand_down(&mut evaluation);
         self.evaluation = evaluation;
     }
 }

@@ -7,7 +7,7 @@ use super::LONGEST_REST;
 use super::steps::Steps;
 use crate::diagnose::report::{Event, Report, rough};
 use crate::diagnose::{Cause, Finding, Kind, Part, Severity, Spot};
-use crate::scene::{Clip, Scene};
+use crate::scene::{Clip, FlawKind, Scene};
 
 /// All that jumps at one moment.
 pub(super) struct Incident {
@@ -19,6 +19,8 @@ pub(super) struct Incident {
     /// The degrees that the gyro felt.
     pub felt: Option<f64>,
     pub repeats: usize,
+    /// Whether the estimator says that it was reset there.
+    pub is_announced: bool,
 }
 
 /// One track's part in an incident.
@@ -56,7 +58,29 @@ impl Touch {
 impl Incident {
     pub fn new(cause: Cause, mut touches: Vec<Touch>) -> Self {
         touches.sort_by(|a, b| a.spot.part.cmp(&b.spot.part).then(b.size.total_cmp(&a.size)));
-        Self { cause, touches, is_warning: true, comes_back: false, felt: None, repeats: 1 }
+        Self {
+            cause,
+            touches,
+            is_warning: true,
+            comes_back: false,
+            felt: None,
+            repeats: 1,
+            is_announced: false,
+        }
+    }
+
+    /// An estimator's own word settles the cause.
+    fn with_resets(mut self, clip: &Clip) -> Self {
+        let is_announced = |touch: &Touch| {
+            let times = touch.times[1] - touch.seconds..=touch.times[1];
+            let mut flaws =
+                clip.channels.get(&touch.spot.node).into_iter().flat_map(|it| it.flaws.iter());
+            flaws.any(|flaw| matches!(flaw.kind, FlawKind::Reset) && times.contains(&flaw.time))
+        };
+        self.is_announced =
+            self.cause != Cause::TwoDevices && self.touches.iter().any(is_announced);
+        self.cause = if self.is_announced { Cause::Reset } else { self.cause };
+        self
     }
 
     fn node_count(&self) -> usize {
@@ -112,6 +136,9 @@ impl Incident {
                 self.repeats,
                 rough(times[1])
             ),
+            (Cause::Reset, _) if self.is_announced => {
+                format!("{whole}. The estimator was reset there, as its own reset counter says")
+            }
             (Cause::Reset | Cause::Snap, _) => format!("{whole}. It carries on from there"),
             (Cause::Spike, _) => whole,
         }
@@ -153,6 +180,7 @@ fn advice(cause: Cause) -> &'static str {
 
 /// Those of one cause on one node are gathered into runs, and so are those of the whole figure.
 pub(super) fn report(report: &mut Report, scene: &Scene, clip: &Clip, incidents: Vec<Incident>) {
+    let incidents: Vec<Incident> = incidents.into_iter().map(|it| it.with_resets(clip)).collect();
     let mut groups = BTreeMap::<(Cause, Option<usize>), Vec<&Incident>>::new();
     for incident in incidents.iter().filter(|incident| !incident.touches.is_empty()) {
         let is_shared = matches!(incident.cause, Cause::DroppedFrame | Cause::Cut);

@@ -1,7 +1,5 @@
 //! Biovision motion capture: a hierarchy of joints, and then one line of numbers a frame.
 
-mod bones;
-mod branches;
 mod hierarchy;
 mod motion;
 mod rewrite;
@@ -12,7 +10,7 @@ pub(super) use self::rewrite::rewrite;
 pub(super) use self::write::write;
 use super::text::Text;
 use super::words::Words;
-use super::{Fault, Format, Opened, Progress};
+use super::{Fault, Format, Opened, Progress, bones};
 use crate::scene::{Node, PlacedNode, Scene, Up};
 
 pub(super) fn read(text: Text<'_>, progress: &Progress) -> Result<Opened, Fault> {
@@ -58,5 +56,5 @@ pub(super) fn read(text: Text<'_>, progress: &Progress) -> Result<Opened, Fault>
                 .to_owned(),
         );
     }
-    Ok(Opened { scene, format: Format::Bvh, notices })
+    Ok(Opened::new(scene, Format::Bvh, notices))
 }

@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::branches::Branches;
+use crate::formats::branches::Branches;
 use crate::scene::{Bounds, Clip, Scene, Up};
 
 /// Enough that a fall or a roll does not decide.

@@ -3,7 +3,7 @@
 use glam::{DMat4, DQuat, DVec3};
 
 use crate::formats::Format;
-use crate::scene::{Bounds, Scene, Up};
+use crate::scene::{Bounds, Scene, Unit, Up};
 
 /// What the scene's world is multiplied by.
 #[derive(Clone, Copy)]
@@ -14,12 +14,12 @@ pub(in crate::formats) struct World {
 
 impl World {
     pub fn for_gltf(scene: &Scene, source: Format, notices: &mut Vec<String>) -> Self {
-        Self::new(scene, source, ("glTF", ("metres", 1.0)), notices)
+        Self::new(scene, source, ("glTF", Unit::METRES), notices)
     }
 
     /// The format names no unit, and most of its readers take centimetres. One that was BVH stays.
     pub fn for_bvh(scene: &Scene, source: Format, notices: &mut Vec<String>) -> Self {
-        let unit = if source == Format::Bvh { unit(scene, source) } else { ("centimetres", 0.01) };
+        let unit = if source == Format::Bvh { unit(scene, source) } else { Unit::CENTIMETRES };
         Self::new(scene, source, ("BVH", unit), notices)
     }
 
@@ -34,14 +34,17 @@ impl World {
             notices.push(format!("It has {up}, and is turned to Y up for {format}."));
         }
         if own != wanted {
-            let taken = if source == Format::Gltf { "in" } else { "taken to be in" };
+            let taken = if source == Format::Gltf || scene.unit.is_some() {
+                "in"
+            } else {
+                "taken to be in"
+            };
             notices.push(format!(
-                "Its lengths are {taken} {}, and are written in {} for {format}.",
-                own.0, wanted.0
+                "Its lengths are {taken} {own}, and are written in {wanted} for {format}."
             ));
         }
         let turn = if up == Up::Y { DQuat::IDENTITY } else { up.world_from_upright().inverse() };
-        Self { turn, scale: own.1 / wanted.1 }
+        Self { turn, scale: own.metres() / wanted.metres() }
     }
 
     pub fn matrix(self) -> DMat4 {
@@ -49,11 +52,11 @@ impl World {
     }
 }
 
-/// A name, and its metres.
-type Unit = (&'static str, f64);
-
-/// A skeleton's is told by its size. All else is in metres.
+/// Unless the file said, a skeleton's is told by its size, and all else is in metres.
 fn unit(scene: &Scene, source: Format) -> Unit {
+    if let Some(stated) = scene.unit {
+        return stated;
+    }
     let is_deep = (0..scene.nodes.len()).any(|node| scene.ancestors(node).nth(3).is_some());
     let placed = scene.evaluate(scene.clips.first(), 0.0).nodes;
     let joints = (0..scene.nodes.len()).filter(|&node| scene.parent_of(node).is_some());
@@ -61,10 +64,10 @@ fn unit(scene: &Scene, source: Format) -> Unit {
         .map_or(0.0, |bounds| (bounds.max - bounds.min).max_element());
     match size {
         _ if !(source == Format::Bvh || (source == Format::Scene && is_deep && size > 20.0)) => {
-            ("metres", 1.0)
+            Unit::METRES
         }
-        ..5.0 => ("metres", 1.0),
-        ..600.0 => ("centimetres", 0.01),
-        _ => ("millimetres", 0.001),
+        ..5.0 => Unit::METRES,
+        ..600.0 => Unit::CENTIMETRES,
+        _ => Unit::MILLIMETRES,
     }
 }

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-use std::io::Cursor;
 use std::sync::Arc;
 
 use glam::{Affine2, Vec2, Vec4};
@@ -14,11 +13,8 @@ use gltf::json::{self, Index};
 use super::container::Container;
 use super::lookup::item;
 use crate::formats::notices::Notices;
-use crate::formats::{Fault, limits};
+use crate::formats::{Fault, texture};
 use crate::scene::{Filter, Material, Texture, Wrap};
-
-/// No PNG or JPEG is packed tighter than this many pixels to a byte.
-const TIGHTEST_PACKING: usize = 10_000;
 
 /// A material, and the texture coordinates that it wants.
 #[derive(Default)]
@@ -97,7 +93,7 @@ fn read_texture(
         Some((None, Some(view))) => Cow::Borrowed(container.view(view)?.0),
         _ => return Err(Fault::new("it has no PNG or JPEG image")),
     };
-    let image = decode(&bytes, pixels)?;
+    let image = texture::decode(&bytes, pixels)?;
 
     let sampler = texture.sampler.and_then(|sampler| root.samplers.get(sampler.value()));
     let wrap = |mode: Checked<WrappingMode>| match mode {
@@ -106,28 +102,12 @@ fn read_texture(
         _ => Wrap::Repeat,
     };
     Ok(Texture {
-        size: [image.width(), image.height()],
-        pixels: image.into_raw(),
         wrap: sampler
             .map_or([Wrap::Repeat; 2], |sampler| [sampler.wrap_s, sampler.wrap_t].map(wrap)),
         filter: match sampler.and_then(|sampler| sampler.mag_filter) {
             Some(Checked::Valid(MagFilter::Nearest)) => Filter::Nearest,
             _ => Filter::Linear,
         },
+        ..image
     })
-}
-
-fn decode(bytes: &[u8], pixels: &mut usize) -> Result<image::RgbaImage, Fault> {
-    let reader =
-        || image::ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(Fault::new);
-    let (width, height) = reader()?.into_dimensions().map_err(Fault::new)?;
-    limits::IMAGE_SIDE.check(width.max(height) as usize)?;
-    let count = width as usize * height as usize;
-    if count / TIGHTEST_PACKING > bytes.len() {
-        return Err(Fault::new(format!("it has too few bytes for {width}×{height} pixels")));
-    }
-    limits::PIXELS.add(pixels, count)?;
-    let mut reader = reader()?;
-    reader.no_limits();
-    Ok(reader.decode().map_err(Fault::new)?.into_rgba8())
 }

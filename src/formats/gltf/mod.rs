@@ -49,7 +49,7 @@ pub(super) fn read_with_places(
     let clips = animation::read_clips(&container, &tree.scene_index, &mut notices)?;
     let mut scene = Scene { nodes: tree.nodes, clips, ..Scene::default() };
     scene.camera = camera::first(&container.root, &scene, &tree.scene_index, &mut notices);
-    Ok((Opened { scene, format: Format::Gltf, notices: notices.0 }, tree.scene_index))
+    Ok((Opened::new(scene, Format::Gltf, notices.0), tree.scene_index))
 }
 
 /// Just the meshes, by their index in the file.

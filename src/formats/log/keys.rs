@@ -6,7 +6,6 @@ use glam::{DMat3, DVec3};
 
 use super::Column;
 use super::clock::Clock;
-use super::node_keys::Keys;
 use super::plan::{BodyColumns, Plan};
 use super::remark::{Remark, Remarks};
 use super::rewrite::PlacedRow;
@@ -17,6 +16,7 @@ use super::table::cells::{Rows, Value, is_copy};
 use crate::animation::Key;
 use crate::formats::digits::offset_in;
 use crate::formats::limits::{self, LARGEST_NUMBER};
+use crate::formats::node_keys::Keys;
 use crate::formats::notices::NOTICED_REPAIR;
 use crate::formats::samples::unguard_name;
 use crate::formats::text::excerpt;

@@ -20,7 +20,6 @@ mod evidence;
 mod keys;
 mod layout;
 mod names;
-mod node_keys;
 mod options;
 mod plain;
 mod plan;
@@ -111,14 +110,8 @@ fn into_opened(
         notices.push("Of bodies with no position, the picture shows the selected one.".to_owned());
     }
 
-    let reach = body_reach(&table);
-    let mesh = match &options.model {
-        Some(path) => model::read_body(path, reach, plan.body_up).map_err(|fault| {
-            Fault::new(format!("the model {} cannot be carried: {fault}", path.display()))
-        })?,
-        None => Mesh::aircraft_body(reach, plan.body_up),
-    };
-    Ok(Opened { scene: into_scene(table, plan, Arc::new(mesh)), format: Format::Table, notices })
+    let mesh = model::carried(options, body_reach(&table), plan.body_up)?;
+    Ok(Opened::new(into_scene(table, plan, Arc::new(mesh)), Format::Table, notices))
 }
 
 /// A table has no shape of its own, so its body is sized in proportion to its path.

@@ -11,7 +11,7 @@ use crate::formats::notices::Notices;
 use crate::formats::text::Text;
 use crate::formats::{Fault, Format, Opened, limits};
 use crate::rotation::EulerConvention;
-use crate::scene::{Comparison, Flaws, MeshSource, Node, Scene, Skin};
+use crate::scene::{Comparison, Flaws, MeshSource, Node, Scene, Skin, Unit};
 
 pub fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fault> {
     let (scene, notices) = read_root(&text.content, "the scene", |table| {
@@ -21,7 +21,7 @@ pub fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fault> {
         Ok((reader.scene(table)?, reader.into_notices()))
     })?;
     limits::check_scene(&scene)?;
-    Ok(Opened { scene, format: Format::Scene, notices })
+    Ok(Opened::new(scene, Format::Scene, notices))
 }
 
 impl Reader {
@@ -43,6 +43,13 @@ impl Reader {
         })?;
         let comparison =
             table.optional("comparison", |field| field.table(|table| self.comparison(table)))?;
+        let unit = match self.version {
+            1 => None,
+            _ => table.optional("unit", |field| {
+                Unit::of_metres(field.number()?)
+                    .ok_or_else(|| field.fault("expected how many metres a unit of length is"))
+            })?,
+        };
         if nodes.is_empty() {
             return Err(table.fault("a scene needs at least one [[node]]"));
         }
@@ -52,6 +59,7 @@ impl Reader {
             camera,
             stack_program,
             comparison,
+            unit,
             plane_steps: plane.unwrap_or_default(),
             presentation: presentation.unwrap_or_default(),
         })
@@ -83,7 +91,11 @@ impl Reader {
         node.pose.rotation = rotation.unwrap_or_default();
         node.pose.scale = table.optional("scale", Field::vector)?.unwrap_or(DVec3::ONE);
         node.euler = table.optional("euler", convention)?.unwrap_or_default();
-        node.steps = table.list("steps", |field| field.table(steps::read))?;
+        let named = |step: &mut Table<'_>| {
+            let name = if self.version > 1 { step.optional("name", Field::text)? } else { None };
+            Ok((steps::read(step)?, name.unwrap_or_default().to_owned()))
+        };
+        node.set_named_steps(table.list("steps", |field| field.table(named))?);
         Ok(node)
     }
 

@@ -3,7 +3,7 @@
 use glam::{DMat3, DMat4, DVec2, DVec3};
 
 use super::field::{Field, Table};
-use super::spelling::{number, numbers, rows, vector};
+use super::spelling::{number, numbers, quoted, rows, vector};
 use crate::formats::Fault;
 use crate::transform::{Operation, Step, plane};
 
@@ -51,7 +51,7 @@ fn only_one(table: &mut Table<'_>, given: [Option<Operation>; 6]) -> Result<Step
     Ok(Step { operation, enabled: table.optional("enabled", Field::flag)?.unwrap_or(true) })
 }
 
-pub(super) fn write(step: &Step) -> String {
+pub(super) fn write(step: &Step, name: &str) -> String {
     let value = match step.operation {
         Operation::Translate(v)
         | Operation::Scale(v)
@@ -60,7 +60,10 @@ pub(super) fn write(step: &Step) -> String {
         Operation::Rotate { axis, degrees } => numbers(axis.extend(degrees).to_array()),
         Operation::Matrix(matrix) => rows(matrix),
     };
-    inline_table(step, &value)
+    inline_table(
+        step,
+        &if name.is_empty() { value } else { format!("{value}, name = {}", quoted(name)) },
+    )
 }
 
 pub(super) fn write_planar(step: &Step) -> String {

@@ -34,6 +34,7 @@ pub(in crate::formats) fn to_text(scene: &Scene, path: &Path) -> Result<String, 
 pub(super) fn unchecked(scene: &Scene, path: &Path, page: Page) -> Result<String, Fault> {
     let mut writer = Writer { scene, path, page };
     writer.page.field("version", Some(VERSION.to_string()));
+    writer.page.field("unit", scene.unit.map(|unit| number(unit.metres())));
     if scene.presentation != Default::default() {
         writer.page.heading("[presentation]");
     }
@@ -75,7 +76,7 @@ impl Writer<'_> {
         self.page.field("rotation", rotation.map(|rotation| format!("{{ {rotation} }}")));
         self.page.field("scale", unless(vector(node.pose.scale), vector(DVec3::ONE)));
         self.page.field("euler", unless(quoted(node.euler), quoted(EulerConvention::default())));
-        self.page.lines("steps", node.steps.iter().map(steps::write));
+        self.page.lines("steps", node.named_steps().map(|(step, name)| steps::write(&step, name)));
         Ok(())
     }
 

@@ -48,7 +48,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let (file, example) = (arguments.reference.clone(), arguments.example.clone());
     let first = Source { file, example, log: arguments.log.options(), ..Source::default() };
-    let pair = arguments.pair.open(&first)?;
+    let pair = arguments.pair.open(&first, &Default::default())?;
     if let Some((side, guess)) = pair.guesses().next() {
         bail!("{guess}; name one with --{}-node", ["reference", "estimate"][side]);
     }

@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
+use std::time::Duration;
+
 use egui::Context;
 
 use crate::app::platform::Task;
@@ -66,7 +68,12 @@ impl<T: Send + 'static> Job<T> {
 
     /// Ends the job if it has an outcome, or an error's text if its thread has died.
     pub fn poll(job: &mut Option<Self>) -> Option<Result<T, String>> {
-        let outcome = Task::take_finished(&mut job.as_mut()?.task)?;
+        Self::wait(job, Duration::ZERO)
+    }
+
+    /// The same, after waiting this long at most.
+    pub fn wait(job: &mut Option<Self>, patience: Duration) -> Option<Result<T, String>> {
+        let outcome = Task::take_within(&mut job.as_mut()?.task, patience)?;
         let ended = job.take()?;
         Some(outcome.ok_or_else(|| format!("{} failed", ended.status().0)))
     }

@@ -19,12 +19,12 @@ use self::chooser::{Chooser, Purpose};
 use self::drafting::Drafting;
 pub use self::export::{Export, Shown};
 use self::import::{Decision, Import};
-use self::job::Job;
+pub(super) use self::job::Job;
 use self::pairing::Pairing;
 use self::question::{Answer, ask};
-use super::Desk;
 use super::course::rehearsed;
 use super::views::Views;
+use super::{Desk, Start};
 use crate::app::platform::{Dialogs, files};
 use crate::app::workbench::{Document, Draft, Orphan, Recovery, Work, Workbench};
 use crate::formats::{FileError, LogOptions};
@@ -46,6 +46,8 @@ pub struct Files {
     pub done: Option<String>,
     /// Whether a file can be dropped on the window.
     pub accepts_drops: bool,
+    /// What the command line named, while it is read.
+    pub starting: Option<Job<anyhow::Result<Start>>>,
     dialogs: Option<Dialogs>,
     chooser: Option<Chooser>,
     import: Option<Import>,
@@ -99,12 +101,15 @@ impl Files {
 
     /// What is being read or written, and how far that has got.
     pub fn busy(&self) -> Option<(String, f32)> {
-        self.loading.as_ref().map(Job::status).or_else(|| self.writing.as_ref().map(Job::status))
+        let starting = self.starting.as_ref().map(Job::status);
+        starting
+            .or_else(|| self.loading.as_ref().map(Job::status))
+            .or_else(|| self.writing.as_ref().map(Job::status))
     }
 
     /// Stops what [`Self::busy`] tells of.
     pub fn cancel(&mut self) {
-        if self.loading.take().is_none() {
+        if self.starting.take().is_none() && self.loading.take().is_none() {
             self.writing = None;
         }
     }
@@ -116,6 +121,7 @@ impl Files {
     }
 
     fn read(&mut self, context: &Context, path: PathBuf, options: LogOptions) {
+        self.starting = None;
         self.loading = Some(Job::start(context, "Opening", path, move |path, watch| {
             Document::open(path, &options, &watch.progress)
                 .and_then(rehearsed)
@@ -337,6 +343,7 @@ impl Files {
 
     fn leave(&mut self) -> Option<Document> {
         let leaving = self.leaving.take()?;
+        self.starting = None;
         if !matches!(leaving, Leaving::Draft(_)) {
             self.recovery.iter_mut().for_each(Recovery::forget);
         }

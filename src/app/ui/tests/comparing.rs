@@ -180,7 +180,7 @@ fn a_long_comparison_leaves_the_window_live() {
         Document::open(&path, &Default::default(), &Default::default()).unwrap().into_reference()
     });
     let document = crate::app::workbench::comparison::Pair::of_two(paths).into_document().unwrap();
-    user.0.state_mut().replace_document(document);
+    user.0.state_mut().replace_document(document, None);
     user.wait(1);
     assert!(user.0.state().is_working() && user.reads("Comparing"));
     user.wait_until(|user| user.sees("0.500 s ahead") && !user.0.state().is_working());

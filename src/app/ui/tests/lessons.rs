@@ -89,7 +89,7 @@ fn every_step_draws_before_and_after_it_is_done() {
     let app = App::new(Document::example(examples::DEFAULT).unwrap(), None);
     let mut studio = Studio::new(app, [1024, 700], 1.0, Theme::Dark).unwrap();
     for (name, document) in steps().filter(|step| step.0.starts_with(&only)) {
-        studio.app_mut().replace_document(document);
+        studio.app_mut().replace_document(document, None);
         let before = studio.skip(0.25, 8).unwrap();
         studio.app_mut().course.request = Some(Request::ShowMe);
         let after = studio.skip(0.25, 60).unwrap();

@@ -11,11 +11,11 @@ use crate::scene::{Bounds, PlacedNode};
 /// How near a click has to be to a joint, in points.
 const GRIP: f32 = 6.0;
 
-/// Where each node is, if it is a joint: one of a skin's, or any node of a scene with nothing to draw.
+/// Where each node is, if it is a joint: one of a skin's, a recorded frame, or any node of a scene with nothing to draw.
 fn joints(bench: &Workbench) -> Vec<Option<DVec3>> {
     let is_bare = bench.is_bare();
     let place = |(node, placed): (usize, &PlacedNode)| {
-        (placed.visible && (is_bare || bench.is_joint(node)))
+        ((placed.visible || bench.is_stood_down(node)) && (is_bare || bench.is_joint(node)))
             .then(|| placed.world_from_local.project_point3(DVec3::ZERO))
     };
     bench.evaluation().nodes.iter().enumerate().map(place).collect()

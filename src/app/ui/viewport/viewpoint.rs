@@ -24,13 +24,13 @@ pub struct Viewpoint {
     stays_level: bool,
     /// How far apart the copies in a crowd stand.
     pace: f64,
-    /// The way up, and the ranks of copies, that the camera was aimed for.
-    framed: (Up, u32),
+    /// The way up, the ranks of copies, and the one body if only one is drawn, that the camera was aimed for.
+    framed: (Up, u32, Option<usize>),
 }
 
 impl Viewpoint {
     pub fn new(bench: &Workbench, sizes: &Sizes, draws_copies: bool) -> Self {
-        let (scene, snapshots) = (bench.scene(), bench.scene().snapshots(bench.clip()));
+        let (scene, snapshots) = (bench.scene(), bench.snapshots());
         let upright = scene.presentation.up.world_from_upright();
         let mut viewpoint = Self {
             orbit: Orbit::new(scene.presentation.orbit.unwrap_or(USUAL_ORBIT), upright),
@@ -38,7 +38,7 @@ impl Viewpoint {
             followed: travelling_figure(bench, &snapshots),
             stays_level: false,
             pace: 1.0,
-            framed: (scene.presentation.up, ranks(bench, draws_copies)),
+            framed: subject(bench, draws_copies),
         };
         viewpoint.frame_scene(bench, sizes, &snapshots);
         viewpoint
@@ -69,7 +69,7 @@ impl Viewpoint {
 
     /// For each frame. The scene is framed again when another way becomes up, and as a crowd forms.
     pub fn aim(&mut self, bench: &Workbench, sizes: &Sizes, draws_copies: bool) {
-        let wanted = (bench.scene().presentation.up, ranks(bench, draws_copies));
+        let wanted = subject(bench, draws_copies);
         if self.framed.0 != wanted.0 {
             self.orbit = Orbit::new(USUAL_ORBIT, wanted.0.world_from_upright());
         }
@@ -119,7 +119,7 @@ impl Viewpoint {
     }
 
     fn frame_again(&mut self, bench: &Workbench, sizes: &Sizes) {
-        self.frame_scene(bench, sizes, &bench.scene().snapshots(bench.clip()));
+        self.frame_scene(bench, sizes, &bench.snapshots());
     }
 
     /// Lays the ground and aims the camera, with everything measured from the anchor.
@@ -211,8 +211,9 @@ impl Viewpoint {
     }
 }
 
-fn ranks(bench: &Workbench, draws_copies: bool) -> u32 {
-    (bench.copies() - 1).isqrt().min(if draws_copies { FRAMED_RANKS } else { 0 })
+fn subject(bench: &Workbench, draws_copies: bool) -> (Up, u32, Option<usize>) {
+    let ranks = (bench.copies() - 1).isqrt().min(if draws_copies { FRAMED_RANKS } else { 0 });
+    (bench.scene().presentation.up, ranks, bench.shows_one_body().then_some(bench.selection()))
 }
 
 fn has_position_keys(bench: &Workbench, node: usize) -> bool {
@@ -233,7 +234,7 @@ fn travelling_figure(bench: &Workbench, snapshots: &[Evaluation]) -> Option<usiz
     };
     let mut keyed = bench.clip().filter(|_| whole > FAR * each)?.channels.keys().copied();
     let root = keyed.find(|&node| has_position_keys(bench, node) && travel(node) > 0.3 * whole)?;
-    (scene.subtree(root).len() > 1).then_some(root)
+    (scene.subtree(root).len() > 1 && !scene.nodes[root].is_logged()).then_some(root)
 }
 
 /// The left, right, top and bottom of a ball around a pivot, as the camera sees them.

@@ -40,14 +40,18 @@ impl Pair {
             |scene: &Scene| matches!(&scene.nodes[..], [node] if node.is_logged());
         let shares_names =
             !compare::matched(&scenes.map(|scene| Figure::whole(scene, None))).nodes.is_empty();
-        if asked == [None; 2] && shares_names && !scenes.into_iter().any(is_one_logged_body) {
+        let has_bodies = scenes.into_iter().any(is_one_logged_body)
+            || documents.iter().any(|it| it.format.is_recording());
+        if asked == [None; 2] && shares_names && !has_bodies {
             return Self { documents, picked: None, is_one_scene: false, guessed: [false; 2] };
         }
         let [reference, estimate] = [0, 1].map(|side| {
             let namesake =
                 || scenes[side].find_node(&scenes[1 - side].nodes[asked[1 - side]?].name);
             let moving = moving_nodes(scenes[side], documents[side].clip());
-            let sure = asked[side].or_else(namesake);
+            let recorded =
+                scenes[side].presentation.select.filter(|_| documents[side].format.is_recording());
+            let sure = asked[side].or_else(namesake).or(recorded);
             (sure.or(moving.first().copied()).unwrap_or(0), sure.is_none() && moving.len() > 1)
         });
         let picked = Some(Comparison { nodes: [reference.0, estimate.0], is_by_name: false });

@@ -11,7 +11,7 @@ use glam::DVec3;
 
 use self::joints::{Joint, Rig};
 use self::rate::Frames;
-use super::branches::Branches;
+use crate::formats::branches::Branches;
 use crate::formats::export::World;
 use crate::formats::{Fault, Progress};
 use crate::rotation::EulerAngles;

@@ -3,6 +3,7 @@
 mod joints;
 mod node;
 mod program;
+mod relative;
 mod stack;
 mod tree;
 
@@ -11,6 +12,7 @@ use glam::{DMat4, DVec3};
 
 use self::joints::Joints;
 use self::node::NodeEditor;
+use self::relative::Relative;
 use self::stack::StackWalk;
 use self::tree::Tree;
 use super::view::View;
@@ -33,6 +35,11 @@ const JOINTS: Section<'_> = Section {
     formula: "",
     sentence: "Turning a joint carries everything below it.",
 };
+const RELATIVE: Section<'_> = Section {
+    title: "In another frame",
+    formula: "A⁻¹ · B",
+    sentence: "Up the tree from this node, and down again to the other.",
+};
 const STACK: Section<'_> = Section {
     title: "Matrix stack",
     formula: "",
@@ -54,6 +61,7 @@ const MOST_NAMED: usize = 4;
 struct Unfolded {
     tree: bool,
     joints: bool,
+    relative: bool,
     stack: bool,
     node: bool,
 }
@@ -62,6 +70,7 @@ struct Unfolded {
 pub struct Hierarchy {
     tree: Tree,
     joints: Joints,
+    relative: Relative,
     editor: NodeEditor,
     walk: StackWalk,
     framer: Framer,
@@ -74,7 +83,7 @@ pub struct Hierarchy {
 impl Hierarchy {
     pub fn new() -> Self {
         Self {
-            open: Unfolded { tree: true, joints: true, stack: false, node: false },
+            open: Unfolded { tree: true, joints: true, ..Unfolded::default() },
             matrices_open: true,
             ..Self::default()
         }
@@ -159,6 +168,9 @@ impl View for Hierarchy {
     fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let mut open = self.open;
         TREE.show(ui, &mut open.tree, |ui| self.section("tree", ui, desk));
+        if desk.bench.scene().nodes.len() > 1 {
+            RELATIVE.show(ui, &mut open.relative, |ui| self.section("relative", ui, desk));
+        }
         JOINTS.show(ui, &mut open.joints, |ui| self.section("joints", ui, desk));
         STACK.show(ui, &mut open.stack, |ui| self.section("stack", ui, desk));
         NODE.show(ui, &mut open.node, |ui| self.section("edit", ui, desk));
@@ -166,12 +178,13 @@ impl View for Hierarchy {
     }
 
     fn sections(&self) -> Vec<&'static str> {
-        vec!["tree", "joints", "stack", "edit"]
+        vec!["tree", "relative", "joints", "stack", "edit"]
     }
 
     fn section(&mut self, name: &str, ui: &mut Ui, desk: &mut Desk) {
         match name {
             "tree" => self.tree.show(ui, &mut desk.bench, !self.editor.keep_local),
+            "relative" => self.relative.show(ui, desk),
             "joints" => self.joints.show(ui, desk),
             "stack" => self.walk.controls(ui, &mut desk.bench),
             _ => self.editor.show(ui, desk),
@@ -201,6 +214,9 @@ impl View for Hierarchy {
             trail::way(&mut stage, desk, DMat4::IDENTITY);
             arrows::draw(&mut stage, desk, arrows);
             draw_ancestors(&mut stage, &desk.bench, 0.6 * size);
+            if self.open.relative {
+                self.relative.draw(&mut stage, &desk.bench, 0.6 * size);
+            }
         }
         marks::draw(&mut stage, desk);
         stage.ground(desk);
@@ -245,6 +261,8 @@ impl View for Hierarchy {
 
     fn options(&mut self, options: &mut Options<'_>) {
         options.switch("tree", &mut self.open.tree);
+        options.switch("relative", &mut self.open.relative);
+        options.index("seen-from", &mut self.relative.frame);
         options.switch("joints", &mut self.open.joints);
         options.switch("stack", &mut self.open.stack);
         options.switch("edit", &mut self.open.node);

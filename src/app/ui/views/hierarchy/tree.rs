@@ -170,7 +170,10 @@ fn show_row(
             palette.weak,
         );
     }
-    let (dot, visible) = (left + vec2(16.0, 0.0), bench.evaluation().nodes[row.node].visible);
+    let (dot, visible) = (
+        left + vec2(16.0, 0.0),
+        bench.evaluation().nodes[row.node].visible || bench.is_stood_down(row.node),
+    );
     match bench.scene().nodes[row.node].mesh.is_some() {
         true => painter.circle(
             dot,

@@ -8,13 +8,17 @@ pub struct Sequence {
     /// The selected node's own pose, which comes before its steps, unless it changes nothing.
     pub pose: Option<crate::scene::NodeState>,
     pub steps: Vec<Step>,
+    /// What a file calls each of those, if anything.
+    roles: Vec<String>,
 }
 
 impl Sequence {
     pub fn of(bench: &Workbench, planar: bool) -> Self {
         let state = bench.placed().state;
         let has_pose = !planar && (bench.channels().is_some() || state.matrix() != DMat4::IDENTITY);
+        let named = bench.node().named_steps().filter(|step| step.0.enabled && !planar);
         Self {
+            roles: named.map(|step| step.1.to_owned()).collect(),
             pose: has_pose.then_some(state),
             steps: bench.steps(planar).iter().copied().filter(|step| step.enabled).collect(),
         }
@@ -25,7 +29,13 @@ impl Sequence {
     }
 
     pub fn names(&self) -> Vec<String> {
-        let steps = self.steps.iter().map(|step| step.operation.name());
+        let role =
+            |index: usize| self.roles.get(index).filter(|it| !it.is_empty()).map(String::as_str);
+        let steps = self
+            .steps
+            .iter()
+            .enumerate()
+            .map(|(at, step)| role(at).unwrap_or(step.operation.name()));
         let names = self.pose.map(|_| "pose").into_iter().chain(steps).enumerate();
         ["start".to_owned()]
             .into_iter()

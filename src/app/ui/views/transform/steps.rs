@@ -6,8 +6,10 @@ use glam::{DMat3, DMat4, DVec3, dvec3};
 use crate::app::ui::Desk;
 use crate::app::ui::theme::Palette;
 use crate::app::ui::viewport::round_step;
-use crate::app::ui::widgets::{Field, Grid, anatomy_colors, caption, pose_fields};
+use crate::app::ui::widgets::{Field, Grid, anatomy_colors, caption, pose_fields, shortened};
+use crate::app::workbench::Workbench;
 use crate::rotation::{AngleUnit, Axis};
+use crate::scene::Node;
 use crate::transform::{Operation, Step, plane};
 
 const NUMBER: Field = Field { width: 6, ..Field::SHORT };
@@ -20,14 +22,19 @@ pub fn editor(ui: &mut Ui, desk: &mut Desk, planar: bool) {
         });
     }
     let mut steps = desk.bench.steps(planar).to_vec();
+    let named = desk.bench.node().named_steps().filter(|_| !planar);
+    let mut roles: Vec<String> = named.map(|step| step.1.to_owned()).collect();
+    roles.resize(steps.len(), String::new());
+    let width = if roles.iter().all(String::is_empty) { 80.0 } else { 128.0 };
     let (mut raise, mut remove) = (None, None);
     for (index, step) in steps.iter_mut().enumerate() {
         let name = format!("step {}", index + 1);
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
-            ui.allocate_ui(egui::vec2(80.0, 20.0), |ui| {
+            ui.allocate_ui(egui::vec2(width, 20.0), |ui| {
                 ui.take_available_width();
-                ui.checkbox(&mut step.enabled, step.operation.name())
+                let role = Some(&*roles[index]).filter(|it| !it.is_empty());
+                ui.checkbox(&mut step.enabled, role.unwrap_or(step.operation.name()))
                     .accessible_name(format!("{name} on"));
             });
             inline_fields(ui, &name, &mut step.operation, planar, unit);
@@ -46,10 +53,18 @@ pub fn editor(ui: &mut Ui, desk: &mut Desk, planar: bool) {
                 raise = raise.or(button(ui, "↑", index > 0, "Raise"));
             });
         });
-        further_fields(ui, &name, &mut step.operation, planar);
+        // A named turn has its axis in its name.
+        if roles[index].is_empty() {
+            further_fields(ui, &name, &mut step.operation, planar);
+        }
     }
-    raise.into_iter().for_each(|index| steps.swap(index - 1, index));
-    remove.into_iter().for_each(|index| _ = steps.remove(index));
+    if let Some(index) = raise {
+        steps.swap(index - 1, index);
+        roles.swap(index - 1, index);
+    } else if let Some(index) = remove {
+        steps.remove(index);
+        roles.remove(index);
+    }
 
     let size = if planar { 1.0 } else { round_step(desk.selection_size().in_world) };
     ui.horizontal_wrapped(|ui| {
@@ -69,8 +84,36 @@ pub fn editor(ui: &mut Ui, desk: &mut Desk, planar: bool) {
     if planar {
         presets(ui, &mut steps);
     }
-    if steps != desk.bench.steps(planar) {
+    roles.resize(steps.len(), String::new());
+    if planar && steps != desk.bench.steps(planar) {
         desk.bench.set_steps(planar, steps);
+    } else if steps != desk.bench.steps(planar) {
+        desk.bench.set_named_steps(steps.into_iter().zip(roles).collect());
+    }
+    if !planar {
+        other_half(ui, &mut desk.bench);
+    }
+}
+
+/// Where a node turns about a pivot, its file's chain of steps is shared with the node above it.
+fn other_half(ui: &mut Ui, bench: &mut Workbench) {
+    let (scene, selection) = (bench.scene(), bench.selection());
+    let turner = |node: usize| {
+        scene
+            .parent_of(node)
+            .filter(|&up| scene.nodes[up].name == Node::turner_name(&scene.nodes[node].name))
+    };
+    let (other, lead) = match turner(selection) {
+        Some(above) => (above, "After these come the rotation"),
+        None if selection + 1 < scene.nodes.len() && turner(selection + 1) == Some(selection) => {
+            (selection + 1, "Before these come the scale")
+        }
+        None => return,
+    };
+    let steps = scene.nodes[other].named_steps().filter(|step| !step.1.is_empty());
+    caption(ui, steps.fold(lead.to_owned(), |text, step| format!("{text}, {}", step.1)) + ".");
+    if ui.button(format!("Go to {}", shortened(&scene.nodes[other].name, 36))).clicked() {
+        bench.select(other);
     }
 }
 

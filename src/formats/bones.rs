@@ -1,4 +1,4 @@
-//! A BVH file has no shapes, so each joint gets a bone to each of its children.
+//! A skeleton with no shapes of its own gets, for each joint, a bone to each of its children.
 
 use std::sync::Arc;
 
@@ -6,6 +6,7 @@ use glam::{DVec3, dvec3};
 
 use super::branches::Branches;
 use crate::scene::{Mesh, Scene};
+use crate::transform::product;
 
 /// It shows against both themes.
 const SAND: DVec3 = dvec3(0.86, 0.68, 0.42);
@@ -45,7 +46,10 @@ pub(super) fn floor_nodes(scene: &Scene) -> Vec<bool> {
 pub(super) fn give_meshes(scene: &mut Scene, floors: &[bool]) {
     // Position channels may put a joint far from its OFFSET.
     let first_frame = scene.evaluate(scene.clips.first(), 0.0);
-    let offset = |node: usize| first_frame.nodes[node].state.pose.translation;
+    let offset = |node: usize| {
+        product(&scene.nodes[node].steps)
+            .transform_point3(first_frame.nodes[node].state.pose.translation)
+    };
     let mut tips = vec![Vec::new(); scene.nodes.len()];
     for (node, parent) in
         (0..scene.nodes.len()).filter_map(|node| Some((node, scene.parent_of(node)?)))

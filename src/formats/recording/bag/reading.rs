@@ -1,0 +1,63 @@
+//! One file while it is read, and what was wrong with it.
+
+use super::unpack::Budget;
+use crate::formats::notices::counted;
+use crate::formats::recording::input::Input;
+use crate::formats::{Fault, Progress};
+
+pub struct Reading<'a> {
+    pub input: &'a Input,
+    pub budget: &'a Budget,
+    /// With which of how many files this is.
+    share: (&'a Progress, usize, usize),
+}
+
+impl<'a> Reading<'a> {
+    pub fn new(input: &'a Input, budget: &'a Budget, share: (&'a Progress, usize, usize)) -> Self {
+        Self { input, budget, share }
+    }
+
+    /// Fails if the work is to stop.
+    pub fn reached(&self, byte: u64) -> Result<(), Fault> {
+        let ((progress, index, count), length) = (self.share, self.input.length);
+        progress.reached_byte(index as u64 * length + byte.min(length), count as u64 * length)?;
+        self.budget.check()
+    }
+}
+
+#[derive(Default)]
+pub struct Damage {
+    pub lacks_index: bool,
+    /// The byte at which whole records end.
+    pub cut_at: Option<u64>,
+    /// The byte from which nothing makes sense.
+    pub lost_from: Option<u64>,
+    /// Where each chunk or page starts that was skipped, and what one is called.
+    pub skipped: Vec<u64>,
+    pub piece: &'static str,
+}
+
+impl Damage {
+    pub fn notices(&self) -> Vec<String> {
+        let end = match (self.cut_at, self.lost_from) {
+            (_, Some(byte)) => Some(format!(
+                "It is damaged at byte {byte}, and has no index by which to find the rest. It opens as far as that."
+            )),
+            (Some(byte), _) => {
+                Some(format!("It is cut short at byte {byte}, and opens as far as it is whole."))
+            }
+            _ => self.lacks_index.then(|| {
+                "It has no index, as after a crash, so it was read from end to end.".to_owned()
+            }),
+        };
+        let skipped = self.skipped.iter().min().map(|first| {
+            let (verb, which) =
+                if self.skipped.len() == 1 { ("is", "") } else { ("are", "the first ") };
+            format!(
+                "{} {verb} damaged and skipped, {which}at byte {first}.",
+                counted(self.skipped.len(), self.piece)
+            )
+        });
+        end.into_iter().chain(skipped).collect()
+    }
+}

@@ -1,0 +1,113 @@
+//! Makes a scene of what a recording holds: a node for each body, on one clock.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::stream::Stream;
+use crate::formats::notices::listed;
+use crate::formats::{Fault, Format, LogOptions, Opened, Topic, limits, model};
+use crate::scene::{Bounds, Channels, Clip, Complaint, Mesh, Node, Scene, Up};
+
+pub struct Contents {
+    pub format: Format,
+    /// Parents first.
+    pub streams: Vec<Stream>,
+    /// The one to open on.
+    pub chosen: usize,
+    /// Each one's `nodes` is filled in here, from the indices of its streams.
+    pub topics: Vec<(Topic, Vec<usize>)>,
+    pub up: Up,
+    pub notices: Vec<String>,
+}
+
+impl Contents {
+    pub fn into_opened(mut self, options: &LogOptions) -> Result<Opened, Fault> {
+        if self.streams.is_empty() {
+            return Err(self.nothing_to_show());
+        }
+        limits::NODES.check(self.streams.len())?;
+        let mut scene = Scene::default();
+        let mut clip = Clip::new("recording");
+        clip.time_origin_ns = self.streams.iter().filter_map(Stream::start).min().unwrap_or(0);
+        let mut names = HashSet::new();
+        for (index, stream) in std::mem::take(&mut self.streams).into_iter().enumerate() {
+            let mut node = node(&stream, clip.time_origin_ns);
+            while !names.insert(node.name.clone()) {
+                node.name = format!("{}_{index}", node.name);
+            }
+            scene.nodes.push(node);
+            let channels = stream.channels(clip.time_origin_ns);
+            clip.channels.extend(channels.time_range().map(|_| (index, channels)));
+        }
+        give_bodies(&mut scene, &clip, options, self.up)?;
+        self.present(&mut scene, clip.channels.get(&self.chosen));
+        scene.clips.extend((!clip.channels.is_empty()).then_some(clip));
+        let named = |(topic, streams): (Topic, Vec<usize>)| Topic {
+            nodes: streams.into_iter().map(|at| scene.nodes[at].name.clone()).collect(),
+            ..topic
+        };
+        let topics = self.topics.into_iter().map(named).collect();
+        Ok(Opened { topics, ..Opened::new(scene, self.format, self.notices) })
+    }
+
+    fn present(&self, scene: &mut Scene, chosen: Option<&Channels>) {
+        let shown = &mut scene.presentation;
+        (shown.up, shown.select) = (self.up, Some(self.chosen));
+        shown.show.extend((scene.nodes.len() > 1).then(|| "one-body".to_owned()));
+        shown.show.extend(chosen.filter(|it| it.is_recording()).map(|_| "signals".to_owned()));
+        if scene.nodes.iter().any(|node| node.parent.is_some()) {
+            shown.show.extend(["relative", "no-joints"].map(str::to_owned));
+        }
+        shown.orbit = chosen.filter(|it| !it.translation.is_empty()).map(|_| [24.0, -34.0]);
+    }
+
+    fn nothing_to_show(&self) -> Fault {
+        let entry = |(topic, _): &(Topic, Vec<usize>)| match topic.kind == topic.name {
+            true => format!("{} ({})", topic.name, topic.count),
+            false => format!("{} ({} of {})", topic.name, topic.count, topic.kind),
+        };
+        let held = match self.topics.is_empty() {
+            true => "it holds no messages".to_owned(),
+            false => format!(
+                "no topic holds a pose. It has {}",
+                listed(self.topics.iter().map(entry), 30)
+            ),
+        };
+        Fault::new(format!("{held}. {}", self.notices.join(" ")).trim_end())
+    }
+}
+
+fn node(stream: &Stream, origin: i64) -> Node {
+    let mut node = Node { parent: stream.parent, ..Node::new(&stream.name) };
+    node.euler = crate::rotation::EulerConvention::AEROSPACE;
+    if let Some(rest) = stream.rest {
+        node.pose.translation = rest.position.unwrap_or_default();
+        node.pose.rotation = rest.turn().unwrap_or_default().into();
+    }
+    for (stamp, complaint) in &stream.complaints {
+        let time = stream.time(*stamp, origin).max(0.0);
+        node.flaws.complain(Complaint { time, ..complaint.clone() });
+    }
+    node
+}
+
+/// Each is sized to the path that it rides on. Those of about one size share a mesh.
+fn give_bodies(scene: &mut Scene, clip: &Clip, options: &LogOptions, up: Up) -> Result<(), Fault> {
+    let (mut spreads, mut bodies) = (Vec::<f64>::new(), Vec::<(f64, Arc<Mesh>)>::new());
+    for (index, node) in scene.nodes.iter_mut().enumerate() {
+        let keys = clip.channels.get(&index).map_or(&[][..], |it| it.translation.keys());
+        let path = Bounds::around(keys.iter().step_by(keys.len() / 48 + 1).map(|key| key.value));
+        let ridden =
+            node.parent.map_or(0.0, |parent| spreads[parent].max(node.pose.translation.length()));
+        spreads.push(path.map_or(0.0, Bounds::radius).max(ridden));
+        let reach = match 0.2 * spreads[index] {
+            ..1e-6 => 1.0,
+            reach => (2.0 * reach.clamp(0.01, 1e6).log2()).round().midpoint(0.0).exp2(),
+        };
+        if !bodies.iter().any(|body| body.0 == reach) {
+            bodies.push((reach, Arc::new(model::carried(options, reach, up)?)));
+        }
+        node.mesh = bodies.iter().find(|body| body.0 == reach).map(|body| body.1.clone());
+    }
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! Reads any part of a file that may be larger than memory, from any thread.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::ops::Range;
+use std::path::Path;
+use std::sync::{Mutex, PoisonError};
+
+use crate::formats::{Fault, files};
+
+pub struct Input {
+    file: Mutex<File>,
+    pub length: u64,
+}
+
+impl Input {
+    pub fn open(path: &Path) -> Result<Self, Fault> {
+        Self::new(files::open(path)?)
+    }
+
+    pub fn new(mut file: File) -> Result<Self, Fault> {
+        let length = file.seek(SeekFrom::End(0)).map_err(files::unreadable)?;
+        Ok(Self { file: Mutex::new(file), length })
+    }
+
+    /// As much of a range as the file has.
+    pub fn part(&self, range: Range<u64>) -> Part<'_> {
+        let end = range.end.min(self.length);
+        Part { input: self, range: range.start.min(end)..end }
+    }
+
+    pub fn rest(&self, start: u64) -> Part<'_> {
+        self.part(start..self.length)
+    }
+
+    pub fn array<const N: usize>(&self, start: u64) -> Option<[u8; N]> {
+        let mut bytes = [0; N];
+        self.rest(start).read_exact(&mut bytes).ok().map(|()| bytes)
+    }
+}
+
+pub struct Part<'a> {
+    input: &'a Input,
+    pub range: Range<u64>,
+}
+
+impl Part<'_> {
+    pub fn length(&self) -> u64 {
+        self.range.end - self.range.start
+    }
+}
+
+impl Read for Part<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let wanted = self.length().min(buffer.len() as u64) as usize;
+        let mut file = self.input.file.lock().unwrap_or_else(PoisonError::into_inner);
+        file.seek(SeekFrom::Start(self.range.start))?;
+        let count = file.read(&mut buffer[..wanted])?;
+        self.range.start += count as u64;
+        Ok(count)
+    }
+}

@@ -1,0 +1,39 @@
+//! Recordings of many topics: PX4's ULog, ROS bags and MCAP. They are read from the disk piece by
+//! piece, and only their poses are kept.
+//!
+//! Each reader gives `stream`s, and `contents` makes a scene of those.
+
+#[cfg(feature = "bags")]
+mod bag;
+mod bytes;
+mod contents;
+mod feed;
+mod input;
+#[cfg(feature = "bags")]
+mod message;
+mod stream;
+mod tally;
+#[cfg(feature = "ulog")]
+mod ulog;
+
+use std::path::Path;
+
+use super::recognise::left_out;
+use super::{Fault, Format, LogOptions, Opened, Progress, limits};
+
+pub(super) fn read(
+    path: &Path,
+    format: Format,
+    options: &LogOptions,
+    progress: &Progress,
+) -> Result<Opened, Fault> {
+    let contents = match format {
+        #[cfg(feature = "ulog")]
+        Format::Ulog => ulog::read(&input::Input::open(path)?, progress),
+        #[cfg(feature = "bags")]
+        Format::Bag => bag::read(path, progress),
+        _ => Err(left_out(format)),
+    };
+    let opened = contents?.into_opened(options)?;
+    limits::check_scene(&opened.scene).map(|()| opened)
+}
