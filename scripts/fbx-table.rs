@@ -19,7 +19,8 @@ fn main() -> Result<(), String> {
         lines.push(json!({ "file": name, "take": null, "time": 0, "nodes": matrices(&file) }));
         for (take, share) in file.anim_stacks.iter().flat_map(|take| SHARES.map(|it| (take, it))) {
             let time = take.time_begin + share * (take.time_end - take.time_begin);
-            let placed = ufbx::evaluate_scene(&file, &take.anim, time, Default::default()).map_err(refusal)?;
+            let placed = ufbx::evaluate_scene(&file, &take.anim, time, Default::default())
+                .map_err(refusal)?;
             lines.push(json!({ "file": name, "take": &*take.element.name, "time": time, "nodes": matrices(&placed) }));
         }
     }
@@ -31,7 +32,8 @@ fn main() -> Result<(), String> {
 fn matrices(scene: &ufbx::Scene) -> Vec<(String, [f64; 12])> {
     let nodes = scene.nodes.iter().skip(1).rev().step_by(scene.nodes.len().div_ceil(MOST_NODES));
     let rows = |m: &ufbx::Matrix| {
-        [m.m00, m.m01, m.m02, m.m03, m.m10, m.m11, m.m12, m.m13, m.m20, m.m21, m.m22, m.m23].map(|it| (it * 1e7).round() / 1e7)
+        [m.m00, m.m01, m.m02, m.m03, m.m10, m.m11, m.m12, m.m13, m.m20, m.m21, m.m22, m.m23]
+            .map(|it| (it * 1e7).round() / 1e7)
     };
     nodes.map(|node| (node.element.name.to_string(), rows(&node.node_to_world))).collect()
 }

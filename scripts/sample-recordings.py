@@ -9,8 +9,10 @@ A body circles the origin: at t seconds it is at (cos t, sin t, t / 10), and has
 
 import json
 import shutil
+import sqlite3
 import struct
 import sys
+import tempfile
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from math import cos, nan, sin
@@ -143,6 +145,19 @@ def write(writer: Any, ros: Ros, messages: Iterable[Message], serialize: Any) ->
             writer.write(connections[topic], stamp + DELAY, serialize(message, message.__msgtype__))
 
 
+def write_crashed(whole: Path, folder: Path) -> None:
+    """A bag as its writer leaves it if it dies: with its messages in SQLite's write-ahead log."""
+    folder.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        database: sqlite3.Connection = sqlite3.connect(shutil.copy(whole, f"{scratch}/crashed_0.db3"), isolation_level=None)
+        rows: list[Any] = database.execute("SELECT * FROM messages WHERE length(data) < 800").fetchall()
+        database.executescript("DELETE FROM messages; DROP TABLE message_definitions; DROP TABLE metadata; VACUUM; PRAGMA journal_mode=WAL; BEGIN")
+        database.executemany("INSERT INTO messages VALUES (?, ?, ?, ?)", rows)
+        database.commit()
+        for name in ("crashed_0.db3", "crashed_0.db3-wal"):
+            shutil.copy(f"{scratch}/{name}", folder)
+
+
 def write_mcap(path: Path, ros: Ros, messages: Iterable[Message], packing: CompressionType, chunk: int = 4000) -> None:
     """Big-endian if it is not packed, which no test would meet otherwise."""
     encoding, language = ("ros1", "ros1msg") if ros.is_ros1 else ("cdr", "ros2msg")
@@ -267,6 +282,7 @@ def main(folder: Path, options: list[str]) -> None:
         write_foxglove(folder / "foxglove.mcap")
         for name, packing in [("sqlite", ""), ("packed_file", "FILE"), ("packed_messages", "MESSAGE")]:
             write_ros2(folder / name, two, drive(two), "SQLITE3", packing)
+        write_crashed(folder / "sqlite/sqlite.db3", folder / "crashed")
         write_ulog(folder / "flight.ulg", 100)
 
 

@@ -33,7 +33,8 @@ fn gaps_in<T: Keyable>(report: &mut Report, keys: &[Key<T>]) {
     let spans = || keys.windows(2).map(|pair| (pair[0].time, pair[1].time - pair[0].time));
     // An animator, or an exporter that drops needless keys, spaces them unevenly on purpose.
     let uneven = spans().filter(|(_, span)| *span > 2.5 * usual).count();
-    if keys.len() < FEWEST_KEYS || usual == 0.0 || 10 * uneven > keys.len() {
+    let is_drawn = keys.iter().any(|key| key.tangents.is_some());
+    if keys.len() < FEWEST_KEYS || usual == 0.0 || is_drawn || 10 * uneven > keys.len() {
         return;
     }
     report.add(

@@ -43,6 +43,8 @@ pub use opened::{Format, Opened, Topic};
 pub use original::{Original, Trimmed};
 pub use progress::Progress;
 use recognise::recognise;
+#[cfg(feature = "app")]
+pub(crate) use recognise::{BAG_METADATA, is_named_as_a_bag};
 
 /// Reads a file of any [`Format`], or a ROS 2 bag's folder, going by its content first and its
 /// extension second.

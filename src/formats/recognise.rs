@@ -8,7 +8,7 @@ pub(super) const ROS1_BAG: &[u8] = b"#ROSBAG V";
 pub(super) const MCAP: &[u8] = b"\x89MCAP";
 pub(super) const SQLITE: &[u8] = b"SQLite format 3\0";
 pub(super) const ZSTD: [u8; 4] = [0x28, 0xb5, 0x2f, 0xfd];
-pub(super) const BAG_METADATA: &str = "metadata.yaml";
+pub(crate) const BAG_METADATA: &str = "metadata.yaml";
 
 /// A recording is told by its first bytes, as it may be far too large to read whole.
 pub(super) fn recording(path: &Path) -> Option<Format> {
@@ -29,7 +29,7 @@ pub(super) fn recording(path: &Path) -> Option<Format> {
         .or(opening.starts_with(b"ULog\x01\x12\x35").then_some(Format::Ulog))
 }
 
-pub(super) fn is_named_as_a_bag(name: &str) -> bool {
+pub(crate) fn is_named_as_a_bag(name: &str) -> bool {
     let name = name.trim_end_matches(".zstd").trim_end_matches(".active");
     [".db3", ".mcap", ".bag"].iter().any(|extension| name.ends_with(extension))
 }

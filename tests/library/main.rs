@@ -9,6 +9,8 @@ mod curves;
 mod diagnose;
 mod explain;
 mod export;
+#[cfg(feature = "fbx")]
+mod fbx;
 mod gltf;
 mod hierarchy;
 mod limits;
@@ -20,6 +22,10 @@ mod mutation;
 mod pasting;
 mod presentation;
 mod printouts;
+#[cfg(all(feature = "ulog", feature = "bags"))]
+mod recordings;
+#[cfg(all(feature = "ulog", feature = "bags"))]
+mod recordings_damaged;
 mod references;
 mod repair;
 mod rotations;

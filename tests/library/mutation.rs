@@ -215,6 +215,33 @@ fn meshes() {
 }
 
 #[test]
+#[cfg(feature = "fbx")]
+fn fbx() {
+    survives("arm.fbx", &std::fs::read("tests/data/arm.fbx").unwrap());
+}
+
+#[test]
+#[cfg(all(feature = "ulog", feature = "bags"))]
+fn recordings() {
+    for name in [
+        "flight.ulg",
+        "plain.bag",
+        "bz2.bag",
+        "lz4.bag",
+        "zstd.mcap",
+        "foxglove.mcap",
+        "sqlite/sqlite.db3",
+        "packed_file/packed_file.db3.zstd",
+        "packed_messages/packed_messages.db3",
+    ] {
+        survives(
+            name.rsplit('/').next().unwrap(),
+            &std::fs::read(format!("tests/data/recordings/{name}")).unwrap(),
+        );
+    }
+}
+
+#[test]
 fn typed_text() {
     let (mut dice, mut accepted) = (dice(), 0);
     let pasted = [
@@ -242,6 +269,17 @@ fn typed_text() {
 
 mod corpus {
     use super::*;
+
+    #[test]
+    #[cfg(feature = "fbx")]
+    #[ignore = "needs the sample files"]
+    fn binary_fbx() {
+        let folder = PathBuf::from(std::env::var("POSELAB_CORPUS").unwrap()).join("fbx");
+        survives(
+            "model.fbx",
+            &std::fs::read(folder.join("max_transformed_skin_7500_binary.fbx")).unwrap(),
+        );
+    }
 
     #[test]
     #[ignore = "needs the sample files"]

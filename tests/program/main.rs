@@ -7,6 +7,8 @@ mod lessons;
 mod logs;
 mod mending;
 mod pictures;
+#[cfg(all(feature = "ulog", feature = "bags", feature = "fbx"))]
+mod recordings;
 #[cfg(target_os = "linux")]
 mod window;
 

@@ -91,15 +91,21 @@ pub fn are_one_file(a: &Path, b: &Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
+/// The folder of a ROS 2 bag, if the path is that or its list of files.
+fn bag_folder(path: &Path) -> Option<PathBuf> {
+    match path.ends_with(formats::BAG_METADATA) {
+        true => absolute(path).parent().map(Path::to_owned),
+        false => path.is_dir().then(|| absolute(path)),
+    }
+}
+
 /// Whether a file is some input, or one of the files of a bag that is given by its folder.
 pub fn is_or_holds(input: &Path, file: &Path) -> bool {
-    let folder =
-        if input.ends_with("metadata.yaml") { &absolute(input).with_file_name("") } else { input };
-    let is_a_part = file
-        .extension()
-        .is_some_and(|it| ["db3", "mcap", "bag", "zstd", "yaml"].iter().any(|part| it == *part));
-    are_one_file(input, file)
-        || (is_a_part && file.exists() && are_one_file(folder, &absolute(file).with_file_name("")))
+    let is_a_part = file.ends_with(formats::BAG_METADATA)
+        || formats::is_named_as_a_bag(&file.to_string_lossy());
+    let holds =
+        |folder: PathBuf| are_one_file(&folder.join(file.file_name().unwrap_or_default()), file);
+    are_one_file(input, file) || (is_a_part && bag_folder(input).is_some_and(holds))
 }
 
 /// The names in a folder: first those of folders, each with a separator after it.

@@ -1,7 +1,8 @@
 //! The picker of a recording's topics.
 
 use egui::{
-    Align, Align2, Label, Layout, Rect, RichText, ScrollArea, Sense, Ui, UiBuilder, Window, vec2,
+    Align, Align2, Label, Layout, Rect, RichText, Role, ScrollArea, Sense, Ui, UiBuilder,
+    WidgetInfo, Window, vec2,
 };
 
 use super::Desk;
@@ -46,8 +47,16 @@ fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
                 let sense = if node.is_some() { Sense::click() } else { Sense::hover() };
                 let (rect, response) =
                     ui.allocate_exact_size(vec2(ui.available_width(), ROW), sense);
-                let response = response.accessible_name(format!("topic {}", topic.name));
-                if topic.nodes.contains(&bench.node().name) {
+                let is_selected = topic.nodes.contains(&bench.node().name);
+                response.widget_info(|| {
+                    WidgetInfo::selected(
+                        Role::ListItem,
+                        node.is_some(),
+                        is_selected,
+                        format!("topic {}", topic.name),
+                    )
+                });
+                if is_selected {
                     ui.painter().rect_filled(rect, 3, ui.visuals().selection.bg_fill);
                 } else if node.is_some() && response.hovered() {
                     ui.painter().rect_filled(rect, 3, palette.control);

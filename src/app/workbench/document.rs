@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use crate::app::examples;
 use crate::app::lesson::{self, Lesson, Step, catalogue};
 use crate::app::platform::files;
-use crate::formats::{Fault, FileError, Format, LogOptions, Opened, Progress, Topic};
+use crate::formats::{BAG_METADATA, Fault, FileError, Format, LogOptions, Opened, Progress, Topic};
 use crate::scene::{Clip, Node, Scene};
 
 /// Where a scene came from, which decides where it is saved.
@@ -166,6 +166,10 @@ impl Document {
                 name.clone()
             }
             Origin::Imported(path) | Origin::SceneFile(path) => {
+                let folder = path
+                    .parent()
+                    .filter(|it| path.ends_with(BAG_METADATA) && it.file_name().is_some());
+                let path = folder.unwrap_or(path);
                 path.file_name().unwrap_or_default().to_string_lossy().into_owned()
             }
         }

@@ -153,12 +153,12 @@ impl<'a> Chain<'a> {
         let inner = [
             shift("scaling pivot", scaling_pivot),
             shift("scaling offset", scaling_offset),
-            shift("− rotation pivot", -rotation_pivot),
+            shift("rotation pivot⁻¹", -rotation_pivot),
         ];
         let post = Axis::ALL
             .into_iter()
             .rev()
-            .map(|axis| turn("− post-rotation", axis, -self.post[axis.index()]));
+            .map(|axis| turn("post-rotation⁻¹", axis, -self.post[axis.index()]));
         let pre = Axis::ALL.map(|axis| turn("pre-rotation", axis, self.pre[axis.index()]));
         let outer = [
             shift("rotation pivot", rotation_pivot),

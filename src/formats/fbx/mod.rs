@@ -26,9 +26,12 @@ use crate::scene::{Node, Scene, Unit, Up};
 const MOST_MEMORY: usize = u32::MAX as usize;
 
 pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Opened, Fault> {
-    let file = parse(bytes, progress)?;
-    limits::NODES.check(file.nodes.len())?;
     let (mut scene, mut notices) = (Scene::default(), Notices::default());
+    let (file, has_meshes) = match parse(bytes, true, progress) {
+        Ok(file) => (file, true),
+        Err(fault) => (parse(bytes, false, progress).map_err(|_| fault)?, false),
+    };
+    limits::NODES.check(file.nodes.len())?;
     state_world(&file.settings, &mut scene, &mut notices);
 
     let (mut chains, mut places) = (Vec::new(), vec![None::<Places>; file.nodes.len()]);
@@ -59,7 +62,10 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Ope
     }
     note_chains(&chains, &scene, &mut notices);
     scene.clips = takes::read(&file, &chains, progress)?;
-    mesh::attach(&chains, &places, &mut scene, path, &mut notices)?;
+    match has_meshes {
+        true => mesh::attach(&chains, &places, &mut scene, path, &mut notices)?,
+        false => notices.add("One of its meshes is damaged, so all are left out."),
+    }
     if scene.nodes.iter().all(|node| node.mesh.is_none()) && !file.bones.is_empty() {
         let floors = bones::floor_nodes(&scene);
         bones::give_meshes(&mut scene, &floors);
@@ -67,7 +73,7 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Ope
     Ok(Opened::new(scene, Format::Fbx, notices.0))
 }
 
-fn parse(bytes: &[u8], progress: &Progress) -> Result<ufbx::SceneRoot, Fault> {
+fn parse(bytes: &[u8], with_meshes: bool, progress: &Progress) -> Result<ufbx::SceneRoot, Fault> {
     let reached = std::cell::Cell::new(0);
     let watch = |state: &ufbx::Progress| {
         reached.set(state.bytes_read);
@@ -81,6 +87,7 @@ fn parse(bytes: &[u8], progress: &Progress) -> Result<ufbx::SceneRoot, Fault> {
         temp_allocator: allocator(),
         result_allocator: allocator(),
         file_format: ufbx::FileFormat::Fbx,
+        ignore_geometry: !with_meshes,
         generate_missing_normals: true,
         node_depth_limit: limits::DEPTH.most as u32,
         progress_cb: ufbx::ProgressCb::Ref(&watch),
@@ -90,7 +97,7 @@ fn parse(bytes: &[u8], progress: &Progress) -> Result<ufbx::SceneRoot, Fault> {
     ufbx::load_memory(bytes, options).map_err(|error| {
         let cause = match error.type_ {
             ErrorType::Cancelled => return Fault::new("it was cancelled"),
-            ErrorType::TruncatedFile => {
+            _ if error.type_ == ErrorType::TruncatedFile || has_an_open_block(bytes) => {
                 return Fault::new("it is cut short; export or download it again");
             }
             ErrorType::MemoryLimit => {
@@ -100,6 +107,12 @@ fn parse(bytes: &[u8], progress: &Progress) -> Result<ufbx::SceneRoot, Fault> {
         };
         Fault::new(cause).at(format!("after byte {}", reached.get()))
     })
+}
+
+/// Of a file that is text.
+fn has_an_open_block(bytes: &[u8]) -> bool {
+    let count = |brace: u8| memchr::memchr_iter(brace, bytes).count();
+    !bytes.starts_with(b"Kaydara") && count(b'{') > count(b'}')
 }
 
 fn unique(

@@ -56,7 +56,7 @@ impl<'a> Feed<'a> {
 
     pub fn peek(&mut self, count: usize) -> Option<&[u8]> {
         while self.held() < count {
-            (count <= LARGEST_PIECE).then_some(())?;
+            (count <= LARGEST_PIECE && !self.has_run_out).then_some(())?;
             self.read_more()?;
         }
         Some(&self.buffer[self.used..][..count])

@@ -17,6 +17,8 @@ mod mending;
 mod monkey;
 mod pipeline;
 mod quaternions;
+#[cfg(all(feature = "bags", feature = "fbx"))]
+mod recordings;
 mod rings;
 mod rotate;
 mod saving;

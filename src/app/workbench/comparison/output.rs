@@ -12,7 +12,8 @@ use crate::formats::samples::{exact, joined, stamp};
 use crate::rotation::quaternion::to_wxyz;
 
 /// Extensions that promise something else than a table.
-const NO_TABLES: [&str; 8] = ["glb", "gltf", "bvh", "toml", "json", "fbx", "png", "bag"];
+const NO_TABLES: [&str; 11] =
+    ["glb", "gltf", "bvh", "toml", "json", "fbx", "png", "bag", "mcap", "db3", "ulg"];
 
 /// Such as `0.6° and 0.012 in position`: the roots of the mean squares.
 pub fn error_in_words(summary: &Summary) -> String {

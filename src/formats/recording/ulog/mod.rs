@@ -16,6 +16,7 @@ use crate::formats::notices::counted;
 use crate::formats::{Fault, Progress, limits};
 
 const HEADER_BYTES: u64 = 16;
+const LONGEST_MESSAGE: u64 = 3 + u16::MAX as u64;
 /// The one flag that a reader has to know: more data was appended, as after a crash.
 const APPENDED: u64 = 1;
 
@@ -37,40 +38,39 @@ struct Reader {
 
 pub(super) fn read(input: &Input, progress: &Progress) -> Result<Contents, Fault> {
     let mut reader = Reader::default();
-    let mut feed = Feed::of(input.rest(HEADER_BYTES));
-    let (mut damaged, mut is_lost): (Vec<u64>, bool) = (Vec::new(), false);
+    let (mut feed, mut damaged) = (Feed::of(input.rest(HEADER_BYTES)), Vec::new());
+    // Where the bytes stopped making sense. Each later one may start a data message that fits its format.
+    let mut lost: Option<u64> = None;
     while !feed.is_at_end() {
         let start = feed.position;
         progress.reached_byte(start, input.length)?;
-        let Some(&[low, high, letter]) = feed.peek(3) else { break };
-        let size = 3 + usize::from(u16::from_le_bytes([low, high]));
-        if let Some(next) = reader.appended.pop_if(|next| start + size as u64 > *next) {
-            feed.skip(next.saturating_sub(start));
-            continue;
+        if reader.appended.pop_if(|next| *next <= start).is_some() {
+            damaged.extend(lost.take().filter(|lost| start - lost > LONGEST_MESSAGE));
         }
-        let Some(message) = feed.peek(size).or(is_lost.then_some(&[])) else { break };
-        let body = message.get(3..).filter(|_| letter == b'D' || !is_lost);
-        match body.and_then(|body| reader.message(letter, Bytes(body))) {
-            Some(outcome) => {
+        let room = reader.appended.last().map_or(u64::MAX, |next| next.saturating_sub(start));
+        let message =
+            next_message(&mut feed, room).filter(|message| lost.is_none() || message[2] == b'D');
+        match message.and_then(|it| Some((it.len(), reader.message(it[2], Bytes(&it[3..]))?))) {
+            Some((size, outcome)) => {
                 outcome?;
+                damaged.extend(lost.take());
                 feed.skip(size as u64);
-                is_lost = false;
             }
-            // The next byte may be the start of a data message that fits its format.
             None => {
-                damaged.extend((!std::mem::replace(&mut is_lost, true)).then_some(start));
+                lost.get_or_insert(start);
                 feed.skip(1);
             }
         }
     }
     if feed.has_failed {
         return Err(Fault::new("it cannot be read").at(format!("byte {}", feed.position)));
-    } else if !feed.is_at_end() && !is_lost {
-        reader.notices.push(format!(
-            "It is cut short at byte {}, and opens as far as it is whole.",
-            feed.position
-        ));
     }
+    damaged.extend(lost.take_if(|lost| feed.position - *lost > LONGEST_MESSAGE));
+    reader.notices.extend(
+        lost.map(|byte| {
+            format!("It is cut short at byte {byte}, and opens as far as it is whole.")
+        }),
+    );
     reader.notices.extend(damaged.first().map(|first| {
         format!(
             "It is damaged in {}, first at byte {first}, and what cannot be read there is skipped.",
@@ -86,6 +86,12 @@ pub(super) fn read(input: &Input, progress: &Progress) -> Result<Contents, Fault
         ));
     }
     Ok(nodes::contents(reader.subscriptions, reader.notices))
+}
+
+/// With its three bytes of heading, if it is whole and fits in so many.
+fn next_message<'a>(feed: &'a mut Feed<'_>, room: u64) -> Option<&'a [u8]> {
+    let size = 3 + usize::from(Bytes(feed.peek(2)?).u16()?);
+    feed.peek(size).filter(|_| size as u64 <= room)
 }
 
 impl Reader {

@@ -13,7 +13,7 @@ use crate::app::ui::{App, Extent, Studio};
 use crate::app::workbench::comparison::{Study, write_corrected, write_errors};
 use crate::app::workbench::sample_times;
 use crate::compare::{Errors, Trajectory};
-use crate::formats::samples::{self, SampleFormat};
+use crate::formats::samples::{SampleFormat, Sampling};
 use crate::formats::{Original, export};
 
 impl Export {
@@ -99,17 +99,14 @@ impl Export {
         let only =
             scene.presentation.select.filter(|_| !self.all_nodes || format == SampleFormat::Tum);
         let nodes = only.map_or(scene.nodes.len(), |_| 1);
-        let times = sample_times(clip, (!self.at_keys).then_some(self.fps), nodes)?;
+        let messages = only.filter(|_| self.at_keys).and_then(|node| document.message_times(node));
+        let sampling =
+            Sampling { only, format, is_key_by_key: messages.is_some(), ..Sampling::default() };
+        let times = messages
+            .map_or_else(|| sample_times(clip, (!self.at_keys).then_some(self.fps), nodes), Ok)?;
         let lines = times.len() * if format == SampleFormat::Json { 1 } else { nodes };
         Ok(files::write(path, |file| {
-            samples::write(
-                &mut Watched { file, watch, lines, written: 0 },
-                scene,
-                clip,
-                only,
-                &times,
-                format,
-            )
+            sampling.write(&mut Watched { file, watch, lines, written: 0 }, scene, clip, &times)
         })?)
     }
 }

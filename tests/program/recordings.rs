@@ -1,0 +1,81 @@
+//! In each recording, a body is at (cos t, sin t, t / 10) with a yaw of t.
+
+use crate::*;
+
+const BAG: &str = "tests/data/recordings/lz4.bag";
+const FLIGHT: &str = "tests/data/recordings/flight.ulg";
+
+#[test]
+fn a_node_is_sampled_once_for_each_of_its_messages_at_their_own_stamps() {
+    let rows = |line: &str| {
+        Vec::from_iter(
+            run(&format!("sample {line} --format tum")).output().lines().skip(1).map(str::to_owned),
+        )
+    };
+    let imu = rows(&format!("{BAG} --node /imu/data"));
+    assert_eq!(imu.len(), 4);
+    assert_eq!(imu[1].split_once(' ').unwrap().0, "1700000000.550000001");
+    assert_numbers(
+        imu[1].split_once(' ').unwrap().1,
+        &[0.0, 0.0, 0.0, 0.0, 0.0, 0.15f64.sin(), 0.15f64.cos()],
+        1e-15,
+    );
+    assert_eq!(rows(&format!("{FLIGHT} --node vehicle_attitude")).len(), 100);
+    assert!(rows("tests/data/recordings/faults.bag --node /since_boot")[11].starts_with("101.1 "));
+}
+
+#[test]
+fn any_frame_is_sampled_in_any_other() {
+    // The camera is the pose of 0.5 s from the body, so this is that pose's inverse.
+    let outcome = run(&format!("sample {BAG} --node base_link --frame camera --times 0.3"));
+    assert_numbers(
+        outcome.output(),
+        &[0.3, -1.0, 0.0, -0.05, 0.25f64.cos(), 0.0, 0.0, -0.25f64.sin(), 1.0, 1.0, 1.0],
+        1e-12,
+    );
+    run(&format!("sample {BAG} --frame lens")).assert_error(&["lz4.bag", "\"lens\"", "\"camera\""]);
+}
+
+#[test]
+fn topics_are_listed() {
+    let outcome = run(&format!("topics {BAG}"));
+    let words = Vec::from_iter(
+        outcome.output().lines().map(|it| Vec::from_iter(it.split_whitespace()).join(" ")),
+    );
+    assert_eq!(words[2], "/odom nav_msgs/Odometry 12 10.0 yes, in odom");
+    assert_eq!(run(&format!("topics {FLIGHT} --json")).json()["topics"][0]["count"], 100);
+    run("topics assets/drone.csv").assert_error(&["drone.csv", "not a recording"]);
+}
+
+#[test]
+fn two_topics_of_one_bag_are_compared_and_so_are_two_bags() {
+    for line in ["--reference-node /odom --estimate-node base_link", "tests/data/recordings/sqlite"]
+    {
+        let figures = run(&format!("compare {BAG} {line} --align none --json")).json();
+        assert_eq!(figures["pairs"], 12);
+        assert_numbers(&figures["ape"]["degrees"]["max"], &[0.0], 1e-9);
+    }
+}
+
+#[test]
+fn fix_names_the_export_that_it_can_mend_and_that_works() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path().display();
+    for (file, extension) in [(BAG, "toml"), (FLIGHT, "toml"), ("tests/data/arm.fbx", "glb")] {
+        run(&format!("fix {file} -o {folder}/a"))
+            .assert_error(&["cannot rewrite", &format!("poselab export -o FILE.{extension}")]);
+        run(&format!("export {file} -o {folder}/a.{extension}")).output();
+        assert_ne!(
+            run(&format!("fix {folder}/a.{extension} -o {folder}/b.{extension}")).code,
+            Some(2)
+        );
+    }
+}
+
+#[test]
+fn no_output_replaces_a_part_of_the_bag_that_it_comes_from() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::copy("tests/data/recordings/zstd.mcap", folder.path().join("a_0.mcap")).unwrap();
+    run(&format!("sample {0} -o {0}/a_0.mcap", folder.path().display()))
+        .assert_error(&["replace the input"]);
+}
