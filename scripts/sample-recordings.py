@@ -113,9 +113,14 @@ def drive(ros: Ros) -> Iterator[Message]:
 def faults(ros: Ros) -> Iterator[Message]:
     for step, (stamp, t) in enumerate(moments(12, 10)):
         links: list[tuple[str, str]] = [("map", "odom"), ("odom", "base_link")]
+        links += [("island", "buoy")]
         links += [("map", "base_link"), ("base_link", "map")] * (step > 5)
         yield from (("/tf", stamp, ros.tf(stamp, *link, t)) for link in links)
         yield "/unstamped", stamp, ros.stamped(0, t)
+        yield "/frozen", stamp, ros.stamped(START, t)
+        stray: Any = ros.stamped(5 if step == 3 else stamp, t)
+        stray.pose.position.x += nan if step == 7 else 0
+        yield "/stray", stamp, stray
         yield "/since_boot", stamp, ros.stamped(stamp - START + 100 * 10**9, t)
 
 
@@ -164,7 +169,7 @@ def write_mcap(path: Path, ros: Ros, messages: Iterable[Message], packing: Compr
     channels: dict[str, int] = {}
     with path.open("wb") as file:
         writer: McapWriter = McapWriter(file, chunk_size=chunk, compression=packing)
-        writer.start()
+        writer.start(profile="ros1" if ros.is_ros1 else "ros2")
         for topic, stamp, message in messages:
             kind: str = message.__msgtype__
             if topic not in channels:

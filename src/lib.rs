@@ -5,6 +5,11 @@
 //!
 //! With `default-features = false` the library builds without any GPU or window code.
 
+// What one feature shares with another is unused without it. The whole build finds dead code.
+#![cfg_attr(
+    not(all(feature = "app", feature = "ulog", feature = "bags", feature = "fbx")),
+    allow(dead_code)
+)]
 #![warn(missing_docs)]
 
 pub use glam;

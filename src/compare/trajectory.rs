@@ -70,6 +70,11 @@ impl Trajectory {
             scene.nodes[node].is_logged() || tracks.iter().any(|it| it.is_recording());
         let trajectory = match tracks[..] {
             [own] if stands_alone && is_recorded && has_rows(own) => Self::new(rows(own))?,
+            // A flight log has its positions in other messages than its attitudes.
+            [own] if stands_alone && scene.is_recording && !own.rotation.is_empty() => Self::new(
+                times_of(own.rotation.keys())
+                    .map(|time| (time, world_pose(scene, clip, node, time))),
+            )?,
             _ => {
                 let times = sampling_times(&tracks, is_recorded).into_iter();
                 Self::new(times.map(|time| (time, world_pose(scene, clip, node, time))))?

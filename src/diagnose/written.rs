@@ -113,7 +113,7 @@ pub(super) fn order(report: &mut Report, node: &Node, channels: Option<&Channels
         Kind::TimeOrder,
         events(true),
         "Sorted by time, two takes or two devices are shuffled together, and playback shudders \
-         between them. Split the file at that line, or count its rows with --rate.",
+         between them. Split the file there, or count a log's rows with --rate.",
         |event| {
             format!(
                 "the clock starts again: {} goes back by {} s",

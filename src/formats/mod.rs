@@ -23,7 +23,6 @@ mod original;
 mod paths;
 mod progress;
 mod recognise;
-#[cfg(any(feature = "ulog", feature = "bags"))]
 mod recording;
 pub mod samples;
 pub mod scene_file;
@@ -60,18 +59,26 @@ pub fn open_with(
 ) -> Result<Opened, FileError> {
     let path = path.as_ref();
     let opened = match recognise::recording(path) {
-        Some(format) => read_recording(path, format, options, progress),
+        Some(format) => {
+            recording::read(path, format, progress).and_then(|it| it.into_opened(options))
+        }
         None => files::read(path).and_then(|bytes| read(&bytes, path, options, progress)),
     };
     opened.map_err(|fault| fault.in_file(path))
 }
 
-#[cfg(any(feature = "ulog", feature = "bags"))]
-use recording::read as read_recording;
-
-#[cfg(not(any(feature = "ulog", feature = "bags")))]
-fn read_recording(_: &Path, format: Format, _: &LogOptions, _: &Progress) -> Result<Opened, Fault> {
-    Err(recognise::left_out(format))
+/// A recording's topics, even if none holds a pose.
+#[cfg(feature = "app")]
+pub(crate) fn list_topics(path: &Path, progress: &Progress) -> Result<Opened, FileError> {
+    let refusal = || {
+        files::open(path)
+            .err()
+            .unwrap_or_else(|| Fault::new("this is not a recording, and has no topics"))
+    };
+    let format = recognise::recording(path).ok_or_else(refusal);
+    format
+        .and_then(|format| recording::read(path, format, progress)?.into_listing())
+        .map_err(|fault| fault.in_file(path))
 }
 
 fn read(

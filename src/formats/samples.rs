@@ -140,7 +140,10 @@ impl Sampling {
     /// For each node, whether what is written depends on it.
     fn needed(&self, scene: &Scene) -> Vec<bool> {
         let mut is_needed = vec![self.only.is_none(); scene.nodes.len()];
-        for node in self.only.into_iter().chain(self.frame) {
+        let asked = self.only.into_iter().chain(self.frame);
+        let given_in =
+            asked.clone().filter(|_| self.frame.is_some()).filter_map(|node| scene.frame_of(node));
+        for node in asked.chain(given_in) {
             scene.ancestors(node).chain([node]).for_each(|node| is_needed[node] = true);
         }
         is_needed
@@ -148,13 +151,17 @@ impl Sampling {
 
     /// Gives some nodes in the frame and the axes that are asked for.
     fn restate(&self, evaluation: &mut Evaluation, scene: &Scene, nodes: Range<usize>) {
-        let frame_from_world =
-            self.frame.map(|frame| evaluation.nodes[frame].world_from_local.inverse());
+        let in_frame = |frame: usize| {
+            let frame_from_world = evaluation.through_frame(scene, frame).inverse();
+            Vec::from_iter(
+                nodes.clone().map(|node| frame_from_world * evaluation.through_frame(scene, node)),
+            )
+        };
+        let mut in_frame = self.frame.map(in_frame).unwrap_or_default().into_iter();
         for (index, node) in nodes.clone().zip(&mut evaluation.nodes[nodes]) {
-            if let Some(frame_from_world) = frame_from_world {
-                node.world_from_local = frame_from_world * node.world_from_local;
-                (node.state.pose, node.world_from_parent) =
-                    (Decomposition::of(node.world_from_local).pose, DMat4::IDENTITY);
+            if let Some(matrix) = in_frame.next() {
+                (node.world_from_local, node.world_from_parent) = (matrix, DMat4::IDENTITY);
+                node.state.pose = Decomposition::of(matrix).pose;
             }
             if let Some(change) = self.change {
                 change_axes(node, change, self.frame.is_some() || scene.parent_of(index).is_some());

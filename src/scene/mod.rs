@@ -16,6 +16,7 @@ mod mesh;
 mod node;
 mod node_state;
 mod presentation;
+mod relative;
 mod shape;
 mod skin;
 mod skinning;
@@ -62,6 +63,8 @@ pub struct Scene {
     pub(crate) comparison: Option<Comparison>,
     /// If its file said.
     pub(crate) unit: Option<Unit>,
+    /// Whether its nodes are topics and frames, each with messages at times of its own.
+    pub(crate) is_recording: bool,
 }
 
 impl Scene {

@@ -29,6 +29,8 @@ pub struct Node {
     /// The angles that the node is shown in, and that the `euler` mode interpolates.
     pub euler: EulerConvention,
     pub(crate) flaws: Flaws,
+    /// The name of the frame that a recorded topic's numbers are given in.
+    pub(crate) given_in: Option<String>,
     /// What a file calls each step. It is empty if none has a name.
     pub(crate) step_names: Vec<String>,
 }

@@ -144,6 +144,9 @@ fn a_damaged_mesh_costs_only_the_meshes_and_a_cut_file_is_refused() {
     let opened = open("a.fbx", text.replace("*12 { a: 0,0,0,2", "*11 { a: 0,0,2")).unwrap();
     assert_mentions(&opened.notices.join(" "), &["meshes is damaged"]);
     assert_eq!(opened.scene.clips.len(), 2);
+    let unconnected = open("a.fbx", &text[..text.find("Connections").unwrap()]).unwrap();
+    assert_mentions(&unconnected.notices.join(" "), &["seems to be damaged"]);
+    assert_eq!(open("a.fbx", text.replace('\n', "\r")).unwrap().scene.clips, opened.scene.clips);
     assert_mentions(&open("a.fbx", &text[..text.len() / 2]).unwrap_err(), &["a.fbx", "cut short"]);
 }
 

@@ -143,13 +143,16 @@ fn standard_types_open_without_their_definitions() {
 
 #[test]
 fn frames_that_are_no_tree_and_stamps_that_are_no_times_are_findings() {
-    let scene = formats::open(path("faults.bag")).unwrap().scene;
+    let Opened { scene, notices, .. } = formats::open(path("faults.bag")).unwrap();
+    assert_eq!(notices, ["Positions that are NaN are bridged: /stray."]);
     let findings = diagnose::check(&scene, scene.clips.first());
-    assert_eq!(findings.len(), 4);
+    assert_eq!(findings.len(), 6);
     for (node, kind, words) in [
         ("base_link", Kind::FrameTree, "two parents: odom in 12 messages, and map in 6 messages"),
         ("map", Kind::FrameTree, "map → odom → base_link → map"),
         ("/unstamped", Kind::Clock, "zero in 12 of its 12"),
+        ("/frozen", Kind::Clock, "is the same in 12 of its 12"),
+        ("/stray", Kind::Clock, "far from the others in 1 of its 12"),
         ("/since_boot", Kind::Clock, "1699999900.250 s behind"),
     ] {
         let finding = findings.iter().find(|it| scene.nodes[it.node].name == node).unwrap();

@@ -33,6 +33,27 @@ fn any_frame_is_sampled_in_any_other() {
         &[0.3, -1.0, 0.0, -0.05, 0.25f64.cos(), 0.0, 0.0, -0.25f64.sin(), 1.0, 1.0, 1.0],
         1e-12,
     );
+    // The topic is given in odom, and is the same motion as base_link's.
+    let outcome = run(&format!("sample {BAG} --node /odom --frame base_link --times 0.3"));
+    assert_numbers(
+        outcome.output(),
+        &[0.3, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0],
+        1e-12,
+    );
+    // There odom is that motion too, in map, so the topic's pose in map is twice it.
+    let faults = "tests/data/recordings/faults.bag";
+    let outcome =
+        run(&format!("sample {faults} --node /stray --frame map --times 1 --format json")).json();
+    assert_numbers(
+        &outcome["samples"][0]["nodes"][0]["translation"],
+        &[1f64.cos() + 2f64.cos(), 1f64.sin() + 2f64.sin(), 0.2],
+        1e-12,
+    );
+    run(&format!("sample {faults} --node buoy --frame map"))
+        .assert_error(&["no chain of transforms"]);
+    run(&format!("sample {BAG} --node /imu/data --frame odom"))
+        .assert_error(&["no chain of transforms"]);
+    run(&format!("sample {BAG} --node /camera/image")).assert_error(&["holds no pose", "Image"]);
     run(&format!("sample {BAG} --frame lens")).assert_error(&["lz4.bag", "\"lens\"", "\"camera\""]);
 }
 
@@ -44,6 +65,10 @@ fn topics_are_listed() {
     );
     assert_eq!(words[2], "/odom nav_msgs/Odometry 12 10.0 yes, in odom");
     assert_eq!(run(&format!("topics {FLIGHT} --json")).json()["topics"][0]["count"], 100);
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::copy("tests/data/recordings/crashed/crashed_0.db3", folder.path().join("a.db3"))
+        .unwrap();
+    assert!(run(&format!("topics {}", folder.path().display())).output().contains("/odom"));
     run("topics assets/drone.csv").assert_error(&["drone.csv", "not a recording"]);
 }
 
@@ -70,6 +95,16 @@ fn fix_names_the_export_that_it_can_mend_and_that_works() {
             Some(2)
         );
     }
+}
+
+#[test]
+fn a_saved_recording_still_has_each_nodes_own_messages() {
+    let folder = tempfile::tempdir().unwrap();
+    let saved = format!("{}/a.toml", folder.path().display());
+    run(&format!("export {BAG} -o {saved}")).output();
+    let [first, second] = [BAG, &saved]
+        .map(|it| run(&format!("sample {it} --node /target --frame camera --format tum")));
+    assert_eq!((first.output(), first.output().lines().count()), (second.output(), 5));
 }
 
 #[test]

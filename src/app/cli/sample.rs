@@ -1,7 +1,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::axes_args::AxesArgs;
 use super::scene_args::SceneArgs;
@@ -61,14 +61,22 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     );
     let frame = arguments.frame.as_ref().map(|it| find_node(scene, it)).transpose();
     let frame = frame.map_err(|error| error.context(name.clone()))?;
+    let nodes = only.map_or(0..scene.nodes.len(), |node| node..node + 1);
+    if let Some((node, frame)) = frame
+        .and_then(|frame| Some((nodes.clone().find(|&it| !scene.are_joined(it, frame))?, frame)))
+    {
+        let [node, frame] = [node, frame].map(|it| &scene.nodes[it].name);
+        bail!("{name}: no chain of transforms joins {node:?} to {frame:?}");
+    }
     let messages = only
         .filter(|_| arguments.times.is_empty() && arguments.fps.is_none())
         .and_then(|node| document.message_times(node));
     let is_key_by_key = messages.is_some();
     let times = match &arguments.times[..] {
         [] if let Some(messages) = messages => messages,
-        [] => sample_times(clip, arguments.fps, only.map_or(scene.nodes.len(), |_| 1))
-            .map_err(|error| error.context(name))?,
+        [] => {
+            sample_times(clip, arguments.fps, nodes.len()).map_err(|error| error.context(name))?
+        }
         given => given.to_vec(),
     };
     let format = match arguments.format {

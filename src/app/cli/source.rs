@@ -58,6 +58,11 @@ impl Source {
         self.log.up.into_iter().for_each(|up| scene.set_up(up));
         scene.presentation.copies = self.copies.or(scene.presentation.copies);
         if let Some(wanted) = &self.node {
+            if let Some(topic) =
+                document.topics.iter().find(|it| it.name == *wanted && it.nodes.is_empty())
+            {
+                bail!("the topic {wanted:?} holds no pose; its type is {}", topic.kind);
+            }
             scene.presentation.select = Some(find_node(scene, wanted)?);
         }
         if let Some(wanted) = &self.clip {

@@ -1,13 +1,14 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use serde_json::json;
 
-use super::source::{Source, note_notices};
+use super::source::note_notices;
 use super::terminal::printable;
 use super::watch::watched;
-use crate::app::workbench::{TOPIC_COLUMNS, topic_row};
+use crate::app::platform::files;
+use crate::app::workbench::{Document, TOPIC_COLUMNS, topic_row};
 use crate::formats::Topic;
 use crate::formats::samples::without_escapes;
 
@@ -26,13 +27,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let source = Source { file: Some(arguments.file.clone()), ..Source::default() };
-    let document = watched("Reading", |progress| source.open(progress))?;
-    ensure!(
-        document.format.is_recording(),
-        "{}: this is not a recording, and has no topics",
-        document.name()
-    );
+    let opened = watched("Reading", |progress| files::list_topics(&arguments.file, progress))?;
+    let document = Document::of_file(opened, &arguments.file, &Default::default());
     note_notices(&document);
     let mut out = io::stdout().lock();
     if arguments.json {

@@ -12,6 +12,10 @@ pub fn open(path: &Path, options: &LogOptions, progress: &Progress) -> Result<Op
     formats::open_with(path, options, progress)
 }
 
+pub fn list_topics(path: &Path, progress: &Progress) -> Result<Opened, FileError> {
+    formats::list_topics(path, progress)
+}
+
 /// Enough of a file to tell what it is.
 pub fn opening(path: &Path) -> String {
     formats::opening(path)

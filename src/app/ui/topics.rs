@@ -1,15 +1,18 @@
 //! The picker of a recording's topics.
 
 use egui::{
-    Align, Align2, Label, Layout, Rect, RichText, Role, ScrollArea, Sense, Ui, UiBuilder,
-    WidgetInfo, Window, vec2,
+    Align, Align2, Color32, Key, Label, Layout, Rect, RichText, Role, ScrollArea, Sense, Ui,
+    UiBuilder, WidgetInfo, Window, vec2,
 };
 
 use super::Desk;
 use super::theme::Palette;
+use super::widgets::shortened;
 use crate::app::workbench::{TOPIC_COLUMNS, Workbench, topic_row};
 
 const ROW: f32 = 20.0;
+/// How wide one is, on average.
+const LETTER: f32 = 7.4;
 const ROWS_IN_SIGHT: usize = 12;
 /// Each column's share of the width, and whether it holds numbers.
 const COLUMNS: [(f32, bool); 5] =
@@ -19,6 +22,7 @@ pub fn show(ui: &Ui, viewport: Rect, desk: &mut Desk) {
     if desk.bench.document().topics.is_empty() {
         return;
     }
+    desk.shown.topics &= !ui.input(|input| input.key_pressed(Key::Escape));
     let window = Window::new("Topics").collapsible(false).resizable(false);
     let window =
         window.pivot(Align2::RIGHT_TOP).default_pos(viewport.right_top() + vec2(-10.0, 10.0));
@@ -26,7 +30,7 @@ pub fn show(ui: &Ui, viewport: Rect, desk: &mut Desk) {
         ui.set_width((viewport.width() - 40.0).clamp(420.0, 760.0));
         ui.spacing_mut().item_spacing.y = 0.0;
         let (_, heading) = ui.allocate_space(vec2(ui.available_width(), ROW));
-        cells(ui, heading, TOPIC_COLUMNS.map(|title| RichText::new(title).weak()));
+        cells(ui, heading, TOPIC_COLUMNS.map(str::to_owned), Palette::of(ui).weak);
         if let Some(node) = rows(ui, &desk.bench) {
             desk.bench.select(node);
         }
@@ -62,7 +66,8 @@ fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
                     ui.painter().rect_filled(rect, 3, palette.control);
                 }
                 let color = if node.is_some() { palette.text } else { palette.weak };
-                cells(ui, rect, topic_row(topic).map(|cell| RichText::new(cell).color(color)));
+                cells(ui, rect, topic_row(topic), color);
+                let response = response.on_hover_text(format!("{}\n{}", topic.name, topic.kind));
                 picked = picked.or(node.filter(|_| response.clicked()));
             }
         },
@@ -70,13 +75,15 @@ fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
     picked
 }
 
-fn cells(ui: &mut Ui, row: Rect, texts: [RichText; 5]) {
+fn cells(ui: &mut Ui, row: Rect, texts: [String; 5], color: Color32) {
     let mut left = row.left();
     for (text, (share, is_number)) in texts.into_iter().zip(COLUMNS) {
         let cell = Rect::from_x_y_ranges(left..=left + share * row.width(), row.y_range());
         let layout = if is_number { Layout::right_to_left } else { Layout::left_to_right };
         let builder =
             UiBuilder::new().max_rect(cell.shrink2(vec2(5.0, 0.0))).layout(layout(Align::Center));
+        // Topics and types share their starts, so it is the middle that gives way.
+        let text = RichText::new(shortened(&text, (cell.width() / LETTER) as usize)).color(color);
         ui.new_child(builder).add(Label::new(text).truncate().selectable(false));
         left = cell.right();
     }

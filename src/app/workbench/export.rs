@@ -45,7 +45,7 @@ impl Document {
     /// In a recording, the time of each of a node's messages. A static frame has those of the
     /// nearest frame above it that moves.
     pub fn message_times(&self, node: usize) -> Option<Vec<f64>> {
-        let clip = self.clip().filter(|_| self.format.is_recording())?;
+        let clip = self.clip().filter(|_| self.scene.is_recording)?;
         let mut line = [node].into_iter().chain(self.scene.ancestors(node));
         Some(match line.find_map(|node| clip.channels.get(&node)) {
             None => vec![0.0],

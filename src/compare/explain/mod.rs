@@ -160,6 +160,10 @@ fn unrelated(overlap: Overlap<'_>) -> CompareError {
     if [overlap.reference, overlap.estimate].into_iter().any(tidy::only_trembles) {
         cause = "a body is at rest but for its noise, and only motion tells one cause from another"
             .to_owned();
+    } else if tidy::hardly_turns(overlap.reference) && tidy::hardly_turns(overlap.estimate) {
+        cause =
+            "neither turns by as much as 2°, and their paths do not tell one cause from another"
+                .to_owned();
     } else if a.max(b) > 5.0 * a.min(b) {
         cause += &format!(
             "; the reference lasts {a:.1} s and the estimate {b:.1} s, so check the units of their times (--time-unit and --rate, or --reference-rate)"

@@ -65,6 +65,11 @@ pub(super) fn is_at_rest(motion: &Trajectory) -> bool {
     })
 }
 
+pub(super) fn hardly_turns(motion: &Trajectory) -> bool {
+    let turned = |&pose: &Rigid| apart(motion.poses()[0], pose)[0];
+    motion.has_rotations() && motion.poses().iter().map(turned).all(|it| it < 2f64.to_radians())
+}
+
 /// Whether it strays little further in all its time than in one step, and turns by under 2°.
 pub(super) fn only_trembles(motion: &Trajectory) -> bool {
     let poses = motion.poses();

@@ -26,6 +26,11 @@ use crate::scene::{Node, Scene, Unit, Up};
 const MOST_MEMORY: usize = u32::MAX as usize;
 
 pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Opened, Fault> {
+    // ufbx takes only a line feed for the end of a comment.
+    let is_old_mac_text = bytes.starts_with(b";") && !bytes.contains(&b'\n');
+    let fed = is_old_mac_text
+        .then(|| Vec::from_iter(bytes.iter().map(|&it| if it == b'\r' { b'\n' } else { it })));
+    let bytes = fed.as_deref().unwrap_or(bytes);
     let (mut scene, mut notices) = (Scene::default(), Notices::default());
     let (file, has_meshes) = match parse(bytes, true, progress) {
         Ok(file) => (file, true),
@@ -60,6 +65,7 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Ope
         notices.add("The file has no nodes, so there is nothing to draw.");
         scene.nodes.push(Node::new("empty"));
     }
+    note_doubts(&file, &mut notices);
     note_chains(&chains, &scene, &mut notices);
     scene.clips = takes::read(&file, &chains, progress)?;
     match has_meshes {
@@ -141,14 +147,36 @@ fn state_world(settings: &ufbx::SceneSettings, scene: &mut Scene, notices: &mut 
     };
     let unit = Unit::of_metres(settings.unit_meters).unwrap_or(Unit::CENTIMETRES);
     scene.unit = Some(unit);
-    notices.add(format!(
-        "Its lengths are in {unit}, with {} up, {} to the right and {} to the front.",
-        name(axes.up),
-        name(axes.right),
-        name(axes.front)
-    ));
+    let [up, right, front] = [axes.up, axes.right, axes.front].map(name);
+    notices.add(match axes.up {
+        CoordinateAxis::Unknown => format!("Its lengths are in {unit}. It names no axes, and is shown with Y up."),
+        _ => format!("Its lengths are in {unit}, with {up} up, {right} to the right and {front} to the front."),
+    });
     if matches!(axes.up, CoordinateAxis::PositiveX | CoordinateAxis::NegativeX) {
         notices.add("It is shown with Y up, as X cannot be.");
+    }
+}
+
+fn note_doubts(file: &ufbx::Scene, notices: &mut Notices) {
+    // The list of connections comes last, and damage before it can pass for the file's end.
+    let is_unplaced = !file.meshes.is_empty() && file.nodes.iter().all(|node| node.mesh.is_none());
+    let is_unbound =
+        !file.anim_curves.is_empty() && file.anim_layers.iter().all(|it| it.anim_props.is_empty());
+    if is_unplaced || is_unbound {
+        notices.add(
+            "It seems to be damaged: its meshes or its curves belong to no node, and are left out.",
+        );
+    }
+    let mut overriding =
+        file.anim_layers.iter().filter(|it| it.compose_rotation && !it.additive && it.blended);
+    let is_doubtful = |layer: &ufbx::AnimLayer| {
+        file.nodes.iter().any(|node| {
+            node.rotation_order != ufbx::RotationOrder::Xyz
+                && ufbx::find_anim_prop(layer, &node.element, properties::ROTATION).is_some()
+        })
+    };
+    if overriding.any(|layer| is_doubtful(layer)) {
+        notices.add("A layer overrides rotations whose order is not XYZ, which Maya may blend in another way.");
     }
 }
 

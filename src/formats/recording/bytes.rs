@@ -23,10 +23,7 @@ impl<'a> Bytes<'a> {
     pub fn u64(&mut self) -> Option<u64> {
         self.array().map(u64::from_le_bytes)
     }
-}
 
-#[cfg(feature = "bags")]
-impl<'a> Bytes<'a> {
     pub fn u32(&mut self) -> Option<u32> {
         self.array().map(u32::from_le_bytes)
     }
@@ -77,7 +74,7 @@ impl Number {
         let bits = match self.size() {
             1 => bytes.u8()?.into(),
             2 => bytes.u16()?.into(),
-            4 => u32::from_le_bytes(bytes.array()?).into(),
+            4 => bytes.u32()?.into(),
             _ => bytes.u64()?,
         };
         Some(self.of_bits(bits))

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::stream::Stream;
 use crate::formats::notices::listed;
 use crate::formats::{Fault, Format, LogOptions, Opened, Topic, limits, model};
+use crate::rotation::EulerConvention;
 use crate::scene::{Bounds, Channels, Clip, Complaint, Mesh, Node, Scene, Up};
 
 pub struct Contents {
@@ -26,7 +27,14 @@ impl Contents {
             return Err(self.nothing_to_show());
         }
         limits::NODES.check(self.streams.len())?;
-        let mut scene = Scene::default();
+        let bridged = Vec::from_iter(
+            self.streams.iter().filter(|it| it.lacks_positions()).map(|it| &it.name),
+        );
+        self.notices.extend(
+            (!bridged.is_empty())
+                .then(|| format!("Positions that are NaN are bridged: {}.", listed(bridged, 4))),
+        );
+        let mut scene = Scene { is_recording: true, ..Scene::default() };
         let mut clip = Clip::new("recording");
         clip.time_origin_ns = self.streams.iter().filter_map(Stream::start).min().unwrap_or(0);
         let mut names = HashSet::new();
@@ -47,7 +55,18 @@ impl Contents {
             ..topic
         };
         let topics = self.topics.into_iter().map(named).collect();
+        limits::check_scene(&scene)?;
         Ok(Opened { topics, ..Opened::new(scene, self.format, self.notices) })
+    }
+
+    /// The same, but one with no pose is no fault, and gives an empty scene.
+    #[cfg(feature = "app")]
+    pub fn into_listing(self) -> Result<Opened, Fault> {
+        if !self.streams.is_empty() {
+            return self.into_opened(&LogOptions::default());
+        }
+        let topics = self.topics.into_iter().map(|it| it.0).collect();
+        Ok(Opened { topics, ..Opened::new(Scene::default(), self.format, self.notices) })
     }
 
     fn present(&self, scene: &mut Scene, chosen: Option<&Channels>) {
@@ -73,13 +92,23 @@ impl Contents {
                 listed(self.topics.iter().map(entry), 30)
             ),
         };
-        Fault::new(format!("{held}. {}", self.notices.join(" ")).trim_end())
+        match self.notices.is_empty() {
+            true => Fault::new(held),
+            false => Fault::new(format!(
+                "no pose can be read. {} In what is left, {held}",
+                self.notices.join(" ")
+            )),
+        }
     }
 }
 
 fn node(stream: &Stream, origin: i64) -> Node {
-    let mut node = Node { parent: stream.parent, ..Node::new(&stream.name) };
-    node.euler = crate::rotation::EulerConvention::AEROSPACE;
+    let mut node = Node {
+        parent: stream.parent,
+        given_in: stream.given_in.clone(),
+        euler: EulerConvention::AEROSPACE,
+        ..Node::new(&stream.name)
+    };
     if let Some(rest) = stream.rest {
         node.pose.translation = rest.position.unwrap_or_default();
         node.pose.rotation = rest.turn().unwrap_or_default().into();

@@ -18,22 +18,17 @@ mod ulog;
 
 use std::path::Path;
 
+use self::contents::Contents;
 use super::recognise::left_out;
-use super::{Fault, Format, LogOptions, Opened, Progress, limits};
+use super::{Fault, Format, Progress};
 
-pub(super) fn read(
-    path: &Path,
-    format: Format,
-    options: &LogOptions,
-    progress: &Progress,
-) -> Result<Opened, Fault> {
-    let contents = match format {
+#[cfg_attr(not(any(feature = "ulog", feature = "bags")), expect(unused_variables))]
+pub(super) fn read(path: &Path, format: Format, progress: &Progress) -> Result<Contents, Fault> {
+    match format {
         #[cfg(feature = "ulog")]
         Format::Ulog => ulog::read(&input::Input::open(path)?, progress),
         #[cfg(feature = "bags")]
         Format::Bag => bag::read(path, progress),
         _ => Err(left_out(format)),
-    };
-    let opened = contents?.into_opened(options)?;
-    limits::check_scene(&opened.scene).map(|()| opened)
+    }
 }

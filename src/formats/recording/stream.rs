@@ -28,6 +28,8 @@ pub struct Stream {
     pub name: String,
     /// The index of an earlier stream.
     pub parent: Option<usize>,
+    /// The name of the frame that its poses are given in.
+    pub given_in: Option<String>,
     pub samples: Vec<Sample>,
     /// Positions that come in messages of their own.
     pub positions: Vec<Sample>,
@@ -63,6 +65,12 @@ impl Sample {
 impl Stream {
     pub fn has_rotations(&self) -> bool {
         self.samples.iter().any(|sample| sample.turn().is_some())
+    }
+
+    /// Whether only some of the messages that should have a position do.
+    pub fn lacks_positions(&self) -> bool {
+        let own = if self.positions.is_empty() { &self.samples } else { &self.positions };
+        own.iter().any(|it| it.position.is_some()) && own.iter().any(|it| it.position.is_none())
     }
 
     /// The earliest time, on the recording's clock.

@@ -50,6 +50,8 @@ impl Reader {
                     .ok_or_else(|| field.fault("expected how many metres a unit of length is"))
             })?,
         };
+        let is_recording =
+            self.version > 1 && table.optional("recording", Field::flag)? == Some(true);
         if nodes.is_empty() {
             return Err(table.fault("a scene needs at least one [[node]]"));
         }
@@ -60,6 +62,7 @@ impl Reader {
             stack_program,
             comparison,
             unit,
+            is_recording,
             plane_steps: plane.unwrap_or_default(),
             presentation: presentation.unwrap_or_default(),
         })
@@ -91,6 +94,9 @@ impl Reader {
         node.pose.rotation = rotation.unwrap_or_default();
         node.pose.scale = table.optional("scale", Field::vector)?.unwrap_or(DVec3::ONE);
         node.euler = table.optional("euler", convention)?.unwrap_or_default();
+        if self.version > 1 {
+            node.given_in = table.optional("given-in", Field::text)?.map(str::to_owned);
+        }
         let named = |step: &mut Table<'_>| {
             let name = if self.version > 1 { step.optional("name", Field::text)? } else { None };
             Ok((steps::read(step)?, name.unwrap_or_default().to_owned()))

@@ -35,6 +35,7 @@ pub(super) fn unchecked(scene: &Scene, path: &Path, page: Page) -> Result<String
     let mut writer = Writer { scene, path, page };
     writer.page.field("version", Some(VERSION.to_string()));
     writer.page.field("unit", scene.unit.map(|unit| number(unit.metres())));
+    writer.page.field("recording", scene.is_recording.then(|| "true".to_owned()));
     if scene.presentation != Default::default() {
         writer.page.heading("[presentation]");
     }
@@ -67,6 +68,7 @@ impl Writer<'_> {
         self.page.field("parent", node_name(self.scene, node.parent));
         self.page
             .field("mesh", node.mesh.as_ref().map(|mesh| self.mesh(mesh.source())).transpose()?);
+        self.page.field("given-in", node.given_in.as_ref().map(quoted));
         self.page.field("visible", node.visible.map(|visible| visible.to_string()));
         self.page.field("color", node.color.map(vector));
         // Comparing the texts tells −0 from 0.

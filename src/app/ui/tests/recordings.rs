@@ -28,7 +28,8 @@ fn the_picker_lists_every_topic_and_the_one_that_is_picked_is_drawn() {
     assert_eq!(drawn(&user), ["/imu/data"]);
     user.click_at(user.rect("topic /camera/image").center());
     assert_eq!(drawn(&user), ["/imu/data"]);
-    user.click("Topics");
+    user.tap(Key::Escape);
+    assert!(!user.reads("sensor_msgs/Image"));
     user.pick("Show", "every body");
     assert_eq!(drawn(&user).len(), 8);
 }

@@ -83,10 +83,9 @@ impl Pair {
         }
         clip.playback.loop_period =
             clip.playback.loop_period.filter(|&it| clip.loop_objection(it).is_none());
+        scene.is_recording = self.documents.iter().any(|it| it.scene.is_recording);
         scene.presentation.select = self.picked.map(|_| nodes[0]);
-        scene.presentation.show.extend(
-            self.documents.iter().any(|it| it.format.is_recording()).then(|| "one-body".to_owned()),
-        );
+        scene.presentation.show.extend(scene.is_recording.then(|| "one-body".to_owned()));
         scene.comparison = Some(Comparison { nodes, is_by_name: self.picked.is_none() });
         scene.clips.push(clip);
         scene.set_up(up);

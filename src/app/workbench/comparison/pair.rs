@@ -41,7 +41,7 @@ impl Pair {
         let shares_names =
             !compare::matched(&scenes.map(|scene| Figure::whole(scene, None))).nodes.is_empty();
         let has_bodies = scenes.into_iter().any(is_one_logged_body)
-            || documents.iter().any(|it| it.format.is_recording());
+            || documents.iter().any(|it| it.scene.is_recording);
         if asked == [None; 2] && shares_names && !has_bodies {
             return Self { documents, picked: None, is_one_scene: false, guessed: [false; 2] };
         }
@@ -50,7 +50,7 @@ impl Pair {
                 || scenes[side].find_node(&scenes[1 - side].nodes[asked[1 - side]?].name);
             let moving = moving_nodes(scenes[side], documents[side].clip());
             let recorded =
-                scenes[side].presentation.select.filter(|_| documents[side].format.is_recording());
+                scenes[side].presentation.select.filter(|_| documents[side].scene.is_recording);
             let sure = asked[side].or_else(namesake).or(recorded);
             (sure.or(moving.first().copied()).unwrap_or(0), sure.is_none() && moving.len() > 1)
         });

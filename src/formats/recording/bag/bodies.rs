@@ -28,11 +28,10 @@ pub fn contents(harvest: Harvest, mut notices: Vec<String>) -> Contents {
     let (mut streams, mut topics, mut kinds) = (Vec::new(), Vec::new(), Vec::new());
     for topic in &mut all {
         let (first, channel) = (streams.len(), topic.channel.clone());
-        let frame = topic.bodies.first().map(|body| body.frame.clone());
-        let frame = frame.filter(|frame| !frame.is_empty() && channel.style != Style::Frames);
         if channel.style != Style::Frames {
             streams.extend(named_streams(topic, &mut notices));
         }
+        let frame = streams.get(first).and_then(|stream: &Stream| stream.given_in.clone());
         kinds.resize(streams.len(), channel.kind.clone());
         let listing =
             Topic { frame, ..topic.tally.topic(channel.topic.clone(), channel.kind.clone()) };
@@ -114,18 +113,21 @@ fn left_out(all: &mut [Gathered]) -> Vec<String> {
 fn named_streams(topic: &mut Gathered, notices: &mut Vec<String>) -> Vec<Stream> {
     let (channel, mut bodies) = (&topic.channel, std::mem::take(&mut topic.bodies));
     bodies.sort_by_key(|body| (body.identity.place, body.identity.id, body.identity.element));
-    let first_place = bodies.first().map(|body| body.identity.place);
-    let labels_differ = bodies.iter().any(|body| body.identity.label != bodies[0].identity.label);
-    let is_alone = bodies.len() == 1;
-    let stream = |Body { identity, is_stamped, mut samples, .. }: Body| {
+    let key = |body: &Body| (body.identity.place, body.identity.label.clone());
+    let keys: Vec<(usize, Vec<u8>)> = bodies.iter().map(key).collect();
+    let sharing = |place: usize| keys.iter().filter(move |it| it.0 == place);
+    let alone = keys.iter().find(|it| sharing(it.0).count() == 1);
+    let main_place = alone.or(keys.first()).map(|it| it.0);
+    let stream = |Body { identity, frame, is_stamped, mut samples }: Body| {
+        let labels_differ = sharing(identity.place).any(|it| it.1 != identity.label);
         let parts = [
             channel
                 .decoder()
-                .filter(|_| Some(identity.place) != first_place)
+                .filter(|_| Some(identity.place) != main_place)
                 .map(|it| it.place_name(identity.place)),
             (labels_differ && !identity.label.is_empty())
                 .then(|| String::from_utf8_lossy(&identity.label).into_owned()),
-            identity.id.filter(|_| !is_alone).map(|id| id.to_string()),
+            identity.id.filter(|_| sharing(identity.place).count() > 1).map(|id| id.to_string()),
             identity.element.filter(|&at| at > 0).map(|at| at.to_string()),
         ];
         let name = parts
@@ -137,7 +139,11 @@ fn named_streams(topic: &mut Gathered, notices: &mut Vec<String>) -> Vec<Stream>
                 "The path on {name} has no times of its own, so its poses are played 0.1 s apart."
             ));
         }
-        Stream { name, samples, is_stamped, ..Stream::default() }
+        // An IMU's frame is that of the sensor itself.
+        let has_positions = samples.iter().any(|sample| sample.position.is_some());
+        let given_in = Some(frame.trim_start_matches('/').to_owned())
+            .filter(|it| has_positions && !it.is_empty());
+        Stream { name, given_in, samples, is_stamped, ..Stream::default() }
     };
     bodies.into_iter().map(stream).collect()
 }

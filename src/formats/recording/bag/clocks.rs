@@ -51,27 +51,37 @@ pub fn settle(streams: &mut [Stream]) {
     }
 }
 
-/// A message with no stamp, or with zero, takes one from when it was recorded.
+/// A message whose stamp is missing, or is no time at all, takes one from when it was recorded.
 fn fill_in_stamps(stream: &mut Stream) {
-    let stamped = stream.samples.iter().filter(|sample| sample.stamp != 0);
-    let usual = median(stamped.step_by(stream.samples.len() / 200 + 1).map(delay).collect());
-    let mut filled = Vec::new();
-    for sample in stream.samples.iter_mut().filter(|sample| sample.stamp == 0) {
+    let (Some(&first), Some(&last)) = (stream.samples.first(), stream.samples.last()) else {
+        return;
+    };
+    let (span, count) = (last.logged.saturating_sub(first.logged), stream.samples.len());
+    let is_frozen = span > SECOND
+        && count >= FEWEST_MESSAGES
+        && stream.samples.iter().all(|it| it.stamp == first.stamp);
+    let stamped = stream.samples.iter().filter(|sample| sample.stamp != 0 && !is_frozen);
+    let usual = median(stamped.step_by(count / 200 + 1).map(delay).collect());
+    let (mut filled, mut are_zero) = (Vec::new(), true);
+    for sample in &mut stream.samples {
         let stamp = sample.logged.saturating_sub(usual.unwrap_or(0));
-        // A simulation does start at zero.
-        if usual.is_none() || stamp > SECOND {
-            sample.stamp = stamp;
+        // A simulation does start at zero, and may run faster than it is recorded.
+        let is_astray =
+            stamp.abs_diff(sample.stamp) > span.saturating_mul(100).max(60 * SECOND).unsigned_abs();
+        if usual.is_none() || is_astray || (sample.stamp == 0 && stamp > SECOND) {
+            are_zero &= std::mem::replace(&mut sample.stamp, stamp) == 0;
             filled.push(stamp);
         }
     }
-    if stream.is_stamped
-        && stream.samples.len() >= FEWEST_MESSAGES
-        && filled.iter().any(|&stamp| stamp > SECOND)
-    {
+    if stream.is_stamped && count >= FEWEST_MESSAGES && filled.iter().any(|&stamp| stamp > SECOND) {
+        let fault = match () {
+            _ if are_zero => "is zero",
+            _ if is_frozen => "is the same",
+            _ => "is far from the others",
+        };
         let text = format!(
-            "the stamp is zero in {} of its {} messages. Those are played by when they were recorded",
-            filled.len(),
-            stream.samples.len()
+            "the stamp {fault} in {} of its {count} messages. Those are played by when they were recorded",
+            filled.len()
         );
         stream.complaints.push((filled[0], Complaint::new(Subject::Clock, filled.len(), text)));
     }

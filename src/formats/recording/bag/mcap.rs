@@ -30,7 +30,10 @@ pub fn read(reading: &Reading<'_>, all: &mut Harvest) -> Result<Damage, Fault> {
         return Err(Fault::new("it is not of MCAP's version 0, or was copied as if it were text"));
     }
     let Some(Summary { sieve, starts, counts }) = summary(reading) else {
-        return chunks::in_sequence(reading, step, MAGIC.len() as u64, all);
+        let damage = chunks::in_sequence(reading, step, MAGIC.len() as u64, all)?;
+        let is_closed =
+            reading.input.array(reading.input.length - MAGIC.len() as u64) == Some(MAGIC);
+        return Ok(Damage { lacks_index: damage.lacks_index || !is_closed, ..damage });
     };
     let mut harvest = Harvest::default();
     let damage = chunks::by_index(reading, step, &sieve.catalog, starts, &mut harvest)?;

@@ -79,6 +79,9 @@ fn read_file(
             let journal = Input::open(journal.as_ref());
             db3::read(&reading, journal.ok().as_ref(), harvest)
         }
+        _ if !notices.is_empty() => {
+            Err(Fault::new("its packing is damaged or cut short, and nothing can be unpacked"))
+        }
         _ => Err(Fault::new(
             "it does not start as a ROS bag, an MCAP file or an SQLite database does",
         )),

@@ -41,10 +41,10 @@ impl Damage {
     pub fn notices(&self) -> Vec<String> {
         let end = match (self.cut_at, self.lost_from) {
             (_, Some(byte)) => Some(format!(
-                "It is damaged at byte {byte}, and has no index by which to find the rest. It opens as far as that."
+                "It is damaged at byte {byte}, and has no index by which to find the rest. It is read as far as that."
             )),
             (Some(byte), _) => {
-                Some(format!("It is cut short at byte {byte}, and opens as far as it is whole."))
+                Some(format!("It is cut short at byte {byte}, and is read as far as it is whole."))
             }
             _ => self.lacks_index.then(|| {
                 "It has no index, as after a crash, so it was read from end to end.".to_owned()

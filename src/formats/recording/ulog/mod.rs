@@ -68,7 +68,7 @@ pub(super) fn read(input: &Input, progress: &Progress) -> Result<Contents, Fault
     damaged.extend(lost.take_if(|lost| feed.position - *lost > LONGEST_MESSAGE));
     reader.notices.extend(
         lost.map(|byte| {
-            format!("It is cut short at byte {byte}, and opens as far as it is whole.")
+            format!("It is cut short at byte {byte}, and is read as far as it is whole.")
         }),
     );
     reader.notices.extend(damaged.first().map(|first| {

@@ -1,58 +1,68 @@
 //! The selected node's pose in the frame of any other.
 
 use egui::{ComboBox, Ui};
-use glam::DVec3;
+use glam::{DMat4, DVec3};
 
 use crate::app::ui::Desk;
 use crate::app::ui::theme::Palette;
 use crate::app::ui::viewport::{Stage, gizmos};
-use crate::app::ui::widgets::{Field, Formula, caption, node_list, quaternion_text, row_label};
+use crate::app::ui::widgets::{Field, Formula, node_list, quaternion_text, row_label, warning};
 use crate::app::workbench::Workbench;
 use crate::rotation::{Axis, EulerAngles};
 use crate::transform::{Decomposition, Pose};
 
 #[derive(Default)]
 pub struct Relative {
-    /// Without one it is the selection's root.
+    /// Without one it is the root of the selection's tree.
     pub frame: Option<usize>,
 }
 
 impl Relative {
-    fn frame(&self, bench: &Workbench) -> usize {
-        let chosen = self.frame.filter(|&node| node < bench.scene().nodes.len());
-        chosen.unwrap_or(root(bench, bench.selection()))
+    /// There is none for a node that has only the world above it.
+    fn frame(&self, bench: &Workbench) -> Option<usize> {
+        let (scene, node) = (bench.scene(), bench.selection());
+        let root =
+            Some(scene.root_of(scene.frame_of(node).unwrap_or(node))).filter(|&it| it != node);
+        self.frame.filter(|&frame| frame < scene.nodes.len()).or(root)
     }
 
     pub fn show(&mut self, ui: &mut Ui, desk: &Desk) {
-        let (bench, frame) = (&desk.bench, self.frame(&desk.bench));
+        let (bench, scene, frame) = (&desk.bench, desk.bench.scene(), self.frame(&desk.bench));
+        let world = bench.node().given_in.as_deref().unwrap_or("the world");
         ui.horizontal(|ui| {
             row_label(ui, "seen from");
             let picker = ComboBox::from_id_salt("seen from").width(ui.available_width()).truncate();
-            let list = picker.selected_text(&bench.scene().nodes[frame].name).show_ui(ui, |ui| {
-                self.frame = node_list(ui, bench.scene(), Some(frame)).or(self.frame);
-            });
+            let list = picker
+                .selected_text(frame.map_or(world, |it| &scene.nodes[it].name))
+                .show_ui(ui, |ui| {
+                    self.frame = node_list(ui, scene, frame).or(self.frame);
+                });
             list.response.accessible_name("seen from");
         });
-        let Some(frame_from_world) = bench.evaluation().nodes[frame].world_from_local.try_inverse()
-        else {
-            caption(ui, "That frame is flat, so nothing has a pose in it.");
-            return;
-        };
-        let pose = Decomposition::of(frame_from_world * bench.placed().world_from_local).pose;
-        numbers(ui, desk, pose);
-        if bench.node().is_logged() && root(bench, frame) != root(bench, bench.selection()) {
-            caption(ui, "No transform joins the two, so their worlds are taken to be the same.");
+        let placed = |node: usize| bench.evaluation().through_frame(scene, node);
+        match frame.map_or(DMat4::IDENTITY, placed).try_inverse() {
+            _ if frame.is_some_and(|it| !scene.are_joined(it, bench.selection())) => {
+                _ = warning(ui, "No chain of transforms joins the two.")
+            }
+            Some(frame_from_world) => numbers(
+                ui,
+                desk,
+                Decomposition::of(frame_from_world * placed(bench.selection())).pose,
+            ),
+            None => _ = warning(ui, "That frame is flat, so nothing has a pose in it."),
         }
     }
 
+    /// A topic is drawn by its own numbers, so no line to it would be true.
     pub fn draw(&self, stage: &mut Stage, bench: &Workbench, size: f64) {
-        let frame = self.frame(bench);
-        let ends =
-            [frame, bench.selection()].map(|node| bench.evaluation().nodes[node].world_from_local);
-        if frame != bench.selection()
-            && !bench.scene().ancestors(bench.selection()).any(|it| it == frame)
-        {
-            gizmos::frame(stage, ends[0], size, &bench.scene().nodes[frame].name, false);
+        let (scene, node) = (bench.scene(), bench.selection());
+        let is_drawn_so = |&frame: &usize| {
+            scene.are_joined(frame, node) && [frame, node].map(|it| scene.frame_of(it)) == [None; 2]
+        };
+        let Some(frame) = self.frame(bench).filter(is_drawn_so) else { return };
+        let ends = [frame, node].map(|it| bench.evaluation().nodes[it].world_from_local);
+        if frame != node && !scene.ancestors(node).any(|it| it == frame) {
+            gizmos::frame(stage, ends[0], size, &scene.nodes[frame].name, false);
         }
         stage.list.overlay.path(
             ends.map(|it| it.project_point3(DVec3::ZERO)),
@@ -82,8 +92,4 @@ fn numbers(ui: &mut Ui, desk: &Desk, pose: Pose) {
     )
     .on_hover_text(format!("Euler angles, {convention}"));
     quaternion_text(ui, notation.order(), notation.components(pose.rotation.quat()));
-}
-
-fn root(bench: &Workbench, node: usize) -> usize {
-    bench.scene().ancestors(node).last().unwrap_or(node)
 }

@@ -50,7 +50,10 @@ pub fn editor(ui: &mut Ui, desk: &mut Desk, planar: bool) {
                         .then_some(index)
                 };
                 remove = remove.or(button(ui, "×", true, "Remove"));
-                raise = raise.or(button(ui, "↑", index > 0, "Raise"));
+                // A name leaves no room for it, and a file's order is not ours to change.
+                if roles[index].is_empty() {
+                    raise = raise.or(button(ui, "↑", index > 0, "Raise"));
+                }
             });
         });
         // A named turn has its axis in its name.

@@ -1,0 +1,36 @@
+//! One node's pose as another sees it. A recorded topic is a root, whose numbers are given in some
+//! frame, and a recording's frames may make several trees that nothing joins.
+
+use glam::DMat4;
+
+use super::{Evaluation, Scene};
+
+impl Scene {
+    /// The frame that a topic's numbers are given in, if the scene has it.
+    pub(crate) fn frame_of(&self, node: usize) -> Option<usize> {
+        self.find_node(self.nodes[self.root_of(node)].given_in.as_ref()?)
+    }
+
+    pub(crate) fn root_of(&self, node: usize) -> usize {
+        self.ancestors(node).last().unwrap_or(node)
+    }
+
+    /// Whether one has a pose in the other at all.
+    pub(crate) fn are_joined(&self, a: usize, b: usize) -> bool {
+        let world = |node: usize| {
+            let index = self.root_of(self.frame_of(node).unwrap_or(node));
+            let is_a_frame =
+                self.is_recording && self.nodes.iter().any(|it| it.parent == Some(index));
+            self.nodes[index].given_in.as_ref().or(is_a_frame.then_some(&self.nodes[index].name))
+        };
+        a == b || world(a) == world(b)
+    }
+}
+
+impl Evaluation {
+    /// A node's matrix into the world of the frame that it is given in.
+    pub(crate) fn through_frame(&self, scene: &Scene, node: usize) -> DMat4 {
+        let own = self.nodes[node].world_from_local;
+        scene.frame_of(node).map_or(own, |frame| self.nodes[frame].world_from_local * own)
+    }
+}
