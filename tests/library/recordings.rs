@@ -243,6 +243,17 @@ mod corpus {
 
     use super::*;
 
+    #[test]
+    #[ignore = "needs the sample files"]
+    fn a_wheel_that_spins_across_a_gap_does_not_jump() {
+        let folder = PathBuf::from(std::env::var("POSELAB_CORPUS").unwrap());
+        let scene = formats::open(folder.join("recordings/nav2_turtlebot.mcap")).unwrap().scene;
+        let kinds = Vec::from_iter(
+            diagnose::check(&scene, scene.clips.first()).into_iter().map(|it| it.kind),
+        );
+        assert!(kinds.contains(&Kind::Gap) && !kinds.contains(&Kind::Jump), "{kinds:?}");
+    }
+
     /// `scripts/recording-table.py` makes the table.
     #[test]
     #[ignore = "needs the sample files"]

@@ -165,7 +165,10 @@ impl Recording<'_> {
             let least = if episode.is_one_key() { SPIKE_STANDING } else { 1.0 };
             // Two keys at one time, set by hand, are a cut.
             let is_meant = track.span(leap.steps.start) == 0.0 && !track.is_recording;
-            (is_meant || (leap.standing >= least && !is_real())).then(|| Judged {
+            // Across a gap, a wheel may have gone round any number of times.
+            let is_aliased =
+                track.part == Part::Rotation && track.size_around(leap.steps.clone()) > 180.0;
+            (is_meant || (leap.standing >= least && !is_aliased && !is_real())).then(|| Judged {
                 track,
                 is_plain: !is_meant && self.is_plain(track, &episode.leap),
                 felt,

@@ -14,8 +14,11 @@ const GRIP: f32 = 6.0;
 /// Where each node is, if it is a joint: one of a skin's, a recorded frame, or any node of a scene with nothing to draw.
 fn joints(bench: &Workbench) -> Vec<Option<DVec3>> {
     let is_bare = bench.is_bare();
+    let root = bench.scene().root_of(bench.selection());
+    // Frames are shown around one of their own. A topic's numbers may be in any of them.
+    let is_kin = |node: usize| bench.is_stood_down(node) && bench.scene().root_of(node) == root;
     let place = |(node, placed): (usize, &PlacedNode)| {
-        ((placed.visible || bench.is_stood_down(node)) && (is_bare || bench.is_joint(node)))
+        ((placed.visible || is_kin(node)) && (is_bare || bench.is_joint(node)))
             .then(|| placed.world_from_local.project_point3(DVec3::ZERO))
     };
     bench.evaluation().nodes.iter().enumerate().map(place).collect()
