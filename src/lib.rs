@@ -10,6 +10,8 @@
     not(all(feature = "app", feature = "ulog", feature = "bags", feature = "fbx")),
     allow(dead_code)
 )]
+// A browser has no command line, for which some names are exported.
+#![cfg_attr(target_family = "wasm", allow(unused_imports))]
 #![warn(missing_docs)]
 
 pub use glam;

@@ -4,17 +4,21 @@
 //! A frame flows one way: input → edits ([`workbench`]) → sampled tracks → world matrices →
 //! draw list ([`ui`]) → uniforms → WGSL ([`render`]).
 
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 mod examples;
 mod lesson;
+mod link;
 mod platform;
 mod render;
 mod ui;
 mod window;
 mod workbench;
 
-pub use self::cli::run;
 pub use self::render::{COLOR_FORMAT, Compositor, Frame, Gpu};
 pub use self::ui::{App, Studio, ViewKind, prepare};
-pub use self::window::Screen;
+#[cfg(target_family = "wasm")]
+pub use self::window::run;
 pub use self::workbench::Document;
+#[cfg(not(target_family = "wasm"))]
+pub use self::{cli::run, window::Screen};

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 use std::time::Duration;
 
+use super::disk::disk;
 use super::{Fault, FileError, paths};
 
 /// Codes for "this file system cannot do that" to which `ErrorKind` gives no name.
@@ -31,7 +32,7 @@ pub fn write_atomically(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), FileError> {
     let path = path.as_ref();
-    replace(path, write, File::sync_all).map_err(|error| {
+    disk().replace(path, Box::new(write)).map_err(|error| {
         let cause = match error.kind() {
             ErrorKind::NotFound => "its folder does not exist".to_owned(),
             ErrorKind::PermissionDenied => "you may not write there".to_owned(),
@@ -39,12 +40,12 @@ pub fn write_atomically(
             ErrorKind::StorageFull => "the disk is full".to_owned(),
             _ => error.to_string(),
         };
-        let outcome = if path.is_file() { "; the old file is unchanged" } else { "" };
+        let outcome = if disk().is_file(path) { "; the old file is unchanged" } else { "" };
         Fault::new(format!("not written, because {cause}{outcome}")).in_file(path)
     })
 }
 
-fn replace(
+pub(super) fn replace(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     sync: impl FnOnce(&File) -> io::Result<()>,

@@ -1,9 +1,11 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use super::disk::disk;
+
 /// Why a file could not be read or written. Its text names the file, the place and the cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}: {fault}", path.display())]
+#[error("{}: {fault}", disk().shown(path))]
 pub struct FileError {
     path: PathBuf,
     fault: Fault,

@@ -1,9 +1,9 @@
 //! Bounded reads from the file system.
 
-use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
+use super::disk::{Entry, Source, disk};
 use super::{Fault, limits};
 
 pub(super) fn unreadable(error: io::Error) -> Fault {
@@ -14,15 +14,18 @@ pub(super) fn unreadable(error: io::Error) -> Fault {
     }
 }
 
-/// Opens a regular file, to read only. A device or a pipe could block for ever, or never end.
-pub(super) fn open(path: &Path) -> Result<File, Fault> {
-    match fs::metadata(path).map_err(unreadable)? {
-        it if it.is_dir() => {
-            Err(Fault::new("this is a folder, and no ROS 2 bag; name a file in it"))
-        }
-        it if !it.is_file() => Err(Fault::new("this is not a regular file")),
-        _ => File::open(path).map_err(unreadable),
+/// Of a regular file. A device or a pipe could block for ever, or never end.
+fn length(path: &Path) -> Result<u64, Fault> {
+    match disk().entry(path).map_err(unreadable)? {
+        Entry::File { length } => Ok(length),
+        Entry::Folder => Err(Fault::new("this is a folder, and no ROS 2 bag; name a file in it")),
+        Entry::Other => Err(Fault::new("this is not a regular file")),
     }
+}
+
+/// Opens a regular file, to read only.
+pub(super) fn open(path: &Path) -> Result<Box<dyn Source>, Fault> {
+    length(path).and_then(|_| disk().open(path).map_err(unreadable))
 }
 
 /// A file's first bytes. There are none if it cannot be read, which reading all of it will tell.
@@ -33,9 +36,9 @@ pub(super) fn opening(path: &Path, count: usize) -> Vec<u8> {
 }
 
 pub(super) fn read(path: &Path) -> Result<Vec<u8>, Fault> {
-    let (mut file, mut bytes) = (open(path)?, Vec::new());
-    let length = file.metadata().map_err(unreadable)?.len();
-    limits::BYTES.check(usize::try_from(length).unwrap_or(usize::MAX))?;
+    let (mut file, length) = (open(path)?, usize::try_from(length(path)?).unwrap_or(usize::MAX));
+    limits::BYTES.check(length)?;
+    let mut bytes = Vec::with_capacity(length);
     file.read_to_end(&mut bytes).map_err(unreadable)?;
     if bytes.starts_with(b"version https://git-lfs") {
         return Err(Fault::new(

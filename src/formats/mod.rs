@@ -6,6 +6,7 @@ mod branches;
 mod bvh;
 mod decimal;
 mod digits;
+pub(crate) mod disk;
 mod error;
 pub mod export;
 #[cfg(feature = "fbx")]

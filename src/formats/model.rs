@@ -4,6 +4,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::disk::disk;
 use super::recognise::recognise;
 use super::{
     Fault, Format, LogOptions, Opened, Progress, files, gltf, limits, obj, paths, stl, text,
@@ -60,7 +61,7 @@ pub(super) fn read_meshes(path: &Path) -> Result<Vec<Arc<Mesh>>, Fault> {
 pub(super) fn carried(options: &LogOptions, reach: f64, up: Up) -> Result<Mesh, Fault> {
     let Some(path) = &options.model else { return Ok(Mesh::aircraft_body(reach, up)) };
     read_body(path, reach, up).map_err(|fault| {
-        Fault::new(format!("the model {} cannot be carried: {fault}", path.display()))
+        Fault::new(format!("the model {} cannot be carried: {fault}", disk().shown(path)))
     })
 }
 

@@ -1,9 +1,9 @@
 //! How one file refers to another: from a reference to a path, and back.
 
-use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use super::Fault;
+use super::disk::disk;
 
 /// A reference that does not start from the file that holds it. It is told by its text, so that
 /// every system agrees on it.
@@ -51,14 +51,14 @@ pub(super) fn beside(referrer: &Path, reference: &str) -> Result<PathBuf, Fault>
 }
 
 fn link_target(path: &Path) -> Option<PathBuf> {
-    path.is_symlink().then(|| fs::canonicalize(path).ok())?
+    path.is_symlink().then(|| disk().canonical(path).ok())?
 }
 
 /// The path from the root, with the links in its folders resolved as far as they exist.
 pub(super) fn absolute(path: &Path) -> PathBuf {
     let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let resolved = whole.ancestors().skip(1).find_map(|folder| {
-        Some(fs::canonicalize(folder).ok()?.join(whole.strip_prefix(folder).ok()?))
+        Some(disk().canonical(folder).ok()?.join(whole.strip_prefix(folder).ok()?))
     });
     // Windows resolves a mapped drive to its network path, which a scene file could not follow.
     resolved.filter(|resolved| !is_network(resolved) || is_network(&whole)).unwrap_or(whole)

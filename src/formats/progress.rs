@@ -7,9 +7,16 @@ use super::Fault;
 pub struct Progress {
     thousandths: AtomicU32,
     cancelled: AtomicBool,
+    listener: Option<fn(f32) -> bool>,
 }
 
 impl Progress {
+    /// For where there is no other thread. The listener is told the fraction, and says whether to go on.
+    #[cfg(target_family = "wasm")]
+    pub(crate) fn told_to(listener: fn(f32) -> bool) -> Self {
+        Self { listener: Some(listener), ..Self::default() }
+    }
+
     /// How much has been done, from 0 to 1.
     pub fn fraction(&self) -> f32 {
         self.thousandths.load(Relaxed) as f32 / 1000.0
@@ -26,7 +33,13 @@ impl Progress {
 
     /// The same for counts that a 32-bit machine could not index.
     pub(crate) fn reached_byte(&self, done: u64, total: u64) -> Result<(), Fault> {
-        self.thousandths.store((done.saturating_mul(1000) / total.max(1)) as u32, Relaxed);
+        let thousandths = (done.saturating_mul(1000) / total.max(1)) as u32;
+        if self.thousandths.load(Relaxed) != thousandths {
+            self.thousandths.store(thousandths, Relaxed);
+            if self.listener.is_some_and(|goes_on| !goes_on(self.fraction())) {
+                self.cancel();
+            }
+        }
         if self.cancelled.load(Relaxed) { Err(Fault::new("it was cancelled")) } else { Ok(()) }
     }
 }

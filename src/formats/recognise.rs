@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::disk::disk;
 use super::{Fault, Format, files, log, stl, text, words};
 
 pub(super) const ROS1_BAG: &[u8] = b"#ROSBAG V";
@@ -14,10 +15,11 @@ pub(crate) const BAG_METADATA: &str = "metadata.yaml";
 pub(super) fn recording(path: &Path) -> Option<Format> {
     let is_a_part = |path: &Path| is_named_as_a_bag(&path.to_string_lossy());
     let opening = files::opening(path, 64);
-    let is_a_bag = match path.read_dir() {
-        Ok(entries) => entries.flatten().any(|it| {
-            it.file_name() == BAG_METADATA || (is_a_part(&it.path()) && it.path().is_file())
-        }),
+    let is_a_bag = match disk().names(path) {
+        Ok(names) => names
+            .iter()
+            .map(|name| path.join(name))
+            .any(|it| it.ends_with(BAG_METADATA) || (is_a_part(&it) && disk().is_file(&it))),
         Err(_) => {
             [ROS1_BAG, MCAP, SQLITE].iter().any(|magic| opening.starts_with(magic))
                 || (opening.starts_with(&ZSTD) && is_a_part(path))
@@ -41,9 +43,14 @@ pub(super) fn left_out(format: Format) -> Fault {
         Format::Bag => ("a ROS bag or an MCAP file", "bags"),
         _ => ("an FBX file", "fbx"),
     };
-    Fault::new(format!(
-        "this is {kind}, and poselab was built without the feature {feature:?} that reads those"
-    ))
+    Fault::new(match cfg!(target_family = "wasm") {
+        true => format!(
+            "this is {kind}, which poselab cannot read in a browser; open it in the desktop program"
+        ),
+        false => format!(
+            "this is {kind}, and poselab was built without the feature {feature:?} that reads those"
+        ),
+    })
 }
 
 pub(super) fn recognise(path: &Path, bytes: &[u8]) -> Result<Format, Fault> {

@@ -41,15 +41,12 @@ impl LessonArgs {
             );
             return Ok(document);
         };
-        let (title, count) = (&enrolment.lesson.title, enrolment.lesson.steps.len());
+        let title = &enrolment.lesson.title;
         ensure!(
             !is_adjusted,
             "{title}: each step of a lesson sets its own view, node, clip and modes"
         );
-        let step = self.step.unwrap_or(1) as usize;
-        ensure!(step <= count, "{title}: there is no step {step}; it has {count}");
-        enrolment.step = step - 1;
-        enrolment.seed = self.seed.unwrap_or(enrolment.seed);
+        enrolment.go_to(self.step.or(Some(enrolment.step as u32 + 1)), self.seed)?;
         enrolment.is_presented = self.present;
         Ok(document)
     }

@@ -14,7 +14,7 @@ use crate::scene::{Playback, Scene};
 /// The options that say which scene to open, and how to play it.
 #[derive(clap::Args)]
 pub struct SceneArgs {
-    /// A glTF, FBX, BVH, OBJ or STL file, a ULog, a ROS bag or MCAP file, a scene or a lesson (.toml), or a log or other table of poses
+    /// A glTF, FBX, BVH, OBJ or STL file, a ULog, a ROS bag or MCAP file, a scene or a lesson (.toml), a log or other table of poses, or a link in quotes
     #[arg(value_name = "SCENE", index = 1)]
     file: Option<PathBuf>,
     /// A built-in example, in place of SCENE

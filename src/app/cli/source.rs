@@ -1,14 +1,15 @@
 //! Opens a scene as the command line asks for it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail, ensure};
 
 use super::log_args::needs_a_log;
 use super::terminal::note;
-use crate::app::examples;
+use crate::app::platform::files;
 use crate::app::ui::{Viewpoint, rehearsed};
 use crate::app::workbench::Document;
+use crate::app::{examples, link};
 use crate::formats::{LogOptions, Progress};
 use crate::scene::{Clip, Playback, Presentation, Scene};
 
@@ -27,6 +28,7 @@ pub struct Source {
 impl Source {
     pub fn open(&self, progress: &Progress) -> Result<Document> {
         let document = match &self.file {
+            Some(path) if let Some(fragment) = link_in(path) => link::open(fragment)?,
             Some(path) => rehearsed(Document::open(path, &self.log, progress)?)?,
             None => Document::example(self.example.as_deref().unwrap_or(examples::DEFAULT))?,
         };
@@ -88,6 +90,11 @@ impl Source {
         playback.loop_period = self.playback.loop_period.or(playback.loop_period);
         Ok(())
     }
+}
+
+/// A file of that name comes first.
+fn link_in(argument: &Path) -> Option<&str> {
+    link::fragment(argument.to_str()?).filter(|_| !files::exists(argument))
 }
 
 pub fn note_notices(document: &Document) {

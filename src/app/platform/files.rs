@@ -1,10 +1,10 @@
 //! The file system, as far as the program needs it.
 
-use std::fs;
-use std::io::{self, BufWriter, Seek, Write};
+use std::io::Read;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
-use std::time::SystemTime;
 
+pub use super::folders::{absolute, modified, recovery_folder, settings_path, write, write_text};
+use crate::formats::disk::{Entry, disk};
 use crate::formats::{self, FileError, LogOptions, LogPreview, Opened, Progress, scene_file};
 use crate::scene::Scene;
 
@@ -34,72 +34,36 @@ pub fn save_scene(scene: &Scene, path: &Path) -> Result<(), FileError> {
     scene_file::save(scene, path)
 }
 
-/// Writes a whole file or none of it. That can take minutes, so the contents first go to a file
-/// with no name, which the system clears away however the program ends.
-pub fn write(
-    path: &Path,
-    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<(), FileError> {
-    let is_device = fs::metadata(path).is_ok_and(|file| !file.is_file());
-    let folder = absolute(path).with_file_name("");
-    let Some(mut spool) = tempfile::tempfile_in(folder).ok().filter(|_| !is_device) else {
-        return formats::write_atomically(path, contents);
-    };
-    let mut buffered = BufWriter::new(&spool);
-    let spooled = contents(&mut buffered).and_then(|()| buffered.flush());
-    drop(buffered);
-    formats::write_atomically(path, |file| {
-        spooled?;
-        spool.rewind()?;
-        io::copy(&mut spool, file).map(drop)
-    })
-}
-
-/// The same for a text of the program's own, whose folder may not be there yet.
-pub fn write_text(path: &Path, text: &str) -> anyhow::Result<()> {
-    path.parent().map(fs::create_dir_all).transpose()?;
-    Ok(formats::write_atomically(path, |file| file.write_all(text.as_bytes()))?)
-}
-
 /// Nothing unless it is a plain file of text, of at most this many bytes.
 pub fn read_text(path: &Path, largest: u64) -> Option<String> {
-    fs::metadata(path).ok().filter(|file| file.is_file() && file.len() <= largest)?;
-    fs::read_to_string(path).ok()
+    let is_small = |entry: &Entry| matches!(*entry, Entry::File { length } if length <= largest);
+    disk().entry(path).ok().filter(is_small)?;
+    let mut text = String::new();
+    disk().open(path).ok()?.read_to_string(&mut text).ok().map(|_| text)
 }
 
-pub fn settings_path() -> Option<PathBuf> {
-    Some(dirs::config_dir()?.join("poselab").join("settings.toml"))
-}
-
-pub fn recovery_folder() -> Option<PathBuf> {
-    Some(dirs::state_dir().or_else(dirs::data_local_dir)?.join("poselab").join("unsaved"))
-}
-
-pub fn absolute(path: &Path) -> PathBuf {
-    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+/// What the user knows a file as.
+pub fn shown(path: &Path) -> String {
+    disk().shown(path)
 }
 
 pub fn exists(path: &Path) -> bool {
-    path.exists()
-}
-
-pub fn modified(path: &Path) -> Option<SystemTime> {
-    fs::metadata(path).ok()?.modified().ok()
+    disk().entry(path).is_ok()
 }
 
 pub fn is_folder(path: &Path) -> bool {
-    path.is_dir()
+    disk().is_folder(path)
 }
 
 pub fn are_one_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+    disk().canonical(a).is_ok_and(|a| disk().canonical(b).is_ok_and(|b| a == b))
 }
 
 /// The folder of a ROS 2 bag, if the path is that or its list of files.
 fn bag_folder(path: &Path) -> Option<PathBuf> {
     match path.ends_with(formats::BAG_METADATA) {
         true => absolute(path).parent().map(Path::to_owned),
-        false => path.is_dir().then(|| absolute(path)),
+        false => is_folder(path).then(|| absolute(path)),
     }
 }
 
@@ -114,9 +78,9 @@ pub fn is_or_holds(input: &Path, file: &Path) -> bool {
 
 /// The names in a folder: first those of folders, each with a separator after it.
 pub fn list(folder: &Path) -> Vec<String> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut entries: Vec<(bool, String)> = entries
-        .map(|entry| (!entry.path().is_dir(), entry.file_name().to_string_lossy().into_owned()))
+    let names = disk().names(folder).into_iter().flatten();
+    let mut entries: Vec<(bool, String)> = names
+        .map(|name| (!is_folder(&folder.join(&name)), name.to_string_lossy().into_owned()))
         .filter(|(_, name)| !name.starts_with('.'))
         .chain([(false, "..".to_owned())])
         .collect();

@@ -1,25 +1,29 @@
-//! Files, threads, clocks and dialogs. No other module of the program touches them, so another
-//! kind of host needs only another side of this one.
+//! Files, threads, clocks, dialogs and graphics adapters. No other module of the program touches
+//! them. [`desktop`] and `browser` give the same names, and a build has one of the two.
 
-mod dialog;
+#[cfg(target_family = "wasm")]
+mod browser;
+#[cfg(not(target_family = "wasm"))]
+mod desktop;
 pub mod files;
-mod logging;
-mod slot;
-mod task;
 
-pub use std::time::Instant;
+use std::path::PathBuf;
 
-pub use self::dialog::{DialogAnswer, Dialogs, OpenDialog};
-pub use self::logging::start_logging;
-pub use self::slot::Slot;
-pub use self::task::Task;
+pub use web_time::{Instant, SystemTime};
 
-/// Lets other threads work for a moment.
-pub fn pause() {
-    std::thread::sleep(std::time::Duration::from_millis(10));
+#[cfg(target_family = "wasm")]
+pub use self::browser::*;
+#[cfg(not(target_family = "wasm"))]
+pub use self::desktop::*;
+
+/// For the few words and commands that differ.
+pub const IS_BROWSER: bool = cfg!(target_family = "wasm");
+
+pub enum DialogAnswer {
+    Chosen(PathBuf),
+    Cancelled,
+    /// No dialog could be shown.
+    Failed,
 }
 
-/// The system's fonts, for names in scripts that our own lack.
-pub fn system_fonts() -> std::sync::Arc<dyn egui::FontProvider> {
-    std::sync::Arc::new(egui_system_font_provider::SystemFontProvider::new())
-}
+pub type OpenDialog = Task<DialogAnswer>;

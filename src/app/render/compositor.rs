@@ -1,7 +1,7 @@
 //! Puts a whole frame together: each viewport into its own texture, then egui over them. The
 //! window, `poselab render` and the tests all draw through here.
 
-use egui::epaint::Primitive;
+use egui::epaint::{ImageDelta, Primitive, TextureAtlas};
 use egui::{ClippedPrimitive, Color32, Pos2, Rect, TextureId, TexturesDelta};
 
 use super::blit::Blitter;
@@ -24,6 +24,15 @@ pub struct Frame {
     pub pixels_per_point: f32,
     /// The panels' colour. Clearing to it costs far less than painting them.
     pub background: Color32,
+}
+
+impl Frame {
+    /// For graphics that are new, and lack those that egui has sent so far.
+    pub fn add_all_glyphs(&mut self, context: &egui::Context) {
+        let glyphs = context.fonts(|fonts| fonts.image());
+        let whole = ImageDelta::full(glyphs, TextureAtlas::texture_options());
+        self.textures.push(TextureId::default(), whole);
+    }
 }
 
 pub struct Compositor {

@@ -1,15 +1,10 @@
 use std::sync::{Arc, Mutex};
 
-use anyhow::{Result, anyhow};
-use wgpu::{AdapterInfo, Backends, DeviceType, InstanceDescriptor};
+use anyhow::{Context, Result, anyhow};
 
-use self::Kind::{Any, Hardware, Software};
 use super::{COLOR_FORMAT, DEPTH_FORMAT};
 
-const NO_ADAPTER_REMEDY: &str = "Install your graphics card's driver, or a software one. On Debian or \
-    Ubuntu: sudo apt-get install mesa-vulkan-drivers libvulkan1";
-
-/// A device, on the best adapter that works.
+/// A device, and what went wrong on it.
 pub struct Gpu {
     pub instance: wgpu::Instance,
     pub adapter: wgpu::Adapter,
@@ -20,42 +15,27 @@ pub struct Gpu {
 }
 
 impl Gpu {
-    pub fn headless() -> Result<Self> {
-        // Starting OpenGL takes longer than software Vulkan needs for one picture.
-        let order = [(Backends::PRIMARY, Any), (Backends::GL, Any)];
-        first_that_works(order, InstanceDescriptor::new_without_display_handle_from_env, &[], Ok)
-    }
-
-    /// Tries each adapter but those that have `failed`, best first, until `accept` takes one.
-    pub fn find<T>(
-        descriptor: impl Fn() -> InstanceDescriptor,
-        failed: &[AdapterInfo],
-        accept: impl Fn(Self) -> Result<T>,
-    ) -> Result<T> {
-        // A real card through OpenGL beats software Vulkan.
-        let order = [
-            (Backends::PRIMARY, Hardware),
-            (Backends::GL, Hardware),
-            (Backends::PRIMARY, Software),
-            (Backends::GL, Software),
-        ];
-        first_that_works(order, descriptor, failed, accept)
-    }
-
-    fn open(instance: wgpu::Instance, adapter: wgpu::Adapter) -> Result<Self> {
-        let (device, queue) =
-            pollster::block_on(adapter.request_device(&wgpu::DeviceDescriptor {
+    /// Calls `wake` when something fails, which [`Self::check`] then tells.
+    pub async fn open(
+        instance: wgpu::Instance,
+        adapter: wgpu::Adapter,
+        wake: fn(),
+    ) -> Result<Self> {
+        let (device, queue) = adapter
+            .request_device(&wgpu::DeviceDescriptor {
                 label: Some("poselab"),
                 // The portable defaults would cap a window at 2,048 pixels.
                 required_limits: adapter.limits(),
                 ..Default::default()
-            }))?;
+            })
+            .await?;
         let failure = Arc::new(Mutex::new(None));
         let record = |failure: Arc<Mutex<Option<String>>>| {
             move |message: String| {
                 if let Ok(mut failure) = failure.lock() {
                     failure.get_or_insert(message);
                 }
+                wake();
             }
         };
         let (on_error, on_loss) = (record(failure.clone()), record(failure.clone()));
@@ -72,6 +52,23 @@ impl Gpu {
             Some(message) => Err(anyhow!("the graphics driver failed: {message}")),
             None => Ok(()),
         }
+    }
+
+    /// All but the size.
+    pub fn configuration_for(
+        &self,
+        surface: &wgpu::Surface<'_>,
+    ) -> Result<wgpu::SurfaceConfiguration> {
+        let mut config = surface
+            .get_default_config(&self.adapter, 1, 1)
+            .context("it cannot draw to this window")?;
+        // The colours are sRGB already, and an sRGB format would encode them a second time.
+        let plain = [wgpu::TextureFormat::Bgra8Unorm, wgpu::TextureFormat::Rgba8Unorm];
+        let formats = surface.get_capabilities(&self.adapter).formats;
+        config.format =
+            formats.into_iter().find(|format| plain.contains(format)).unwrap_or(config.format);
+        config.present_mode = wgpu::PresentMode::AutoVsync;
+        Ok(config)
     }
 
     pub fn largest_texture(&self) -> u32 {
@@ -106,44 +103,4 @@ impl Gpu {
         });
         texture.create_view(&Default::default())
     }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Hardware,
-    Software,
-    Any,
-}
-
-fn first_that_works<T>(
-    order: impl IntoIterator<Item = (Backends, Kind)>,
-    descriptor: impl Fn() -> InstanceDescriptor,
-    failed: &[AdapterInfo],
-    accept: impl Fn(Gpu) -> Result<T>,
-) -> Result<T> {
-    let mut causes = Vec::new();
-    for (backends, wanted) in order {
-        // `WGPU_BACKEND` can narrow the choice further.
-        let mut descriptor = descriptor();
-        descriptor.backends &= backends;
-        let instance = wgpu::Instance::new(descriptor);
-        let mut adapters = pollster::block_on(instance.enumerate_adapters(backends));
-        adapters.sort_by_key(|adapter| adapter.get_info().device_type == DeviceType::Cpu);
-        for adapter in adapters {
-            let info = adapter.get_info();
-            let kind = if info.device_type == DeviceType::Cpu { Software } else { Hardware };
-            if ![kind, Any].contains(&wanted) || failed.contains(&info) {
-                continue;
-            }
-            log::info!("trying {} through {}", info.name, info.backend);
-            match Gpu::open(instance.clone(), adapter).and_then(&accept) {
-                Ok(accepted) => return Ok(accepted),
-                Err(cause) => {
-                    causes.push(format!("{} through {}: {cause}", info.name, info.backend))
-                }
-            }
-        }
-    }
-    let causes = if causes.is_empty() { "none was found".to_owned() } else { causes.join("; ") };
-    Err(anyhow!("no graphics adapter works ({causes}).\n{NO_ADAPTER_REMEDY}"))
 }

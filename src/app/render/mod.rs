@@ -6,7 +6,6 @@ mod compositor;
 mod draw_list;
 mod gpu;
 mod pipelines;
-mod readback;
 mod renderer;
 mod sketch;
 #[cfg(test)]
@@ -18,7 +17,6 @@ mod vertices;
 pub use compositor::{Compositor, Frame, Viewport};
 pub use draw_list::{Copies, DrawList, MeshDraw, Shadow, matrix_rows};
 pub use gpu::Gpu;
-pub use readback::Offscreen;
 pub use sketch::Sketch;
 
 /// Not an sRGB format: the shaders encode colours themselves, and so does egui.

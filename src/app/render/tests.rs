@@ -7,6 +7,7 @@ use glam::{DMat3, DMat4, DVec2, DVec3, dvec3};
 use image::RgbaImage;
 
 use super::*;
+use crate::app::platform::Offscreen;
 use crate::scene::{Geometry, Influence, Shape};
 use crate::transform::{ClipSpace, Lens, Pipeline};
 

@@ -9,6 +9,7 @@ use super::Desk;
 use super::files::Files;
 use super::theme::Palette;
 use super::widgets::warning;
+use crate::app::platform::IS_BROWSER;
 
 /// In bytes: about two lines. Two files' notices would push the picture down, so the rest are behind a button.
 const LONGEST_NOTICE: usize = 380;
@@ -23,7 +24,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files) {
     }
     files.error.take_if(|error| strip(ui, "error", error, palette.error));
     files.done.take_if(|done| strip(ui, "message", done, palette.accent));
-    if let Some((doing, fraction)) = files.busy() {
+    // A page shows this itself, as no frame can be drawn while a task runs there.
+    if let Some((doing, fraction)) = files.busy().filter(|_| !IS_BROWSER) {
         Panel::top("busy").show(ui, |ui| {
             ui.horizontal(|ui| {
                 if ui.button("Cancel").accessible_name(format!("Cancel {doing}")).clicked() {
@@ -67,6 +69,7 @@ pub fn hints(ui: &mut Ui, viewport: Rect, desk: &Desk, hint: &str) {
         viewport.left_bottom() + vec2(120.0, -24.0),
         viewport.max - vec2(10.0, 4.0),
     );
+    let hint = hint.strip_suffix(" · F1 for all controls").filter(|_| IS_BROWSER).unwrap_or(hint);
     hint_line(ui, line, hint, palette.weak);
     let not_keyed = match desk.bench.held_poses() {
         _ if desk.guidance.is_some() => return,

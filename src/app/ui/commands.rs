@@ -6,7 +6,8 @@ use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
 use super::course::Request;
 use super::files::{Export, Shown};
 use super::widgets::focus_keeps_arrows;
-use super::{App, ViewKind};
+use super::{App, Extent, ViewKind};
+use crate::app::platform::IS_BROWSER;
 use crate::rotation::Orientation;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,6 +19,7 @@ pub enum Command {
     SaveAs,
     Import,
     Export,
+    CopyLink,
     Quit,
     Undo,
     Redo,
@@ -44,7 +46,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const ALONE: Modifiers = Modifiers::NONE;
 
 /// A shortcut with Shift stands before the same one without, which would otherwise take it.
-pub const COMMANDS: [(Command, &str, Modifiers, Key); 26] = [
+pub const COMMANDS: [(Command, &str, Modifiers, Key); 27] = [
     (Command::PlayOrPause, "Play or pause", ALONE, Key::Space),
     (Command::PreviousKey, "Previous key", ALONE, Key::ArrowLeft),
     (Command::NextKey, "Next key", ALONE, Key::ArrowRight),
@@ -63,6 +65,7 @@ pub const COMMANDS: [(Command, &str, Modifiers, Key); 26] = [
     (Command::Save, "Save", CTRL, Key::S),
     (Command::Import, "How the log is read…", CTRL, Key::I),
     (Command::Export, "Export…", CTRL, Key::E),
+    (Command::CopyLink, "Copy link", CTRL_SHIFT, Key::L),
     (Command::Quit, "Quit", CTRL, Key::Q),
     (Command::Inspector, "Show or hide the inspector", ALONE, Key::I),
     (Command::Timeline, "Show or hide the timeline", ALONE, Key::T),
@@ -72,6 +75,17 @@ pub const COMMANDS: [(Command, &str, Modifiers, Key); 26] = [
     (Command::FrameTimes, "Frame times", ALONE, Key::F3),
     (Command::Help, "Controls", ALONE, Key::F1),
 ];
+
+/// A browser's own shortcuts are left to it, but for those that every editor on the web takes.
+pub fn is_ours(modifiers: Modifiers, key: Key) -> bool {
+    !IS_BROWSER
+        || match (modifiers.command, key) {
+            (true, Key::Z) => true,
+            (true, Key::O | Key::S) => !modifiers.shift,
+            (true, _) | (_, Key::F1 | Key::F3 | Key::F5) => false,
+            _ => true,
+        }
+}
 
 const VIEW_KEYS: [Key; 6] = [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6];
 
@@ -102,9 +116,13 @@ impl App {
             );
             let is_taken =
                 typing || (arrows_are_taken && matches!(key, Key::ArrowLeft | Key::ArrowRight));
-            if (anywhere || !is_taken) && self.allows(command) && pressed(modifiers, key) {
+            let is_free = (anywhere || !is_taken) && is_ours(modifiers, key);
+            if is_free && self.allows(command) && pressed(modifiers, key) {
                 self.run(ui, command);
             }
+        }
+        if self.extent == Extent::Embedded {
+            return;
         }
         if self.course.step().is_some() {
             let turns = [
@@ -137,7 +155,10 @@ impl App {
     /// A lesson's step has only the commands that go with its controls.
     pub(super) fn allows(&self, command: Command) -> bool {
         use Command::*;
+        let is_of_the_picture =
+            matches!(command, PlayOrPause | FrameSelection | ResetRotation | Undo | Redo);
         match (command, self.course.step()) {
+            _ if self.extent == Extent::Embedded && !is_of_the_picture => false,
             (PreviousStep | NextStep, step) => step.is_some(),
             (Present, step) => step.is_some() || self.is_writing(),
             (PlayOrPause, Some(step)) => step.shows("timeline") || self.desk.bench.is_moving(),
@@ -186,6 +207,7 @@ impl App {
                 };
                 self.files.export(Export::new(shown));
             }
+            Command::CopyLink => self.copy_link(ui),
             Command::Quit => self.files.quit(bench),
             Command::Undo => bench.undo(),
             Command::Redo => bench.redo(),

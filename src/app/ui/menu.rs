@@ -1,14 +1,16 @@
+use egui::scroll_area::ScrollBarVisibility;
 use egui::{
     Align, Align2, Button, Grid, Key, KeyboardShortcut, Layout, MenuBar, Modifiers, RichText,
-    Theme, Ui, Window,
+    ScrollArea, Theme, Ui, Window,
 };
 
-use super::commands::{COMMANDS, Command};
+use super::commands::{COMMANDS, Command, is_ours};
 use super::theme::{Palette, bold};
 use super::timeline::copies_slider;
 use super::widgets::{caption, chip, choose_up, toggle};
-use super::{App, ViewKind};
+use super::{App, ViewKind, room};
 use crate::app::examples;
+use crate::app::platform::{IS_BROWSER, files};
 
 const POINTER_CONTROLS: [(&str, &str); 13] = [
     ("Drag a ring", "Change that angle alone"),
@@ -26,29 +28,34 @@ const POINTER_CONTROLS: [(&str, &str); 13] = [
     ("1 to 6", "Switch views"),
 ];
 
+const TOUCH_CONTROLS: [(&str, &str); 4] = [
+    ("One finger", "What the left button does"),
+    ("Drag with two fingers", "Pan"),
+    ("Twist two fingers", "Orbit the camera"),
+    ("A second finger, during a drag", "Cancel it"),
+];
+
 impl App {
     pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
         use Command::{
             DeleteKey, DuplicateKey, Export, Import, KeyPose, Open, Quit, Redo, ResetRotation,
             Save, SaveAs, Undo,
         };
+        // A lesson's steps choose the view.
+        let (has_views, is_narrow) = (self.course.step().is_none(), room::is_narrow(ui));
         MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = 7.0;
             ui.menu_button("File", |ui| {
                 self.items(ui, &[Open]);
                 self.recent_files(ui);
-                self.items(
-                    ui,
-                    &[
-                        Command::CompareWith,
-                        Command::CompareNodes,
-                        Import,
-                        Save,
-                        SaveAs,
-                        Export,
-                        Quit,
-                    ],
-                );
+                self.items(ui, &[Command::CompareWith, Command::CompareNodes, Import, Save]);
+                // It is a browser that says where a download goes.
+                self.items(ui, if IS_BROWSER { &[] } else { &[SaveAs] });
+                self.items(ui, &[Export, Command::CopyLink]);
+                match IS_BROWSER {
+                    true => _ = caption(ui, "Your files never leave this machine."),
+                    false => self.items(ui, &[Quit]),
+                }
             });
             ui.menu_button("Edit", |ui| {
                 self.items(ui, &[Undo, Redo, KeyPose, DuplicateKey, DeleteKey, ResetRotation])
@@ -77,30 +84,19 @@ impl App {
                 if ui.checkbox(&mut light, "Light theme").changed() {
                     ui.set_theme(Theme::from_dark_mode(!light));
                 }
-                ui.separator();
-                egui::gui_zoom::zoom_menu_buttons(ui);
+                if !IS_BROWSER {
+                    ui.separator();
+                    egui::gui_zoom::zoom_menu_buttons(ui);
+                }
             });
             ui.menu_button("Learn", |ui| self.learn_menu(ui));
-            ui.menu_button("Examples", |ui| {
-                for example in examples::ALL {
-                    if ui.add(Button::new(example.name).shortcut_text(example.summary)).clicked() {
-                        self.files.open_example(example.name);
-                    }
-                }
-            });
-            // A lesson's steps choose the view.
-            if self.course.step().is_some() {
+            ui.menu_button("Examples", |ui| self.examples_menu(ui));
+            if !has_views {
                 return;
             }
-            ui.separator();
-            ui.spacing_mut().button_padding.x = 12.0;
-            for view in ViewKind::ALL {
-                let is_on = view == self.views.current_kind();
-                if (is_on || view.suits(self.desk.bench.scene()))
-                    && chip(ui, view.title(), is_on, Palette::of(ui).accent).clicked()
-                {
-                    self.views.switch_to(view);
-                }
+            if !is_narrow {
+                ui.separator();
+                self.view_switches(ui, 12.0);
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 self.findings.switch(ui, &mut self.desk);
@@ -114,6 +110,32 @@ impl App {
                 );
             });
         });
+        if has_views && is_narrow {
+            let bar = ScrollBarVisibility::AlwaysHidden;
+            let row = ScrollArea::horizontal().scroll_bar_visibility(bar);
+            row.show(ui, |ui| ui.horizontal(|ui| self.view_switches(ui, 7.0)));
+        }
+    }
+
+    fn view_switches(&mut self, ui: &mut Ui, padding: f32) {
+        ui.spacing_mut().button_padding.x = padding;
+        for view in ViewKind::ALL {
+            let is_on = view == self.views.current_kind();
+            if (is_on || view.suits(self.desk.bench.scene()))
+                && chip(ui, view.title(), is_on, Palette::of(ui).accent).clicked()
+            {
+                self.views.switch_to(view);
+            }
+        }
+    }
+
+    fn examples_menu(&mut self, ui: &mut Ui) {
+        for example in examples::ALL {
+            let summary = if room::is_narrow(ui) { "" } else { example.summary };
+            if ui.add(Button::new(example.name).shortcut_text(summary)).clicked() {
+                self.files.open_example(example.name);
+            }
+        }
     }
 
     fn recent_files(&mut self, ui: &mut Ui) {
@@ -122,7 +144,7 @@ impl App {
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
                 for path in &self.settings.recent {
                     let name = path.file_name().unwrap_or_default().to_string_lossy();
-                    if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
+                    if ui.button(name).on_hover_text(files::shown(path)).clicked() {
                         self.files.open(ui, path.clone(), Default::default());
                     }
                 }
@@ -163,7 +185,8 @@ impl App {
         let window = Window::new("Controls")
             .collapsible(false)
             .resizable(false)
-            .vscroll(true)
+            .scroll([room::is_narrow(ui), true])
+            .max_width(room::fitted(ui, 700.0))
             .default_height(680.0);
         window.anchor(Align2::CENTER_CENTER, [0.0; 2]).open(&mut self.help_open).show(ui, |ui| {
             ui.spacing_mut().interact_size.y = 16.0;
@@ -174,9 +197,14 @@ impl App {
                     .files
                     .accepts_drops
                     .then_some(("Drop a file, or two", "Open it, or compare them"));
-                let pointer = POINTER_CONTROLS.into_iter().chain(dropping);
-                for (input, effect) in
-                    pointer.map(|(input, effect)| (input.to_owned(), effect)).chain(keys)
+                let touch = TOUCH_CONTROLS.into_iter().filter(|_| room::is_touched(ui));
+                let pointer: Vec<(&str, &str)> =
+                    touch.chain(POINTER_CONTROLS).chain(dropping).collect();
+                let keys = keys.into_iter().filter(|(key, _)| !key.is_empty());
+                for (input, effect) in pointer
+                    .into_iter()
+                    .map(|(input, effect)| (input.to_owned(), effect))
+                    .chain(keys)
                 {
                     ui.label(RichText::new(input).font(bold(12.5)));
                     ui.label(effect);
@@ -189,5 +217,8 @@ impl App {
 }
 
 fn shortcut(ui: &Ui, modifiers: Modifiers, key: Key) -> String {
-    ui.format_shortcut(&KeyboardShortcut::new(modifiers, key))
+    match is_ours(modifiers, key) {
+        true => ui.format_shortcut(&KeyboardShortcut::new(modifiers, key)),
+        false => String::new(),
+    }
 }

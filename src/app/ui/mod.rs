@@ -12,7 +12,9 @@ mod menu;
 mod notation;
 mod options;
 mod panels;
+mod place;
 mod plot;
+mod room;
 mod size;
 mod start;
 mod studio;
@@ -30,7 +32,7 @@ mod widgets;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use egui::{CentralPanel, Key, PlatformOutput, RawInput, Ui, Vec2};
+use egui::{CentralPanel, PlatformOutput, RawInput, Ui, Vec2};
 
 use self::course::Course;
 pub use self::course::rehearsed;
@@ -40,6 +42,7 @@ use self::findings::Findings;
 pub use self::frame_times::FrameTime;
 use self::frame_times::FrameTimes;
 use self::notation::Notation;
+pub use self::place::Place;
 pub use self::start::{Arrival, Start};
 pub use self::studio::Studio;
 pub use self::theme::prepare;
@@ -50,7 +53,7 @@ use self::views::Views;
 use crate::app::examples;
 use crate::app::platform::{Dialogs, Instant};
 use crate::app::render;
-use crate::app::workbench::{Document, Origin, Settings, Workbench};
+use crate::app::workbench::{Adjustments, Document, Origin, Settings, Workbench};
 use crate::compare;
 use crate::scene::NodeState;
 
@@ -78,6 +81,8 @@ pub struct App {
     pub settings: Settings,
     /// The file that was last put at the top of the recent ones.
     noted: Option<PathBuf>,
+    /// From before a reload, for the document that is on its way.
+    awaited: Option<Adjustments>,
     pub extent: Extent,
 }
 
@@ -85,6 +90,8 @@ pub struct App {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Extent {
     Window,
+    /// In someone else's page: the picture, and one step of a lesson.
+    Embedded,
     Picture,
     Plots,
 }
@@ -110,6 +117,7 @@ impl App {
             moving_since: None,
             settings: Settings::default(),
             noted: None,
+            awaited: None,
             extent: Extent::Window,
         };
         app.take_up(enrolment);
@@ -131,10 +139,28 @@ impl App {
         self.course.is_presenting
     }
 
-    /// Uses what only a real desktop has: its file dialogs, and a folder for unsaved work.
-    pub fn use_desktop(&mut self, dialogs: Dialogs, accepts_drops: bool) {
-        self.files.use_desktop(dialogs);
+    /// Uses what only a real window or page has: its file dialogs, and a place for unsaved work.
+    pub fn use_platform(&mut self, dialogs: Dialogs, accepts_drops: bool) {
+        self.files.use_platform(dialogs);
         self.files.accepts_drops = accepts_drops;
+    }
+
+    pub fn stop_presenting(&mut self) {
+        self.course.is_presenting = false;
+    }
+
+    /// Opens one, or compares two.
+    pub fn take_files(&mut self, context: &egui::Context, paths: &[PathBuf]) {
+        self.files.take_drop(context, paths);
+    }
+
+    pub fn show_error(&mut self, error: String) {
+        self.files.error = Some(error);
+    }
+
+    /// Whether there are edits that no file has, and whether their copy is behind.
+    pub fn work_at_stake(&self) -> (bool, bool) {
+        self.files.work_at_stake(&self.desk.bench)
     }
 
     /// Writes the copy of unsaved work at once, and says whether the work is safe.
@@ -147,6 +173,7 @@ impl App {
     }
 
     fn replace_document(&mut self, mut document: Document, asked: Option<ViewKind>) {
+        self.awaited.take().into_iter().for_each(|it| it.apply_to(&mut document));
         let enrolment = document.enrolment.take();
         let view = Some(self.views.current_kind()).filter(|view| view.suits(&document.scene));
         (self.views, self.desk) =
@@ -208,17 +235,24 @@ impl App {
         self.update_time += started.elapsed();
         self.had_skeleton = std::mem::take(&mut self.desk.output).has_skeleton;
         self.poll_start();
+        if self.extent == Extent::Window && !self.files.is_asking() && !ui.text_edit_focused() {
+            self.follow_pasted_link(ui);
+        }
         if let Some(document) = self.files.update(ui, &mut self.desk, &mut self.views) {
             self.replace_document(document, None);
+        }
+        if !self.is_on_its_way() {
+            self.awaited = None;
         }
         self.update_course(ui);
         self.note_settings(ui);
         let before = self.edit_state();
 
-        let is_whole = self.extent == Extent::Window;
+        let is_whole = matches!(self.extent, Extent::Window | Extent::Embedded);
+        let has_findings = self.extent == Extent::Window && self.course.step().is_none();
         if is_whole {
             self.read_shortcuts(ui);
-            if self.course.step().is_none() {
+            if has_findings {
                 self.findings.update(&mut self.desk);
             }
             self.panels(ui);
@@ -250,8 +284,7 @@ impl App {
 
         self.moving_since = self.desk.bench.is_moving().then_some(now);
         // An edit late in this frame has not reached the panels that were drawn before it.
-        let is_stale =
-            is_whole && self.course.step().is_none() && self.findings.is_due(&self.desk.bench);
+        let is_stale = has_findings && self.findings.is_due(&self.desk.bench);
         if self.moving_since.is_some() || self.edit_state() != before || is_stale {
             ui.request_repaint();
         } else if self.is_working() {
@@ -265,10 +298,10 @@ impl App {
         (bench.revision(), bench.selection(), bench.placed().state)
     }
 
-    /// One drag is one step to undo, and Esc takes it back before it ends.
+    /// One drag is one step to undo, and it can be taken back before it ends.
     fn end_or_cancel_drag(&mut self, ui: &Ui) {
         let (is_down, escapes) =
-            ui.input(|input| (input.pointer.any_down(), input.key_pressed(Key::Escape)));
+            ui.input(|input| (input.pointer.any_down(), viewport::cancels_a_drag(input)));
         if is_down && escapes {
             self.desk.bench.cancel_gesture();
         }

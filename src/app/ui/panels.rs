@@ -6,7 +6,7 @@ use egui::{Align, Frame, Id, Layout, Margin, Panel, ScrollArea, Ui, UiBuilder};
 
 use super::notation::UNITS;
 use super::widgets::{caption, choose, drop_down, toggle};
-use super::{App, ViewKind, cards, plot};
+use super::{App, Extent, ViewKind, cards, plot, room};
 
 const INSPECTOR_WIDTHS: RangeInclusive<f32> = 364.0..=720.0;
 const FINDINGS_WIDTHS: RangeInclusive<f32> = 190.0..=520.0;
@@ -16,46 +16,58 @@ impl App {
     pub(super) fn panels(&mut self, ui: &mut Ui) {
         let plain = Frame::side_top_panel(ui.style());
         let frame = |x: i8, y: i8| plain.inner_margin(Margin::symmetric(x, y));
-        if !self.course.is_presenting {
+        let (is_embedded, is_in_lesson) =
+            (self.extent == Extent::Embedded, self.course.step().is_some());
+        if !self.course.is_presenting && !is_embedded {
             Panel::top("menu").frame(frame(8, 4)).show(ui, |ui| self.menu_bar(ui));
         }
         self.course_panel(ui);
-        let is_in_lesson = self.course.step().is_some();
-        if self.settings.panels.timeline || is_in_lesson {
+        let has_side_panels = !is_in_lesson && !is_embedded;
+        if has_side_panels && room::is_upright(ui) {
+            self.inspector_panel(ui, frame(0, 0));
+        }
+        if is_in_lesson || (self.settings.panels.timeline && !is_embedded) {
             self.lower_panels(ui, frame(10, 6));
         }
-        if is_in_lesson {
-            cards::show(ui, &mut self.desk, &mut self.files);
-        } else {
-            self.side_panels(ui, frame(0, 0), frame(6, 5));
+        if has_side_panels && !room::is_upright(ui) {
+            self.inspector_panel(ui, frame(0, 0));
+        }
+        if has_side_panels && self.course.is_offered {
+            self.offer_course(ui);
+        }
+        cards::show(ui, &mut self.desk, &mut self.files);
+        if has_side_panels && self.desk.shown.findings == Some(true) {
+            self.findings_panel(ui, frame(6, 5));
         }
         self.help(ui);
     }
 
-    fn side_panels(&mut self, ui: &mut Ui, inspector_frame: Frame, findings_frame: Frame) {
-        let (mut shown, width) =
-            (self.settings.panels.inspector, self.settings.panels.inspector_width);
-        let inspector = Panel::right("inspector")
-            .frame(inspector_frame)
-            .default_size(width)
-            .size_range(INSPECTOR_WIDTHS);
-        if let Some(panel) = inspector.show_collapsible(ui, &mut shown, |ui| {
+    fn inspector_panel(&mut self, ui: &mut Ui, frame: Frame) {
+        let (mut shown, is_upright) = (self.settings.panels.inspector, room::is_upright(ui));
+        let inspector = match is_upright {
+            true => room::below(ui, "inspector below", 0.3),
+            false => Panel::right("inspector")
+                .default_size(self.settings.panels.inspector_width)
+                .size_range(INSPECTOR_WIDTHS),
+        };
+        let panel = inspector.frame(frame).show_collapsible(ui, &mut shown, |ui| {
             steadily(ui, "inspector", |ui| self.inspector(ui))
-        }) {
+        });
+        if let Some(panel) = panel.filter(|_| !is_upright) {
             note_size(ui, &mut self.settings.panels.inspector_width, panel.response.rect.width());
         }
         self.settings.panels.inspector = shown;
-        if self.course.is_offered {
-            self.offer_course(ui);
-        }
-        cards::show(ui, &mut self.desk, &mut self.files);
-        if self.desk.shown.findings == Some(true) {
-            let findings = Panel::left("findings")
-                .frame(findings_frame)
-                .default_size(self.settings.panels.findings_width)
-                .size_range(FINDINGS_WIDTHS);
-            let panel = findings.show(ui, |ui| self.findings.show(ui, &mut self.desk));
-            note_size(ui, &mut self.settings.panels.findings_width, panel.response.rect.width());
+    }
+
+    fn findings_panel(&mut self, ui: &mut Ui, frame: Frame) {
+        let width = &mut self.settings.panels.findings_width;
+        let findings = match room::is_upright(ui) {
+            true => room::below(ui, "findings below", 0.35),
+            false => Panel::left("findings").default_size(*width).size_range(FINDINGS_WIDTHS),
+        };
+        let panel = findings.frame(frame).show(ui, |ui| self.findings.show(ui, &mut self.desk));
+        if !room::is_upright(ui) {
+            note_size(ui, width, panel.response.rect.width());
         }
     }
 

@@ -33,9 +33,8 @@ impl App {
         open: impl FnOnce(&Progress) -> Result<Start> + Send + 'static,
     ) -> Result<Self> {
         let patience = if path.as_os_str().is_empty() { Duration::MAX } else { PATIENCE };
-        let mut job = Some(Job::start(&Default::default(), "Opening", path, |_, watch| {
-            open(&watch.progress)
-        }));
+        let mut job =
+            Some(Job::start(&Default::default(), "Opening", path, |_, progress| open(progress)));
         let mut app = Self::new(Document::blank(), None);
         match Job::wait(&mut job, patience) {
             Some(outcome) => app.begin(outcome.map_err(anyhow::Error::msg)??),

@@ -9,8 +9,7 @@ use image::codecs::gif::{GifEncoder, Repeat};
 use image::{Delay, RgbaImage};
 
 use super::App;
-use crate::app::platform::{self, files};
-use crate::app::render::Offscreen;
+use crate::app::platform::{self, Offscreen, files};
 
 const MOST_GIF_FRAMES: f64 = 3000.0;
 

@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{
-    Color32, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Theme, vec2,
-};
+use egui::{Color32, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Theme, vec2};
 
 use crate::animation::{RotationMode, VectorMode};
 use crate::app::lesson::markup::COLORS;
@@ -146,7 +144,7 @@ pub fn mono() -> FontId {
 /// Installs the fonts and both themes. It has to be called before a context's first frame.
 pub fn prepare(context: &egui::Context) {
     context.set_fonts(fonts());
-    context.add_font_provider(platform::system_fonts());
+    platform::use_system_fonts(context);
     // Otherwise a field would keep the keyboard through a drag of the trackball, and swallow K.
     context.options_mut(|options| {
         options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses
@@ -160,14 +158,14 @@ pub fn prepare(context: &egui::Context) {
 fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
     let faces = [
-        (FontFamily::Proportional, "sans", dejavu::sans_condensed::regular()),
-        (FontFamily::Monospace, "mono", dejavu::sans_mono::regular()),
-        (bold(1.0).family, "bold", dejavu::sans_condensed::bold()),
-        (serif(1.0, false).family, "serif", dejavu::serif_condensed::regular()),
-        (serif(1.0, true).family, "italic", dejavu::serif_condensed::italic()),
+        (FontFamily::Proportional, "sans"),
+        (FontFamily::Monospace, "mono"),
+        (bold(1.0).family, "bold"),
+        (serif(1.0, false).family, "serif"),
+        (serif(1.0, true).family, "italic"),
     ];
-    for (family, name, bytes) in faces {
-        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
+    for (family, name) in faces {
+        fonts.font_data.insert(name.to_owned(), Arc::new(platform::typeface(name)));
         let fallbacks = fonts.families.entry(family).or_default();
         fallbacks.insert(0, name.to_owned());
         if name != "sans" {

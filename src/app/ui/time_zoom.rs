@@ -1,6 +1,7 @@
 use egui::{PointerButton, Response, Ui};
 
 use super::options::Options;
+use super::viewport::two_fingers_on;
 use crate::app::workbench::Workbench;
 
 /// The stretch of time that the timeline and the plots show.
@@ -45,15 +46,17 @@ impl TimeZoom {
         self.shown = (length < last - first).then_some((start, start + length));
     }
 
-    /// The wheel zooms about the time under the pointer, and the right button pans.
+    /// The wheel zooms about the time under the pointer, and the right button or two fingers pan.
     pub fn steer(&mut self, ui: &Ui, response: &Response, whole: (f64, f64), pointer: f64) {
         let (start, end) = self.shown.unwrap_or(whole);
-        let (scroll, pinch) = match response.hovered() {
+        let fingers = two_fingers_on(ui, response);
+        let (scroll, pinch) = match response.hovered() || fingers.is_some() {
             true => ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta())),
             false => (egui::Vec2::ZERO, 1.0),
         };
         let is_panning = response.dragged() && !response.dragged_by(PointerButton::Primary);
-        let slide = scroll.x + if is_panning { response.drag_delta().x } else { 0.0 };
+        let dragged = if is_panning { response.drag_delta().x } else { 0.0 };
+        let slide = scroll.x + fingers.map_or(dragged, |it| it.translation_delta.x);
         let factor = 1.0 / f64::from(pinch * (scroll.y / 150.0).exp());
         if factor != 1.0 || slide != 0.0 {
             let shift = f64::from(slide / response.rect.width().max(1.0)) * (end - start);

@@ -6,6 +6,7 @@ use egui::{
 };
 
 use super::Desk;
+use super::room;
 use super::theme::Palette;
 use super::widgets::shortened;
 use crate::app::workbench::{TOPIC_COLUMNS, Workbench, topic_row};
@@ -27,7 +28,7 @@ pub fn show(ui: &Ui, viewport: Rect, desk: &mut Desk) {
     let window =
         window.pivot(Align2::RIGHT_TOP).default_pos(viewport.right_top() + vec2(-10.0, 10.0));
     window.open(&mut desk.shown.topics).show(ui, |ui| {
-        ui.set_width((viewport.right() - 40.0).clamp(420.0, 860.0));
+        ui.set_width(room::fitted(ui, (viewport.right() - 40.0).clamp(420.0, 860.0)));
         ui.spacing_mut().item_spacing.y = 0.0;
         let (_, heading) = ui.allocate_space(vec2(ui.available_width(), ROW));
         cells(ui, heading, TOPIC_COLUMNS.map(str::to_owned), Palette::of(ui).weak);

@@ -19,6 +19,8 @@ pub enum Origin {
     Compared(String, Vec<PathBuf>),
     /// Work that was never saved, by the name it had.
     Recovered(String),
+    /// What follows the `#` of a link that holds it.
+    Linked(String),
 }
 
 /// A scene with at least one node, and its history outside the workbench.
@@ -61,6 +63,18 @@ impl Enrolment {
     pub fn built_in(name: &str) -> anyhow::Result<Self> {
         let lesson = catalogue::open(name)?;
         Ok(Self { name: catalogue::names().find(|known| *known == name), ..Self::new(lesson) })
+    }
+
+    /// The step is counted from 1.
+    pub fn go_to(&mut self, step: Option<u32>, seed: Option<u32>) -> anyhow::Result<()> {
+        let (title, count) = (&self.lesson.title, self.lesson.steps.len());
+        let step = step.unwrap_or(1) as usize;
+        anyhow::ensure!(
+            (1..=count).contains(&step),
+            "{title}: there is no step {step}; it has {count}"
+        );
+        (self.step, self.seed) = (step - 1, seed.unwrap_or(self.seed));
+        Ok(())
     }
 }
 
@@ -162,6 +176,7 @@ impl Document {
     pub fn name(&self) -> String {
         match &self.origin {
             Origin::Example(name) => (*name).to_owned(),
+            Origin::Linked(_) => "linked-scene".to_owned(),
             Origin::Lesson(name) | Origin::Recovered(name) | Origin::Compared(name, _) => {
                 name.clone()
             }

@@ -61,7 +61,7 @@ impl Document {
         ensure!(
             !self.inputs().into_iter().any(|input| files::is_or_holds(input, output)),
             "{}: the output would replace the input; choose another name",
-            output.display()
+            files::shown(output)
         );
         Ok(())
     }

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use crate::app::platform::Task;
+use crate::app::platform::{self, Task};
 use crate::formats::Progress;
 
 /// Like a [`Cache`](super::Cache), for a value that may take too long to work out within a frame.
@@ -28,7 +28,7 @@ impl<K: PartialEq, V: Send + 'static> Later<K, V> {
         prepare: impl FnOnce() -> W,
     ) -> Option<Arc<V>> {
         if self.inputs.as_ref() != Some(&inputs) {
-            std::mem::take(&mut self.progress).cancel();
+            std::mem::replace(&mut self.progress, Arc::new(platform::progress())).cancel();
             let (work, progress) = (prepare(), self.progress.clone());
             self.inputs = Some(inputs);
             self.task = None;

@@ -1,5 +1,6 @@
 //! One scene, one selection and one clock, with every edit that can be made to them. No egui.
 
+mod adjustments;
 mod baking;
 mod cache;
 mod clock;
@@ -34,6 +35,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+pub use self::adjustments::Adjustments;
 pub use self::cache::{Cache, Same};
 pub use self::clock::Clock;
 pub use self::copies::{MOST_COPIES, place_in_crowd};

@@ -6,11 +6,11 @@ use std::time::Duration;
 use anyhow::{Context, Result, anyhow};
 use serde::{Deserialize, Serialize};
 
-use crate::app::platform::{Instant, Slot, Task, files};
+use crate::app::platform::{IS_BROWSER, Instant, Slot, Task, files};
 use crate::formats::FileError;
 
-/// The most work that a kill can cost.
-const INTERVAL: Duration = Duration::from_millis(500);
+/// The most work that a kill can cost. A page is reloaded far more lightly than a program is killed.
+const INTERVAL: Duration = Duration::from_millis(if IS_BROWSER { 100 } else { 500 });
 
 const INTERVAL_AFTER_A_FAILURE: Duration = Duration::from_secs(2);
 
@@ -58,6 +58,10 @@ impl Orphan {
         saved
             .zip(files::modified(&self.slot.scene_path()))
             .is_some_and(|(saved, copied)| saved > copied)
+    }
+
+    pub fn is_from_before_a_reload(&self) -> bool {
+        self.slot.is_from_before_a_reload()
     }
 
     pub fn discard(self) {

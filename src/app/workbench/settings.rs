@@ -17,6 +17,9 @@ pub struct Settings {
     /// In points.
     pub size: [f32; 2],
     pub light: bool,
+    /// Whether that was chosen against a browser's theme, which is otherwise followed.
+    #[serde(rename = "own-theme")]
+    pub own_theme: bool,
     pub zoom: f32,
     /// The latest first.
     pub recent: Vec<PathBuf>,
@@ -65,6 +68,7 @@ impl Default for Settings {
         Self {
             size: [1280.0, 800.0],
             light: false,
+            own_theme: false,
             zoom: 1.0,
             recent: Vec::new(),
             course_offered: false,

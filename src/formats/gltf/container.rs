@@ -12,6 +12,7 @@ use percent_encoding::percent_decode_str;
 
 use super::document::Document;
 use super::lookup::item;
+use crate::formats::disk::disk;
 use crate::formats::notices::Notices;
 use crate::formats::{Fault, files, limits, paths, text};
 
@@ -83,7 +84,8 @@ impl<'a> Container<'a> {
             .filter(|uri| !uri.starts_with("data:"));
         for name in uris.map(|uri| percent_decode_str(uri).decode_utf8_lossy()) {
             let is_known = notices.0.iter().any(|notice| notice.contains(&format!("{name:?}")));
-            if !is_known && !paths::beside(self.path, &name).is_ok_and(|path| path.is_file()) {
+            if !is_known && !paths::beside(self.path, &name).is_ok_and(|path| disk().is_file(&path))
+            {
                 notices.add(format!("The image {name:?} is not there, and is left out."));
             }
         }

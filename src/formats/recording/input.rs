@@ -1,15 +1,15 @@
 //! Reads any part of a file that may be larger than memory, from any thread.
 
-use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
+use crate::formats::disk::Source;
 use crate::formats::{Fault, files};
 
 pub struct Input {
-    file: Mutex<File>,
+    file: Mutex<Box<dyn Source>>,
     pub length: u64,
 }
 
@@ -18,7 +18,7 @@ impl Input {
         Self::new(files::open(path)?)
     }
 
-    pub fn new(mut file: File) -> Result<Self, Fault> {
+    pub fn new(mut file: Box<dyn Source>) -> Result<Self, Fault> {
         let length = file.seek(SeekFrom::End(0)).map_err(files::unreadable)?;
         Ok(Self { file: Mutex::new(file), length })
     }

@@ -1,4 +1,4 @@
-//! A scene as a table within another TOML file, as the program's lessons have it.
+//! A scene that is not a file of its own: a table in one of the program's lessons, or a link's text.
 
 use std::path::Path;
 
@@ -7,9 +7,10 @@ pub(crate) use super::page::Page;
 pub(crate) use super::presentation::write as write_presentation;
 use super::reader::Reader;
 pub(crate) use super::spelling::{number, numbers, quoted};
-use super::{VERSION, presentation, write};
+use super::{VERSION, presentation, read, write};
 use crate::formats::notices::Notices;
-use crate::formats::{Fault, limits};
+use crate::formats::text::Text;
+use crate::formats::{Fault, Opened, limits};
 use crate::scene::{Presentation, Scene};
 
 /// Of a scene that does not give its own.
@@ -47,4 +48,13 @@ pub(crate) fn write_scene(
     let text = write::unchecked(scene, path, Page::within(key))?;
     page.text.push_str(&text);
     Ok(())
+}
+
+/// The text of a scene that refers to no file.
+pub(crate) fn read_alone(text: &str) -> Result<Opened, Fault> {
+    read::read_from(Text { content: text.into(), notice: None }, None)
+}
+
+pub(crate) fn write_alone(scene: &Scene) -> Result<String, Fault> {
+    write::unchecked(scene, Path::new(""), Page::default())
 }

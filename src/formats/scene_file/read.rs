@@ -14,10 +14,16 @@ use crate::rotation::EulerConvention;
 use crate::scene::{Comparison, Flaws, MeshSource, Node, Scene, Skin, Unit};
 
 pub fn read(text: Text<'_>, path: &Path) -> Result<Opened, Fault> {
+    read_from(text, Some(path))
+}
+
+/// A text that is in no file can refer to none.
+pub(super) fn read_from(text: Text<'_>, path: Option<&Path>) -> Result<Opened, Fault> {
     let (scene, notices) = read_root(&text.content, "the scene", |table| {
         let notices = Notices(text.notice.into_iter().collect());
         let version = table.required("version", |field| field.version(VERSION))?;
-        let mut reader = Reader::new(path, version, notices);
+        let mut reader = Reader::new(path.unwrap_or(Path::new("")), version, notices);
+        reader.meshes.may_refer_to_files = path.is_some();
         Ok((reader.scene(table)?, reader.into_notices()))
     })?;
     limits::check_scene(&scene)?;

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use glam::DVec3;
 
 use super::field::Field;
+use crate::formats::disk::disk;
 use crate::formats::notices::Notices;
 use crate::formats::paths::{self, WholePath};
 use crate::formats::{Fault, limits, model};
@@ -25,6 +26,8 @@ struct Reference {
 pub(super) struct MeshReader {
     /// Of the scene file.
     path: PathBuf,
+    /// Not if it is a stranger's text, which has no folder and must not reach into the user's.
+    pub may_refer_to_files: bool,
     version: u32,
     /// By text, because as paths `//a/b` may equal `/a/b`.
     models: HashMap<OsString, Result<Vec<Arc<Mesh>>, Fault>>,
@@ -36,6 +39,7 @@ impl MeshReader {
     pub fn new(path: &Path, version: u32) -> Self {
         Self {
             path: path.to_owned(),
+            may_refer_to_files: true,
             version,
             models: HashMap::new(),
             body_vertices: 0,
@@ -80,6 +84,9 @@ impl MeshReader {
     }
 
     fn reference(&self, field: Field<'_>) -> Result<Reference, Fault> {
+        if !self.may_refer_to_files {
+            return Err(field.fault("a link may not refer to a file"));
+        }
         let text = field.text()?;
         let path = match WholePath::of(text).filter(|_| self.version >= 2).map(WholePath::objection)
         {
@@ -137,7 +144,7 @@ impl MeshReader {
 }
 
 fn left_out(model: &Path, cause: impl Display) -> String {
-    format!("Meshes from {} are left out: {cause}.", model.display())
+    format!("Meshes from {} are left out: {cause}.", disk().shown(model))
 }
 
 fn positive(field: Field<'_>) -> Result<f64, Fault> {

@@ -20,12 +20,13 @@ use egui::Ui;
 
 use self::editor::{Editor, Wish};
 use self::facts::Site;
+use self::panel::Setting;
 pub use self::rehearsal::{rehearse, rehearsed};
 pub use self::request::Request;
 use self::taking::Taking;
 use self::visit::Visit;
-use super::App;
 use super::theme::Palette;
+use super::{App, Extent};
 use crate::app::lesson::{Lesson, Step};
 use crate::app::workbench::{Document, Draft, Enrolment, Settings};
 
@@ -45,6 +46,10 @@ impl Course {
     /// The one that is being taken.
     pub fn step(&self) -> Option<&Step> {
         self.taking.as_ref().map(Taking::step)
+    }
+
+    pub fn enrolment(&self) -> Option<&Enrolment> {
+        self.taking.as_ref().map(|taking| &taking.enrolment)
     }
 
     #[cfg(test)]
@@ -176,7 +181,12 @@ impl App {
     pub(super) fn course_panel(&mut self, ui: &mut Ui) {
         let site = &mut Site { views: &mut self.views, desk: &mut self.desk };
         if let Some(taking) = &mut self.course.taking {
-            let request = taking.panel(ui, site, self.course.is_presenting);
+            let setting = match (self.extent, self.course.is_presenting) {
+                (Extent::Embedded, _) => Setting::Page,
+                (_, true) => Setting::Room,
+                (_, false) => Setting::Desk,
+            };
+            let request = taking.panel(ui, site, setting);
             self.course.request = request.or(self.course.request);
             taking.guide(site, Palette::of(ui));
         } else if let Some(draft) = self.files.draft_mut() {

@@ -10,29 +10,43 @@ use super::page::Page;
 use super::request::Request;
 use super::taking::Taking;
 use crate::app::lesson::catalogue;
+use crate::app::ui::room;
 use crate::app::ui::theme::Palette;
 use crate::app::ui::widgets::caption;
 
-/// The type's size and the panel's width, in points: at a desk, and for a room.
-const AT_A_DESK: (f32, f32) = (16.0, 404.0);
-const FOR_A_ROOM: (f32, f32) = (19.0, 480.0);
+/// Where a lesson is taken.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Setting {
+    Desk,
+    /// It is presented.
+    Room,
+    /// One step of it is embedded in someone's page.
+    Page,
+}
 
 impl Taking {
-    pub fn panel(
-        &mut self,
-        ui: &mut Ui,
-        site: &mut Site<'_>,
-        is_presenting: bool,
-    ) -> Option<Request> {
-        let (size, width) = if is_presenting { FOR_A_ROOM } else { AT_A_DESK };
+    pub fn panel(&mut self, ui: &mut Ui, site: &mut Site<'_>, setting: Setting) -> Option<Request> {
+        // The type's size and the panel's width, in points.
+        let (size, width): (f32, f32) = match setting {
+            Setting::Room => (19.0, 480.0),
+            _ if room::is_narrow(ui) => (14.5, 380.0),
+            _ => (16.0, 404.0),
+        };
         let size = size + if ui.available_width() >= 1500.0 { 1.0 } else { 0.0 };
         let margins = Frame::NONE.inner_margin(Margin::symmetric(14, 8));
-        let panel = Panel::left("lesson").frame(Frame::NONE).resizable(false);
-        let shown = panel.exact_size(width.max(0.28 * ui.available_width())).show(ui, |ui| {
+        let panel = match room::is_upright(ui) {
+            true => room::below(ui, "lesson below", 0.5),
+            false => Panel::left("lesson")
+                .resizable(false)
+                .exact_size(width.max(0.28 * ui.available_width())),
+        };
+        let shown = panel.frame(Frame::NONE).show(ui, |ui| {
             let head = Panel::top("lesson head").frame(margins).show_separator_line(false);
-            let above = head.show(ui, |ui| self.head(ui, is_presenting)).inner;
-            let below =
-                Panel::bottom("lesson foot").frame(margins).show(ui, |ui| self.foot(ui)).inner;
+            let above = head.show(ui, |ui| self.head(ui, setting)).inner;
+            let below = Panel::bottom("lesson foot")
+                .frame(margins)
+                .show(ui, |ui| self.foot(ui, setting))
+                .inner;
             let step = &self.enrolment.lesson.steps[self.enrolment.step];
             let place = (&self.enrolment.lesson.title, self.enrolment.step, self.enrolment.seed);
             ScrollArea::vertical().id_salt(place).auto_shrink(false).show(ui, |ui| {
@@ -45,11 +59,15 @@ impl Taking {
         shown.inner
     }
 
-    fn head(&self, ui: &mut Ui, is_presenting: bool) -> Option<Request> {
+    fn head(&self, ui: &mut Ui, setting: Setting) -> Option<Request> {
         let (enrolment, mut request) = (&self.enrolment, None);
+        if setting == Setting::Page {
+            ui.add(Label::new(RichText::new(&enrolment.lesson.title).weak()).truncate());
+            return None;
+        }
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let (label, tip, leaving) = match is_presenting {
+                let (label, tip, leaving) = match setting == Setting::Room {
                     true => ("End", "Stop presenting (Esc)", Request::Present(false)),
                     false => ("Leave", "To the full workbench, on this scene", Request::Leave),
                 };
@@ -98,7 +116,7 @@ impl Taking {
         clicked
     }
 
-    fn foot(&mut self, ui: &mut Ui) -> Option<Request> {
+    fn foot(&mut self, ui: &mut Ui, setting: Setting) -> Option<Request> {
         let (index, mut request) = (self.enrolment.step, None);
         let step = &self.enrolment.lesson.steps[index];
         if step.exercise.is_some() {
@@ -121,20 +139,18 @@ impl Taking {
         }
         let (palette, onwards) = (Palette::of(ui), self.onwards());
         ui.horizontal(|ui| {
-            ui.spacing_mut().button_padding = vec2(9.0, 5.0);
+            ui.spacing_mut().button_padding =
+                vec2(9.0, if room::is_touched(ui) { 9.0 } else { 5.0 });
             let mut offer =
                 |ui: &mut Ui, button: Button<'_>, enabled: bool, tip: &str, wish: Request| {
                     if ui.add_enabled(enabled, button).on_hover_text(tip).clicked() {
                         request = Some(wish);
                     }
                 };
-            offer(
-                ui,
-                Button::new("Back"),
-                index > 0,
-                "← or Page Up",
-                Request::GoTo(index.saturating_sub(1)),
-            );
+            if setting != Setting::Page {
+                let back = Request::GoTo(index.saturating_sub(1));
+                offer(ui, Button::new("Back"), index > 0, "← or Page Up", back);
+            }
             if !step.hint.is_empty() {
                 let hint =
                     Button::new("Hint").selected(self.visit.shows_hint && !self.visit.is_reached);
@@ -149,6 +165,9 @@ impl Taking {
                 offer(ui, Button::new("Show me"), true, tip, Request::ShowMe);
             }
             offer(ui, Button::new("Reset"), true, "Start this step again", Request::GoTo(index));
+            if setting == Setting::Page {
+                return;
+            }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 let (label, tip, wish) = onwards;
                 let next = match self.visit.is_reached {

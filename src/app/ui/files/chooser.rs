@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use egui::{Context, Key, ScrollArea, TextEdit, Ui};
 
 use super::question::dialog;
-use crate::app::platform::{DialogAnswer, Dialogs, OpenDialog, files};
+use crate::app::platform::{DialogAnswer, Dialogs, IS_BROWSER, OpenDialog, files};
+use crate::app::ui::room;
 use crate::app::ui::widgets::warning;
 use crate::app::workbench::Cache;
 
@@ -93,6 +94,11 @@ impl Chooser {
     fn wait_for_system(&mut self, ui: &Ui) -> Option<Option<PathBuf>> {
         let modal = dialog(ui, "system dialog").show(ui, |ui| {
             ui.heading(self.purpose.title());
+            if IS_BROWSER {
+                ui.set_width(room::fitted(ui, 340.0));
+                ui.label("Choose the file, with any that it refers to. They stay on your machine.");
+                return ui.button("Cancel").clicked().then(|| ui.close()).is_some();
+            }
             ui.label("Choose the file in the system's dialog.");
             ui.button("No dialog has appeared").on_hover_text("Use poselab's own").clicked()
         });

@@ -7,6 +7,7 @@ use egui::{Context, Ui};
 use super::chooser::Purpose;
 use super::{Files, Leaving};
 use crate::app::lesson;
+use crate::app::platform::files;
 use crate::app::ui::course::{rehearse, rehearsed};
 use crate::app::workbench::{Document, Draft, Enrolment, Orphan, Recovery, Work};
 
@@ -107,7 +108,7 @@ impl Files {
         if self.draft_would_open() {
             let outcome = self.draft_mut().map(|draft| draft.save(&path));
             self.error = outcome.and_then(Result::err).map(|error| error.to_string());
-            self.done = self.error.is_none().then(|| format!("Wrote {}", path.display()));
+            self.done = self.error.is_none().then(|| format!("Wrote {}", files::shown(&path)));
             self.leaving.take_if(|_| self.error.is_some());
         }
     }

@@ -66,7 +66,7 @@ pub struct Files {
 }
 
 impl Files {
-    pub fn use_desktop(&mut self, dialogs: Dialogs) {
+    pub fn use_platform(&mut self, dialogs: Dialogs) {
         self.dialogs = Some(dialogs);
         files::recovery_folder().into_iter().for_each(|folder| self.recover_in(folder));
     }
@@ -83,6 +83,21 @@ impl Files {
     /// Why no copy of unsaved work could be kept at the latest try.
     pub fn recovery_trouble(&self) -> Option<&str> {
         self.recovery.iter().chain(&self.drafting.recovery).find_map(Recovery::trouble)
+    }
+
+    /// Whether a scene from before a reload is about to come back.
+    pub fn is_restoring(&self) -> bool {
+        self.orphan.as_ref().is_some_and(Orphan::is_from_before_a_reload)
+    }
+
+    /// Whether there are edits that no file has, and whether their copy is behind.
+    pub fn work_at_stake(&self, bench: &Workbench) -> (bool, bool) {
+        let draft = self.drafting.unsaved();
+        let checks = [
+            self.recovery.as_ref().and_then(|it| it.next_check(bench)),
+            self.drafting.recovery.as_ref().zip(draft).and_then(|(it, draft)| it.next_check(draft)),
+        ];
+        (bench.has_unsaved_edits() || draft.is_some(), checks.iter().any(Option::is_some))
     }
 
     pub fn has_quit(&self) -> bool {
@@ -114,6 +129,10 @@ impl Files {
         }
     }
 
+    pub fn cancel_reading(&mut self) {
+        self.loading = None;
+    }
+
     /// Reads a file on another thread. The open scene stays until the new one is whole.
     pub fn open(&mut self, context: &Context, path: PathBuf, options: LogOptions) {
         self.pairing = None;
@@ -122,15 +141,15 @@ impl Files {
 
     fn read(&mut self, context: &Context, path: PathBuf, options: LogOptions) {
         self.starting = None;
-        self.loading = Some(Job::start(context, "Opening", path, move |path, watch| {
-            Document::open(path, &options, &watch.progress)
+        self.loading = Some(Job::start(context, "Opening", path, move |path, progress| {
+            Document::open(path, &options, progress)
                 .and_then(rehearsed)
                 .map_err(|error| Box::new((error, options)))
         }));
     }
 
     pub fn open_example(&mut self, name: &str) {
-        self.loading = None;
+        self.cancel_reading();
         self.arrive(Document::example(name).map_err(|error| error.to_string()));
     }
 

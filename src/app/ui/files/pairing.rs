@@ -43,7 +43,7 @@ impl Files {
         self.pairing = Some(Pairing::Waiting(Box::new(files)));
     }
 
-    pub(super) fn take_drop(&mut self, context: &Context, paths: &[PathBuf]) {
+    pub fn take_drop(&mut self, context: &Context, paths: &[PathBuf]) {
         match paths {
             [] => {}
             [path] => self.open(context, path.clone(), LogOptions::default()),

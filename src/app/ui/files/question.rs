@@ -1,5 +1,7 @@
 use egui::{Id, Modal, Ui};
 
+use crate::app::ui::room;
+
 pub enum Answer {
     Yes,
     No,
@@ -8,7 +10,7 @@ pub enum Answer {
 
 pub fn ask(ui: &Ui, title: &str, text: &str, labels: [&str; 3]) -> Option<Answer> {
     let modal = dialog(ui, title).show(ui, |ui| {
-        ui.set_width(340.0);
+        ui.set_width(room::fitted(ui, 340.0));
         ui.spacing_mut().item_spacing.y = 10.0;
         ui.heading(title);
         ui.label(text);

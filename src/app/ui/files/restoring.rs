@@ -29,6 +29,9 @@ impl Files {
 
 /// Asks about an orphan, and gives it once it is to be restored.
 fn wanted(ui: &Ui, orphan: &mut Option<Orphan>) -> Option<Orphan> {
+    if let Some(own) = orphan.take_if(|it| it.is_from_before_a_reload()) {
+        return Some(own);
+    }
     let question = orphan_question(orphan.as_ref()?);
     let answer = ask(ui, "Restore unsaved work?", &question, ["Restore", "Discard", "Later"])?;
     ui.request_repaint();

@@ -12,6 +12,7 @@ mod hierarchy;
 mod interpolate;
 mod keyboard;
 mod lessons;
+mod links;
 mod logs;
 mod mending;
 mod monkey;
@@ -22,6 +23,7 @@ mod recordings;
 mod rings;
 mod rotate;
 mod saving;
+mod small_screens;
 mod trackball;
 mod transform;
 

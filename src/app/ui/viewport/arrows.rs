@@ -45,7 +45,8 @@ pub fn offer(stage: &mut Stage, desk: &mut Desk) -> Option<Axis> {
             let gap = tail
                 .lerp(tip, fraction_along([tail, tip], pointer).clamp(0.0, 1.0))
                 .distance(pointer);
-            (gap <= GRIP || tip.distance(pointer) <= 1.6 * GRIP).then_some(gap)
+            let grip = stage.hand.reach(GRIP);
+            (gap <= grip || tip.distance(pointer) <= 1.6 * grip).then_some(gap)
         });
         let hint =
             || format!("Drag to move it along its own {axis} axis · Ctrl snaps · Esc cancels");

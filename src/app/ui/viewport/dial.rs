@@ -117,7 +117,7 @@ impl Dial {
         let nearest =
             stage.hand.pointer(Rank::Ring).and_then(|pointer| self.nearest(stage, pointer));
         let gap = nearest.filter(|&(angle, gap)| {
-            gap <= GRIP
+            gap <= stage.hand.reach(GRIP)
                 && cover(stage).is_none_or(|cover| self.point(angle).distance(stage.eye()) < cover)
         });
         let touch = stage.hand.offer(name, Rank::Ring, gap.map(|nearest| nearest.1), hint);

@@ -7,10 +7,24 @@ use std::any::Any;
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use egui::{CursorIcon, Event, Id, Key, Modifiers, PointerButton, Pos2, Response, Ui};
+use egui::{
+    CursorIcon, Event, Id, InputState, Key, Modifiers, MultiTouchInfo, PointerButton, Pos2,
+    Response, Ui,
+};
 
 /// A press that has moved this many points is a drag, and no longer a click.
 const SLACK: f32 = 3.0;
+/// How many times farther from a handle a finger may land than a mouse may click.
+const FINGER: f32 = 2.2;
+
+/// Esc does, and so does a second finger, which is the camera's.
+pub fn cancels_a_drag(input: &InputState) -> bool {
+    input.key_pressed(Key::Escape) || input.multi_touch().is_some()
+}
+
+pub fn two_fingers_on(ui: &Ui, response: &Response) -> Option<MultiTouchInfo> {
+    ui.multi_touch().filter(|_| response.is_pointer_button_down_on() || response.hovered())
+}
 
 /// Of two handles under the pointer the earlier kind wins, which is the smaller target.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -36,7 +50,7 @@ pub struct Touch {
 #[derive(Clone, Copy)]
 pub struct Drag {
     pub from: Pos2,
-    /// When Esc cancels the drag, this is `from` for one last frame.
+    /// When the drag is cancelled, this is `from` for one last frame.
     pub to: Pos2,
     pub snaps: bool,
     pub pans: bool,
@@ -80,6 +94,8 @@ pub struct Hand {
     lit: Option<Offer>,
     hold: Option<Hold>,
     round: Option<Round>,
+    /// The most that were on the screen since the last press.
+    fingers: usize,
     /// The node under the pointer when it was last looked for, and the point on it.
     pub picked: Option<(usize, glam::DVec3)>,
 }
@@ -95,6 +111,10 @@ impl Hand {
                 input.modifiers.alt,
             )
         });
+        let fingers = ui.input(|input| {
+            input.multi_touch().map_or(usize::from(input.any_touches()), |it| it.num_touches)
+        });
+        self.fingers = if pressed { fingers } else { fingers.max(self.fingers) };
         let is_pressed = pressed && response.is_pointer_button_down_on();
         let pointer = if is_pressed {
             origin
@@ -108,11 +128,16 @@ impl Hand {
             viewport: response.id,
             pointer,
             is_pressed,
-            is_clicked: response.clicked(),
+            is_clicked: response.clicked() && self.fingers < 2,
             camera_only: alt,
             best: None,
             hint: None,
         });
+    }
+
+    /// How near the pointer has to be to a handle that a mouse takes from this many points.
+    pub fn reach(&self, grip: f32) -> f32 {
+        if self.fingers > 0 { FINGER * grip } else { grip }
     }
 
     /// Where the pointer is, if a handle of this rank could still win it.
@@ -214,7 +239,7 @@ impl Hold {
             if self.drag.is_none() && to.distance(self.from) < SLACK {
                 return None;
             }
-            let (to, modifiers) = if input.key_pressed(Key::Escape) {
+            let (to, modifiers) = if cancels_a_drag(input) {
                 (self.from, Modifiers::NONE)
             } else {
                 (to, input.modifiers)

@@ -30,7 +30,7 @@ pub use cells::{cells, model_and_diagram};
 pub use dial::Dial;
 pub use framer::{Framer, ball_around};
 pub use ground::{Ground, round_step};
-pub use hand::{Hand, Rank, Touch};
+pub use hand::{Hand, Rank, Touch, cancels_a_drag, two_fingers_on};
 pub use orbit::{Fit, Orbit};
 pub use pivot::Pivot;
 pub use stage::Stage;

@@ -3,6 +3,7 @@ use std::ops::RangeInclusive;
 use egui::{PointerButton, Response, Ui, Vec2};
 use glam::{DMat4, DQuat, DVec2, DVec3};
 
+use super::two_fingers_on;
 use crate::app::ui::options::{ANY, Options};
 use crate::rotation::Axis;
 use crate::scene::Bounds;
@@ -149,14 +150,19 @@ impl Orbit {
         }
     }
 
-    /// The wheel, and the buttons that work the camera wherever the pointer is.
+    /// The wheel, two fingers, and the buttons that work the camera wherever the pointer is.
     pub fn steer(&mut self, ui: &Ui, response: &Response) {
         let is_middle = response.dragged_by(PointerButton::Middle);
         if is_middle || response.dragged_by(PointerButton::Secondary) {
             let pans = is_middle || ui.input(|input| input.modifiers.shift);
             self.drag(response.drag_delta(), pans, response.rect.height());
         }
-        if response.hovered() {
+        let fingers = two_fingers_on(ui, response);
+        if let Some(fingers) = fingers {
+            self.drag(fingers.translation_delta, true, response.rect.height());
+            self.yaw += f64::from(fingers.rotation_delta).to_degrees();
+        }
+        if response.hovered() || fingers.is_some() {
             let closer =
                 ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 400.0).exp());
             self.zoom = (self.zoom / f64::from(closer)).clamp(*ZOOM.start(), *ZOOM.end());

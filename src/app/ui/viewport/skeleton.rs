@@ -69,5 +69,7 @@ pub fn joint_near(stage: &Stage, bench: &Workbench, position: Pos2) -> Option<(u
     let placed = joints(bench).into_iter().enumerate().filter_map(|(node, at)| Some((node, at?)));
     let gaps =
         placed.filter_map(|joint| Some((joint, stage.to_screen(joint.1)?.distance(position))));
-    gaps.filter(|entry| entry.1 <= GRIP).min_by(|a, b| a.1.total_cmp(&b.1)).map(|entry| entry.0)
+    gaps.filter(|entry| entry.1 <= stage.hand.reach(GRIP))
+        .min_by(|a, b| a.1.total_cmp(&b.1))
+        .map(|entry| entry.0)
 }

@@ -9,8 +9,8 @@ use glam::{DMat4, DVec3};
 use super::hand::{Hand, Rank};
 use super::{Fit, Pivot};
 use crate::app::render::{DrawList, Sketch, Viewport};
-use crate::app::ui::Desk;
 use crate::app::ui::theme::Palette;
+use crate::app::ui::{Desk, room};
 
 /// In points.
 const SMALLEST_PIVOT: f32 = 38.0;
@@ -206,8 +206,12 @@ fn steered(ui: &Ui, desk: &mut Desk, rect: Rect, name: &str) -> Response {
     let (orbit, hand) = (&mut desk.viewpoint.orbit, &mut desk.hand);
     orbit.steer(ui, &response);
     hand.enter(ui, &response);
-    let hint =
-        || "Drag to orbit · Shift + drag to pan · wheel to zoom · F1 for all controls".to_owned();
+    let hint = || match room::is_touched(ui) {
+        true => "Drag to orbit · two fingers pan and zoom".to_owned(),
+        false => {
+            "Drag to orbit · Shift + drag to pan · wheel to zoom · F1 for all controls".to_owned()
+        }
+    };
     if let Some(drag) = hand.offer("nothing", Rank::Nothing, Some(0.0), hint).drag
         && drag.has_changed
     {

@@ -49,9 +49,8 @@ impl Stage {
 
     fn offer_tip(&mut self, name: impl Hash + Debug, at: DVec3, hint: &str) -> Touch {
         let gap = self.hand.pointer(Rank::Tip).zip(self.to_screen(at)).map(|(a, b)| a.distance(b));
-        self.hand.offer(name, Rank::Tip, gap.filter(|&gap| gap <= GRIP), || {
-            format!("{hint} · Ctrl snaps · Esc cancels")
-        })
+        let gap = gap.filter(|&gap| gap <= self.hand.reach(GRIP));
+        self.hand.offer(name, Rank::Tip, gap, || format!("{hint} · Ctrl snaps · Esc cancels"))
     }
 
     /// A point that stays under the pointer at its own depth. `frame` carries it into the world.

@@ -28,7 +28,7 @@ pub fn write_corrected(path: &Path, motion: &Trajectory) -> Result<()> {
     ensure!(
         !NO_TABLES.contains(&extension.as_str()),
         "{}: the corrected estimate is a table, so end its name in .txt, .tum or .csv",
-        path.display()
+        files::shown(path)
     );
     let rows =
         || motion.times().iter().map(|&time| stamp(motion.origin_ns(), time)).zip(motion.poses());
@@ -59,7 +59,7 @@ pub fn write_errors(path: &Path, origin_ns: i64, errors: &Errors) -> Result<()> 
     ensure!(
         !errors.times.is_empty(),
         "{}: not written, as no times pair up; --offset shifts the estimate's",
-        path.display()
+        files::shown(path)
     );
     let columns = [("position", &errors.position), ("degrees", &errors.degrees)];
     let columns = || columns.iter().filter(|column| !column.1.is_empty());

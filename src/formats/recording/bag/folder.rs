@@ -1,8 +1,8 @@
 //! Which files make up a bag that is a folder, and in what order.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::formats::disk::disk;
 use crate::formats::notices::listed;
 use crate::formats::recognise::{BAG_METADATA, is_named_as_a_bag};
 use crate::formats::{Fault, files};
@@ -11,13 +11,13 @@ use crate::formats::{Fault, files};
 pub fn parts(path: &Path, notices: &mut Vec<String>) -> Result<Option<Vec<PathBuf>>, Fault> {
     let folder = match path.ends_with(BAG_METADATA) {
         true => path.with_file_name("."),
-        false if path.is_dir() => path.to_owned(),
+        false if disk().is_folder(path) => path.to_owned(),
         false => return Ok(None),
     };
-    let entries = fs::read_dir(&folder).map_err(files::unreadable)?.flatten();
-    let mut present: Vec<String> = entries
-        .filter(|it| it.path().is_file())
-        .filter_map(|it| it.file_name().into_string().ok())
+    let names = disk().names(&folder).map_err(files::unreadable)?.into_iter();
+    let mut present: Vec<String> = names
+        .filter(|name| disk().is_file(&folder.join(name)))
+        .filter_map(|name| name.into_string().ok())
         .collect();
     present.retain(|name| is_named_as_a_bag(name) && !name.starts_with('.'));
     // Playing a packed bag leaves its files unpacked beside it.

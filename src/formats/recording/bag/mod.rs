@@ -29,6 +29,7 @@ use self::reading::Reading;
 use self::unpack::Budget;
 use super::contents::Contents;
 use super::input::Input;
+use crate::formats::disk::disk;
 use crate::formats::recognise::{MCAP, ROS1_BAG, SQLITE, ZSTD};
 use crate::formats::{Fault, Progress};
 
@@ -95,7 +96,7 @@ fn unpacked(reading: &Reading<'_>, notices: &mut Vec<String>) -> Result<Input, F
     let no_room = |error: io::Error| {
         Fault::new(format!("it cannot be unpacked into a temporary file: {error}"))
     };
-    let mut file = tempfile::tempfile().map_err(no_room)?;
+    let mut file = disk().scratch().map_err(no_room)?;
     let mut source = unpack::unpacking("zstd", reading.input.rest(0), reading.budget)?;
     let mut piece = Vec::new();
     loop {

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use egui::{DragValue, Grid, Theme, Ui, Vec2};
 
 use super::question::dialog;
+use crate::app::ui::room;
 use crate::app::ui::widgets::{caption, choose};
 use crate::app::workbench::comparison::{Laid, Study};
 use crate::app::workbench::{Document, Origin, Workbench};
@@ -104,7 +105,7 @@ impl Export {
     /// `Some` once there is an answer, which says whether to go ahead.
     pub fn update(&mut self, ui: &Ui, bench: &Workbench) -> Option<bool> {
         let modal = dialog(ui, "export").show(ui, |ui| {
-            ui.set_width(380.0);
+            ui.set_width(room::fitted(ui, 380.0));
             ui.spacing_mut().item_spacing.y = 8.0;
             ui.heading("Export");
             Grid::new("export").spacing([10.0, 5.0]).show(ui, |ui| self.controls(ui, bench));

@@ -8,30 +8,30 @@ use egui::Ui;
 
 use super::{Export, GIF_SIZE, Output};
 use crate::app::platform::files;
-use crate::app::ui::files::job::{Job, Watch};
+use crate::app::ui::files::job::Job;
 use crate::app::ui::{App, Extent, Studio};
 use crate::app::workbench::comparison::{Study, write_corrected, write_errors};
 use crate::app::workbench::sample_times;
 use crate::compare::{Errors, Trajectory};
 use crate::formats::samples::{SampleFormat, Sampling};
-use crate::formats::{Original, export};
+use crate::formats::{Original, Progress, export};
 
 impl Export {
     /// Writes on another thread, and says what it did.
     pub fn start(self, ui: &Ui, path: PathBuf) -> Job<Result<String>> {
-        Job::start(ui, "Writing", path, move |path, watch| {
+        Job::start(ui, "Writing", path, move |path, progress| {
             self.shown.document.allow_output(path)?;
             let notices = match self.output {
-                Output::Model(_) => self.write_model(path, watch)?,
-                Output::Mended => self.write_mended(path, watch)?,
-                _ => self.write(path, watch).map(|()| Vec::new())?,
+                Output::Model(_) => self.write_model(path, progress)?,
+                Output::Mended => self.write_mended(path, progress)?,
+                _ => self.write(path, progress).map(|()| Vec::new())?,
             };
             let notices: String = notices.iter().map(|notice| format!("\n{notice}")).collect();
-            Ok(format!("Wrote {}{notices}", path.display()))
+            Ok(format!("Wrote {}{notices}", files::shown(path)))
         })
     }
 
-    fn write_model(&self, path: &Path, watch: &Watch) -> Result<Vec<String>> {
+    fn write_model(&self, path: &Path, progress: &Progress) -> Result<Vec<String>> {
         let document = &self.shown.document;
         let is_whole = document
             .clip()
@@ -42,17 +42,17 @@ impl Export {
             trim: (!is_whole).then_some(self.times[0]..=self.times[1]),
             ..document.export_options()
         };
-        Ok(export::save(&document.scene, path, &options, &watch.progress)?)
+        Ok(export::save(&document.scene, path, &options, progress)?)
     }
 
-    fn write_mended(&self, path: &Path, watch: &Watch) -> Result<Vec<String>> {
+    fn write_mended(&self, path: &Path, progress: &Progress) -> Result<Vec<String>> {
         let document = &self.shown.document;
         let (source, options) = (
             document.path().context("it has no file")?,
             document.log_options.clone().unwrap_or_default(),
         );
-        let original = Original::open(source, &options, &watch.progress)?;
-        Ok(original.save_changed(&document.scene, None, path, &watch.progress)?)
+        let original = Original::open(source, &options, progress)?;
+        Ok(original.save_changed(&document.scene, None, path, progress)?)
     }
 
     /// With what the reference's clock read at their time zero.
@@ -70,7 +70,7 @@ impl Export {
         Some(laid.as_ref()?.correction.apply(&study.bodies()?.motions[1]))
     }
 
-    fn write(&self, path: &Path, watch: &Watch) -> Result<()> {
+    fn write(&self, path: &Path, progress: &Progress) -> Result<()> {
         let document = &self.shown.document;
         let studio = |size: [u32; 2], zoom: f32| {
             let mut app = App::new(document.clone(), None);
@@ -89,7 +89,8 @@ impl Export {
                 return studio(self.pixels(self.zoom), self.zoom)?.write_png(None, path);
             }
             Output::Gif => {
-                let goes_on = |done: u32, all: u32| watch.goes_on(done as f32 / all as f32);
+                let goes_on =
+                    |done: u32, all: u32| progress.reached(done as usize, all as usize).is_ok();
                 return studio(GIF_SIZE, 1.0)?.write_gif(self.fps.round() as u32, path, goes_on);
             }
             Output::Samples(format) => format,
@@ -106,7 +107,7 @@ impl Export {
             .map_or_else(|| sample_times(clip, (!self.at_keys).then_some(self.fps), nodes), Ok)?;
         let lines = times.len() * if format == SampleFormat::Json { 1 } else { nodes };
         Ok(files::write(path, |file| {
-            sampling.write(&mut Watched { file, watch, lines, written: 0 }, scene, clip, &times)
+            sampling.write(&mut Watched { file, progress, lines, written: 0 }, scene, clip, &times)
         })?)
     }
 }
@@ -114,7 +115,7 @@ impl Export {
 /// Counts lines for the progress bar, and fails once the job is cancelled.
 struct Watched<'a> {
     file: &'a mut dyn Write,
-    watch: &'a Watch,
+    progress: &'a Progress,
     lines: usize,
     written: usize,
 }
@@ -122,10 +123,9 @@ struct Watched<'a> {
 impl Write for Watched<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.written += usize::from(bytes.contains(&b'\n'));
-        match self.watch.goes_on(self.written as f32 / self.lines as f32) {
-            true => self.file.write(bytes),
-            false => Err(io::Error::other("it was cancelled")),
-        }
+        let outcome = self.progress.reached(self.written, self.lines);
+        outcome.map_err(|fault| io::Error::other(fault.to_string()))?;
+        self.file.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -125,7 +125,7 @@ fn nearest(
             stage.to_screen(shown)?.distance(position),
             -stage.list.view_from_world.transform_point3(shown).z,
         );
-        (gap <= GRIP).then_some((index, (gap / 4.0).floor(), depth))
+        (gap <= stage.hand.reach(GRIP)).then_some((index, (gap / 4.0).floor(), depth))
     });
     candidates.min_by(|a, b| a.1.total_cmp(&b.1).then(a.2.total_cmp(&b.2))).map(|nearest| nearest.0)
 }

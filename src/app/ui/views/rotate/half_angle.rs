@@ -177,8 +177,12 @@ impl Circle {
             let gap = desk.hand.pointer(Rank::Tip).map(|pointer| pointer.distance(place));
             let hint =
                 || format!("Drag {name} round the circle · Ctrl snaps θ to 15° · Esc cancels");
-            let touch =
-                desk.hand.offer(name, Rank::Tip, gap.filter(|&gap| gap <= 1.5 * GRIP), hint);
+            let touch = desk.hand.offer(
+                name,
+                Rank::Tip,
+                gap.filter(|&gap| gap <= desk.hand.reach(1.5 * GRIP)),
+                hint,
+            );
             if let Some(drag) = touch.drag.filter(|drag| drag.has_changed) {
                 let pointed = -f64::from((drag.to - self.center).angle());
                 let step = (pointed - latest + PI).rem_euclid(TAU) - PI;

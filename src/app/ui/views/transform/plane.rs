@@ -13,6 +13,7 @@ use crate::app::ui::options::Options;
 use crate::app::ui::theme::{Palette, bold};
 use crate::app::ui::viewport::marks::{Outline, PlacedMark};
 use crate::app::ui::viewport::tips::{GRIP, SNAP_POINTS, knob};
+use crate::app::ui::viewport::two_fingers_on;
 use crate::app::ui::viewport::{Hand, Rank, Touch, round_step};
 use crate::app::ui::widgets::flat_arrow;
 use crate::transform::Classification;
@@ -124,7 +125,8 @@ impl Plane {
     fn steer(&mut self, ui: &Ui, hand: &mut Hand, rect: Rect) -> Sheet {
         let response = ui.interact(rect, ui.scope_id().with("plane"), Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "plane"));
-        if response.hovered() {
+        let fingers = two_fingers_on(ui, &response);
+        if response.hovered() || fingers.is_some() {
             self.zoom = (self.zoom
                 + ui.input(|input| input.zoom_delta().ln() + input.smooth_scroll_delta.y / 400.0))
             .clamp(-2.5, 2.5);
@@ -137,6 +139,7 @@ impl Plane {
         } else if !response.dragged_by(egui::PointerButton::Primary) {
             self.pan += response.drag_delta() / scale;
         }
+        self.pan += fingers.map_or(egui::Vec2::ZERO, |it| it.translation_delta) / scale;
         let origin = rect.center() + (self.pan + vec2(-1.0, 0.6)) * scale;
         let screen_from_plane = DMat3::from_scale_angle_translation(
             dvec2(1.0, -1.0) * f64::from(scale),
@@ -193,7 +196,8 @@ fn offer_column(sheet: &Sheet, desk: &mut Desk, matrix: glam::DMat4, column: usi
     let gap =
         desk.hand.pointer(Rank::Tip).zip(position).map(|(pointer, tip)| pointer.distance(tip));
     let hint = || format!("{} · Ctrl snaps · Esc cancels", columns::hint(column, column == 3));
-    let touch = desk.hand.offer(column, Rank::Tip, gap.filter(|&gap| gap <= GRIP), hint);
+    let touch =
+        desk.hand.offer(column, Rank::Tip, gap.filter(|&gap| gap <= desk.hand.reach(GRIP)), hint);
     if let Some(drag) = touch.drag.filter(|drag| drag.has_changed) {
         let (scale, by) = (sheet.screen_from_plane.x_axis.x, drag.to - drag.from);
         let wanted = desk.hand.remember(|| tip) + dvec3(by.x.into(), (-by.y).into(), 0.0) / scale;

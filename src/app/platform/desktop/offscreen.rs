@@ -1,7 +1,7 @@
 use anyhow::{Context, Result, ensure};
 use image::RgbaImage;
 
-use super::{COLOR_FORMAT, Compositor, Frame, Gpu};
+use crate::app::render::{COLOR_FORMAT, Compositor, Frame, Gpu};
 
 /// Draws frames into images, with no display.
 pub struct Offscreen {

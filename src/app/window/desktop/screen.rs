@@ -5,7 +5,6 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow};
-use egui::epaint::{ImageDelta, TextureAtlas};
 use winit::dpi::LogicalSize;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, OwnedDisplayHandle};
@@ -110,11 +109,7 @@ impl Screen {
     /// Gives how long the frame took to encode, or nothing if the graphics failed.
     pub fn present(&mut self, mut frame: Frame, target: wgpu::SurfaceTexture) -> Option<Duration> {
         if std::mem::take(&mut self.lacks_fonts) {
-            let glyphs = self.input.egui_ctx().fonts(|fonts| fonts.image());
-            frame.textures.push(
-                egui::TextureId::default(),
-                ImageDelta::full(glyphs, TextureAtlas::texture_options()),
-            );
+            frame.add_all_glyphs(self.input.egui_ctx());
         }
         let encoding =
             self.with_graphics(|graphics, window| graphics.present(window, frame, target))?;

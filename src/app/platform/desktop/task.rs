@@ -7,11 +7,12 @@ pub struct Task<T>(Receiver<T>);
 
 impl<T: Send + 'static> Task<T> {
     pub fn spawn(work: impl FnOnce() -> T + Send + 'static) -> Self {
-        Self::spawn_and_wake(work, || ())
+        Self::spawn_for_the_user("", work, || ())
     }
 
-    /// Calls `wake` once the outcome can be taken.
-    pub fn spawn_and_wake(
+    /// For work that someone waits for. Calls `wake` once the outcome can be taken.
+    pub fn spawn_for_the_user(
+        _doing: &str,
         work: impl FnOnce() -> T + Send + 'static,
         wake: impl FnOnce() + Send + 'static,
     ) -> Self {

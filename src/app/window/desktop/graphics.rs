@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Result, anyhow, ensure};
 use wgpu::CurrentSurfaceTexture;
 use winit::event_loop::OwnedDisplayHandle;
 use winit::window::Window;
@@ -41,15 +41,7 @@ impl Graphics {
 
     fn on(gpu: Gpu, window: &Arc<Window>) -> Result<Self> {
         let surface = gpu.instance.create_surface(window.clone())?;
-        let mut config = surface
-            .get_default_config(&gpu.adapter, 1, 1)
-            .context("it cannot draw to this window")?;
-        // The colours are sRGB already, and an sRGB format would encode them a second time.
-        let plain = [wgpu::TextureFormat::Bgra8Unorm, wgpu::TextureFormat::Rgba8Unorm];
-        let formats = surface.get_capabilities(&gpu.adapter).formats;
-        config.format =
-            formats.into_iter().find(|format| plain.contains(format)).unwrap_or(config.format);
-        config.present_mode = wgpu::PresentMode::AutoVsync;
+        let config = gpu.configuration_for(&surface)?;
         let compositor = Compositor::new(&gpu, config.format);
         let mut graphics = Self { compositor, surface, config, stale: true, misses: 0, gpu };
         graphics.fit(window).map(|()| graphics)

@@ -43,6 +43,11 @@ impl Slot {
         })
     }
 
+    /// Whether it was this very window's. Only a browser's tab outlives its program.
+    pub fn is_from_before_a_reload(&self) -> bool {
+        false
+    }
+
     pub fn exists(&self) -> bool {
         self.lock_path.exists()
     }

@@ -1,6 +1,6 @@
 //! The system's own dialog for choosing a file.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -9,19 +9,11 @@ use winit::window::Window;
 
 use super::logging::latest_dialog_complaint;
 use super::task::Task;
+use crate::app::platform::{DialogAnswer, OpenDialog};
 
 /// The system's dialog gives the same answer for "cancelled" as for "there is no dialog here".
 /// Nobody cancels this soon after it was asked for, or after its way of showing it has failed.
 const FASTEST_PERSON: Duration = Duration::from_millis(500);
-
-pub enum DialogAnswer {
-    Chosen(PathBuf),
-    Cancelled,
-    /// No dialog could be shown.
-    Failed,
-}
-
-pub type OpenDialog = Task<DialogAnswer>;
 
 /// Dialogs that stay in front of this window.
 pub struct Dialogs(pub Arc<Window>);
@@ -56,6 +48,6 @@ impl Dialogs {
             None if waited() > FASTEST_PERSON => DialogAnswer::Cancelled,
             None => DialogAnswer::Failed,
         };
-        Task::spawn_and_wake(wait, wake)
+        Task::spawn_for_the_user("", wait, wake)
     }
 }
