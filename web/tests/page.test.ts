@@ -149,6 +149,7 @@ inBrowser(["WebGL 2"], (visit) => {
       await next.go(STILL);
       await next.click("Restore");
       await next.find("trackball (not saved)");
+      assert(!(await next.sees(/Save your changes/)));
     }),
   );
 

@@ -116,7 +116,7 @@ inBrowser(["WebGL 2", "WebGPU"], (visit, api) => {
       assert(picture.area[2] === 390 && picture.area[3] > 250 && task.area[1] > picture.area[3]);
       assert.equal(await visitor.page.locator("canvas").getAttribute("width"), "780");
       assert(!(await visitor.sees(/^So a rotation/)));
-      await visitor.touch([await visitor.spot("θ slider")], [await visitor.spot("θ slider", [0.745, 0.5])]);
+      await visitor.touch([await visitor.spot("θ slider")], [await visitor.spot("θ slider", [0.696, 0.5])]);
       await visitor.find(/^So a rotation/);
       await visitor.tap("Next");
       await until("the address", async () => visitor.page.url().endsWith("#lesson=axis-angle&step=2"));

@@ -56,8 +56,17 @@ fn a_model_stays_behind_and_a_long_motion_is_refused() {
     let linked = open(&link).unwrap().scene;
     assert!(had_models && linked.nodes == scene.nodes && linked.clips == scene.clips);
 
-    let refusal = to_scene(formats::open("assets/drone.csv").unwrap().scene).unwrap_err();
-    assert!(refusal.to_string().contains("too large for a link"), "{refusal}");
+    // One is too long once it is packed, and the other is not even tried.
+    for (rows, cause) in
+        [(3000, "characters, and a link may have 30000"), (60_000, "with 120000 keys")]
+    {
+        let row = |time: u32| format!("{time} {} 0 0 0 0 0 1\n", f64::from(time).sin());
+        let log = tempfile::NamedTempFile::with_suffix(".tum").unwrap();
+        std::fs::write(&log, (0..rows).map(row).collect::<String>()).unwrap();
+        let refusal =
+            to_scene(formats::open(&log).unwrap().scene).map(drop).unwrap_err().to_string();
+        assert!(refusal.contains("too large for a link") && refusal.contains(cause), "{refusal}");
+    }
 }
 
 #[test]

@@ -9,7 +9,7 @@ pub mod files;
 
 use std::path::PathBuf;
 
-pub use web_time::{Instant, SystemTime};
+pub use web_time::Instant;
 
 #[cfg(target_family = "wasm")]
 pub use self::browser::*;

@@ -5,10 +5,10 @@ use egui::{
     vec2,
 };
 
-use super::Desk;
 use super::files::Files;
 use super::theme::Palette;
 use super::widgets::warning;
+use super::{Desk, room};
 use crate::app::platform::IS_BROWSER;
 
 /// In bytes: about two lines. Two files' notices would push the picture down, so the rest are behind a button.
@@ -115,9 +115,10 @@ pub fn strip_with(
             let close = ui.add(egui::Button::new("×").frame_when_inactive(false).small());
             buttons(ui);
             ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                let height = if room::is_narrow(ui) { 54.0 } else { 100.0 };
                 ScrollArea::vertical()
-                    .max_height(100.0)
-                    .min_scrolled_height(100.0)
+                    .max_height(height)
+                    .min_scrolled_height(height)
                     .show(ui, |ui| ui.label(text));
             });
             close.accessible_name(format!("Close the {name}")).clicked()

@@ -44,7 +44,7 @@ impl App {
         // A lesson's steps choose the view.
         let (has_views, is_narrow) = (self.course.step().is_none(), room::is_narrow(ui));
         MenuBar::new().ui(ui, |ui| {
-            ui.spacing_mut().button_padding.x = 7.0;
+            ui.spacing_mut().button_padding.x = if is_narrow { 4.0 } else { 7.0 };
             ui.menu_button("File", |ui| {
                 self.items(ui, &[Open]);
                 self.recent_files(ui);

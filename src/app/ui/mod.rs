@@ -42,6 +42,7 @@ use self::findings::Findings;
 pub use self::frame_times::FrameTime;
 use self::frame_times::FrameTimes;
 use self::notation::Notation;
+#[cfg(target_family = "wasm")]
 pub use self::place::Place;
 pub use self::start::{Arrival, Start};
 pub use self::studio::Studio;

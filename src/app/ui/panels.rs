@@ -22,21 +22,25 @@ impl App {
             Panel::top("menu").frame(frame(8, 4)).show(ui, |ui| self.menu_bar(ui));
         }
         self.course_panel(ui);
-        let has_side_panels = !is_in_lesson && !is_embedded;
-        if has_side_panels && room::is_upright(ui) {
+        let (has_side_panels, is_upright) = (!is_in_lesson && !is_embedded, room::is_upright(ui));
+        let has_findings = has_side_panels && self.desk.shown.findings == Some(true);
+        // Below the picture there is room for only one of the two.
+        if is_upright && has_findings {
+            self.findings_panel(ui, frame(6, 5));
+        } else if is_upright && has_side_panels {
             self.inspector_panel(ui, frame(0, 0));
         }
         if is_in_lesson || (self.settings.panels.timeline && !is_embedded) {
             self.lower_panels(ui, frame(10, 6));
         }
-        if has_side_panels && !room::is_upright(ui) {
+        if has_side_panels && !is_upright {
             self.inspector_panel(ui, frame(0, 0));
         }
         if has_side_panels && self.course.is_offered {
             self.offer_course(ui);
         }
         cards::show(ui, &mut self.desk, &mut self.files);
-        if has_side_panels && self.desk.shown.findings == Some(true) {
+        if has_findings && !is_upright {
             self.findings_panel(ui, frame(6, 5));
         }
         self.help(ui);
@@ -62,7 +66,7 @@ impl App {
     fn findings_panel(&mut self, ui: &mut Ui, frame: Frame) {
         let width = &mut self.settings.panels.findings_width;
         let findings = match room::is_upright(ui) {
-            true => room::below(ui, "findings below", 0.35),
+            true => room::below(ui, "findings below", 0.3),
             false => Panel::left("findings").default_size(*width).size_range(FINDINGS_WIDTHS),
         };
         let panel = findings.frame(frame).show(ui, |ui| self.findings.show(ui, &mut self.desk));
@@ -95,7 +99,7 @@ impl App {
             let plots = Panel::bottom("plots")
                 .frame(frame.inner_margin(Margin::symmetric(10, 2)))
                 .resizable(true)
-                .default_size(*height)
+                .default_size(if room::is_narrow(ui) { *PLOTS_HEIGHTS.start() } else { *height })
                 .size_range(PLOTS_HEIGHTS);
             let panel = plots.show(ui, |ui| plot::row(ui, desk, charts));
             note_size(ui, height, panel.response.rect.height());

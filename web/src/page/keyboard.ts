@@ -22,7 +22,7 @@ export class Keyboard {
       target.addEventListener("keyup", (event: KeyboardEvent): void => this.#key(event, false));
     }
     this.#box.addEventListener("input", (event: Event): void => this.#typed(event as InputEvent));
-    addEventListener("blur", (): unknown => (this.isControlDown = false));
+    addEventListener("blur", (): unknown => ([this.isControlDown, this.#modifiers] = [false, ""]));
     addEventListener("paste", (event: ClipboardEvent): void => {
       event.preventDefault();
       const text: string | undefined = event.clipboardData?.getData("text/plain");
@@ -71,15 +71,17 @@ export class Keyboard {
     // Windows reports AltGr, which types a letter, as Ctrl with Alt.
     const isCommand: boolean = event.metaKey || (event.ctrlKey && !event.altKey);
     const letter: string = /^[a-z]$/i.test(key) || !code.startsWith("Key") ? key.toLowerCase() : code[3].toLowerCase();
-    if (isCommand && !event.shiftKey && this.#isTyping && (letter === "c" || letter === "x")) {
-      event.preventDefault();
+    if (isCommand && !event.shiftKey && (letter === "c" || letter === "x")) {
       return this.report({ kind: letter === "c" ? "copy" : "cut" });
     }
     if (!this.#isOurs(event, isCommand, letter)) return;
     this.report({ kind: "key", key, code, isDown });
-    // A letter is left to reach the box, and Tab to leave the page when no field is being typed in.
-    const isLeftAlone: boolean = this.#isTyping ? !isCommand && [...key].length === 1 : key === "Tab" && event.shiftKey;
-    if (isLeftAlone) return;
+    // A Mac does not tell when a key comes up while Cmd is down.
+    if (event.metaKey) this.report({ kind: "key", key, code, isDown: false });
+    // A field may have been clicked that the page has not heard of yet.
+    if (!isCommand && [...key].length === 1) this.report({ kind: "text", text: key });
+    // This is the way out of the page for someone with no pointer.
+    if (key === "Tab" && event.shiftKey && !this.#isTyping) return;
     event.preventDefault();
     this.#emptyBox();
   }
@@ -87,8 +89,7 @@ export class Keyboard {
   /** The browser keeps its own shortcuts. `is_ours` in `src/app/ui/commands.rs` says the same. */
   #isOurs({ key, shiftKey, altKey }: KeyboardEvent, isCommand: boolean, letter: string): boolean {
     if (this.#isTyping && /^(Arrow|Home|End|Backspace|Delete)/.test(key)) return true;
-    if (this.#isTyping && isCommand && letter === "a") return true;
-    if (isCommand) return letter === "z" || (!shiftKey && (letter === "o" || letter === "s"));
+    if (isCommand) return letter === "z" || (!shiftKey && ["a", "o", "s"].includes(letter));
     return !/^(F\d+|Insert|Browser.*|Media.*|Audio.*)$/.test(key) && (this.#isTyping || !altKey);
   }
 

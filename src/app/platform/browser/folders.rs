@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use web_time::SystemTime;
+
 use super::host;
-use crate::app::platform::SystemTime;
 use crate::formats::{self, FileError};
 
 pub fn write(

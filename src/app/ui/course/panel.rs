@@ -35,7 +35,7 @@ impl Taking {
         let size = size + if ui.available_width() >= 1500.0 { 1.0 } else { 0.0 };
         let margins = Frame::NONE.inner_margin(Margin::symmetric(14, 8));
         let panel = match room::is_upright(ui) {
-            true => room::below(ui, "lesson below", 0.5),
+            true => room::below(ui, "lesson below", 0.46),
             false => Panel::left("lesson")
                 .resizable(false)
                 .exact_size(width.max(0.28 * ui.available_width())),

@@ -232,7 +232,8 @@ impl Files {
             self.update_import(ui, desk);
             self.update_export(ui, &desk.bench);
         }
-        if self.orphan.is_some() {
+        // What a link leads to is put behind the question, so that the answer is the last word.
+        if self.orphan.is_some() && (self.leaving.is_none() || self.is_restoring()) {
             return self.offer_orphan(ui);
         }
         self.offer_orphaned_lesson(ui);

@@ -12,6 +12,7 @@ use crate::app::workbench::{Document, Origin, Orphan};
 impl Files {
     pub(super) fn offer_orphan(&mut self, ui: &Ui) -> Option<Document> {
         let orphan = wanted(ui, &mut self.orphan)?;
+        (self.loading, self.pairing) = (None, None);
         let name = orphan.name().to_owned();
         let open = |path: &Path| files::open(path, &Default::default(), &Default::default());
         let adopted = self.recovery.as_mut()?.adopt(orphan, open);

@@ -29,7 +29,7 @@ pub fn offer(ui: &mut Ui, desk: &mut Desk) {
         },
     );
     let can_apply = !changes.is_empty();
-    ui.horizontal(|ui| {
+    let buttons = ui.horizontal(|ui| {
         let apply = Button::new(RichText::new("Apply").color(palette.panel)).fill(palette.accent);
         if ui.add_enabled(can_apply, apply).accessible_name("Apply the mend").clicked() {
             desk.proposal.take().into_iter().for_each(|proposal| desk.bench.accept(proposal));
@@ -38,4 +38,11 @@ pub fn offer(ui: &mut Ui, desk: &mut Desk) {
             desk.proposal = None;
         }
     });
+    // They come at the foot of a card, which may be out of sight.
+    let (id, pass) = (ui.scope_id().with("offered"), ui.cumulative_pass_nr());
+    let last_shown: Option<u64> = ui.data(|data| data.get_temp(id));
+    ui.data_mut(|data| data.insert_temp(id, pass));
+    if last_shown.is_none_or(|last| last + 1 < pass) {
+        buttons.response.scroll_to_me(None);
+    }
 }

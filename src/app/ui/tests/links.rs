@@ -55,9 +55,11 @@ fn every_example_comes_back_to_its_place() {
 
         let mut again = User::with_example(examples::DEFAULT, &[]);
         let context = again.0.ctx.clone();
-        again.0.state_mut().return_to(&context, place.clone());
+        again.0.state_mut().return_to(&context, place);
         again.wait(3);
-        assert_eq!(again.0.state_mut().place(), place);
+        assert_eq!(again.0.state().views.current_kind(), ViewKind::Hierarchy);
+        assert_eq!(again.list(0).view_from_world, user.list(0).view_from_world);
+        assert_eq!(again.bench().rotation(), user.bench().rotation());
         assert!(again.bench().scene().clips == user.bench().scene().clips, "{}", example.name);
     }
 }

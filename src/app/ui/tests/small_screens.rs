@@ -19,8 +19,11 @@ fn every_step_of_the_course_fits_an_upright_phone() {
         let mut user = User::with_app(App::new(Document::of_lesson(enrolment), None), PHONE);
         for step in 1..=count {
             user.wait(3);
-            let is_cut = |(_, rect): &(String, Rect)| rect.left() < PHONE[0] && rect.right() > PHONE[0] + 0.5;
-            let cut: Vec<String> = user.painted().into_iter().filter(is_cut).map(|it| it.0).collect();
+            let is_cut = |(_, rect): &(String, Rect)| {
+                rect.left() < PHONE[0] && rect.right() > PHONE[0] + 0.5
+            };
+            let cut: Vec<String> =
+                user.painted().into_iter().filter(is_cut).map(|it| it.0).collect();
             if height_of_pictures(&user) < LEAST_HEIGHT || !cut.is_empty() {
                 cramped.push(format!("{name} {step}: {} high, {cut:?}", height_of_pictures(&user)));
             }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use egui::{RichText, Ui};
 
 use crate::animation::{RotationMode, Tcb, VectorMode};
+use crate::app::ui::room;
 use crate::app::ui::theme::Palette;
 use crate::app::ui::widgets::{Field, caption, chip, choose, drop_down, slider_row};
 use crate::app::workbench::{Origin, Workbench};
@@ -25,7 +26,7 @@ pub fn switches(ui: &mut Ui, bench: &mut Workbench) {
     let mut playback = bench.playback();
     ui.spacing_mut().item_spacing.x = 3.0;
     if turns {
-        caption(ui, "Rotation between keys ");
+        caption(ui, if room::is_narrow(ui) { "Mode " } else { "Rotation between keys " });
         let current = bench.rotation_mode();
         let in_use = Some(current).filter(|mode| !CLASSIC_FOUR.contains(mode));
         rotation_chips(ui, CLASSIC_FOUR.into_iter().chain(in_use), "", current, &mut playback);

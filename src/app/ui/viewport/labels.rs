@@ -37,15 +37,24 @@ impl Stage {
 
     /// Says what a picture is, where a section has taken it over.
     pub fn title(&self, title: &str, detail: &str, detail_color: Color32) {
-        let top = self.rect.center_top();
-        self.text(top + vec2(0.0, 10.0), Align2::CENTER_TOP, title, bold(14.0), self.palette.text);
-        self.text(
-            top + vec2(0.0, 31.0),
-            Align2::CENTER_TOP,
-            detail,
-            FontId::proportional(13.0),
-            detail_color,
-        );
+        let lines = [
+            (10.0, title, bold(14.0), self.palette.text),
+            (31.0, detail, FontId::proportional(13.0), detail_color),
+        ];
+        for (down, text, mut font, color) in lines {
+            // A narrow picture, as on a phone, gets smaller type.
+            let width = self.painter.layout_no_wrap(text.to_owned(), font.clone(), color).size().x;
+            font.size = (font.size * (self.rect.width() - 8.0) / width.max(1.0))
+                .floor()
+                .clamp(9.0, font.size);
+            self.text(
+                self.rect.center_top() + vec2(0.0, down),
+                Align2::CENTER_TOP,
+                text,
+                font,
+                color,
+            );
+        }
     }
 
     /// The number that a drag is changing, on a plate beside the pointer.

@@ -14,7 +14,7 @@ use egui::{OutputCommand, PlatformOutput, Theme, ThemePreference};
 
 use self::input::{Page, Report};
 use self::news::{Drawn, News};
-use self::screen::Screen;
+use self::screen::{REST, Screen};
 use super::pacing::Pacer;
 use crate::app::platform::{self, DialogAnswer, Dialogs, Instant, files, host};
 use crate::app::ui::{App, Extent, FrameTime, Place};
@@ -23,8 +23,6 @@ use crate::app::{examples, link};
 
 /// Once tasks have taken longer than this, the next wait until the pointer lets go.
 const UNNOTICED: Duration = Duration::from_millis(30);
-/// How long to wait before graphics that could not be made again are tried once more.
-const REST: Duration = Duration::from_secs(2);
 
 struct Program {
     app: App,
@@ -39,6 +37,7 @@ struct Program {
     task_time: Duration,
     saved: Settings,
     told: Place,
+    theme: ThemePreference,
 }
 
 pub fn run() -> ExitCode {
@@ -89,6 +88,7 @@ impl Program {
             }
         });
         Ok(Self {
+            theme: context.options(|options| options.theme_preference),
             app,
             context,
             page: Page::default(),
@@ -221,14 +221,13 @@ impl Program {
 
     /// The browser's theme is followed until another is chosen, and again once that is undone.
     fn note_theme(&mut self) {
-        let own = &mut self.app.settings.own_theme;
-        let is_chosen = self.app.settings.light != self.saved.light
-            && self.context.options(|options| options.theme_preference != ThemePreference::System);
-        if is_chosen {
-            *own = Some(self.context.theme()) != self.context.system_theme();
-        }
-        if !*own {
-            self.context.set_theme(ThemePreference::System);
+        let preference = self.context.options(|options| options.theme_preference);
+        if preference != self.theme {
+            let is_own = Some(self.context.theme()) != self.context.system_theme();
+            self.theme = if is_own { preference } else { ThemePreference::System };
+            self.context.set_theme(self.theme);
+            self.app.settings.own_theme = is_own;
+            self.app.settings.light = self.context.theme() == Theme::Light;
         }
     }
 }

@@ -3,13 +3,15 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use crate::app::platform::{Graphics, Instant};
 use crate::app::render::{Compositor, Frame};
 
 /// An API that fails again within this time of a restart gives way to the next.
 const PROBATION: Duration = Duration::from_secs(10);
+/// How long to wait before graphics that could not be made again are tried once more.
+pub const REST: Duration = Duration::from_secs(2);
 
 pub struct Screen {
     pub graphics: Rc<Graphics>,
@@ -48,6 +50,9 @@ impl Screen {
 
     pub async fn restart(&mut self) -> Result<()> {
         let is_on_probation = self.restarted.is_some_and(|then| then.elapsed() < PROBATION);
+        let is_hopeless = self.api + 1 == Graphics::APIS.len()
+            && self.restarted.is_some_and(|then| then.elapsed() < REST);
+        ensure!(!is_hopeless, "{} fails as soon as it is started.", self.api());
         let api = (self.api + usize::from(is_on_probation)).min(Graphics::APIS.len() - 1);
         *self = Self {
             restarted: Some(Instant::now()),
