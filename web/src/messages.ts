@@ -17,7 +17,7 @@ export interface Control {
 
 /** For the program, in `src/app/window/browser/input.rs`. */
 export type Report =
-  | { kind: "begun"; place: Place; system: string }
+  | { kind: "begun"; place: Place; system: string; isEmbedded: boolean }
   | { kind: "linked"; fragment: string }
   | { kind: "picked" | "dropped"; paths: string[] }
   | { kind: "trouble" | "text" | "paste"; text: string }

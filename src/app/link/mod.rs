@@ -56,11 +56,6 @@ fn short(text: &str) -> String {
     text.chars().take(40).collect()
 }
 
-/// Whether it asks for the picture and one step alone.
-pub fn is_embedded(fragment: &str) -> bool {
-    field(fragment, "embed").is_some()
-}
-
 pub fn open(fragment: &str) -> Result<Document> {
     read(fragment).map_err(|error| anyhow!("this link cannot be opened: {error:#}"))
 }

@@ -24,7 +24,6 @@ fn links_of_version_1_open_whole() {
 
     let enrolment = open(released(1)).unwrap().enrolment.unwrap();
     assert_eq!((enrolment.name, enrolment.step, enrolment.seed), (Some("quaternions"), 2, 42));
-    assert_eq!([0, 1].map(|line| is_embedded(released(line))), [false, true]);
 
     let scene = open(released(2)).unwrap().scene;
     let shown = &scene.presentation;

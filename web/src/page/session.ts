@@ -14,9 +14,10 @@ export const NO_GRAPHICS: string =
   "poselab needs WebGPU or WebGL 2, and this browser gives it neither. Turn on graphics acceleration in the browser's settings, or try a current Chrome, Edge, Firefox or Safari. The desktop program needs no browser.";
 /** A program that stops again within this time would only go on doing so. */
 const PROBATION_MS: number = 10_000;
+const EMBED: RegExp = /(^|&(amp;)?)embed(=[^&]*)?(?=&|$)/;
 
 function isEmbedded(): boolean {
-  return /(^|&)embed(&|=|$)/.test(fragment());
+  return EMBED.test(fragment());
 }
 
 export class Session {
@@ -46,7 +47,7 @@ export class Session {
   /** In someone's page, it stores nothing and takes no files. */
   async begin(): Promise<void> {
     if (this.#isEmbedded) {
-      const href: string = `#${fragment().replace(/(^|&)embed(=[^&]*)?/, "")}`;
+      const href: string = `#${fragment().replace(EMBED, "")}`;
       Object.assign(element("whole"), { href, hidden: false });
       return this.#start([]);
     }
@@ -78,7 +79,7 @@ export class Session {
     const address: string = location.href.split("#")[0];
     this.#post({ kind: "start", module: this.module, address, files: this.#store.files, claims });
     this.#surroundings.reports().forEach(this.#report);
-    this.#report({ kind: "begun", place: this.#tab.place, system: navigator.userAgent });
+    this.#report({ kind: "begun", place: this.#tab.place, system: navigator.userAgent, isEmbedded: this.#isEmbedded });
     for (const text of troubles) this.#report({ kind: "trouble", text });
   }
 

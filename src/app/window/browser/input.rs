@@ -21,6 +21,7 @@ pub enum Report {
     Begun {
         place: Place,
         system: String,
+        is_embedded: bool,
     },
     Linked {
         fragment: String,

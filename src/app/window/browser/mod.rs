@@ -16,10 +16,10 @@ use self::input::{Page, Report};
 use self::news::{Drawn, News};
 use self::screen::{REST, Screen};
 use super::pacing::Pacer;
+use crate::app::examples;
 use crate::app::platform::{self, DialogAnswer, Dialogs, Instant, files, host};
 use crate::app::ui::{App, Extent, FrameTime, Place};
 use crate::app::workbench::{Document, Settings};
-use crate::app::{examples, link};
 
 /// Once tasks have taken longer than this, the next wait until the pointer lets go.
 const UNNOTICED: Duration = Duration::from_millis(30);
@@ -125,7 +125,7 @@ impl Program {
     fn take(&mut self, report: Report) {
         match report {
             Report::Input(input) => self.page.take(&self.context, input),
-            Report::Begun { place, system } => self.begin(place, &system),
+            Report::Begun { place, system, is_embedded } => self.begin(place, &system, is_embedded),
             Report::Linked { fragment } => self.app.follow(&fragment),
             Report::Picked { mut paths } if paths.len() == 1 => {
                 self.dialogs.answer(DialogAnswer::Chosen(paths.remove(0)))
@@ -141,10 +141,10 @@ impl Program {
         }
     }
 
-    fn begin(&mut self, place: Place, system: &str) {
+    fn begin(&mut self, place: Place, system: &str, is_embedded: bool) {
         self.context.set_os(OperatingSystem::from_user_agent(system));
         self.page.is_mac = self.context.os().is_mac();
-        if link::is_embedded(&place.fragment) {
+        if is_embedded {
             self.app.extent = Extent::Embedded;
         } else {
             self.app.resume(self.saved.clone());
