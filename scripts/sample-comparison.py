@@ -23,7 +23,7 @@ view = "compare"
 select = "motion capture"
 up = "z"
 orbit = [20, -32]
-card = "Motion capture and a tracker recorded one flight, and disagree. Tick the causes on the right one by one, and watch the two come together."
+card = "Motion capture and a tracker recorded one flight, and disagree. Tick the causes one by one, and watch the two come together."
 show = ["no-allow-offset", "no-allow-scale", "no-allow-world", "no-allow-mounting", "no-plain-figures"]
 
 [comparison]

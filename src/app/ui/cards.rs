@@ -70,7 +70,8 @@ pub fn hints(ui: &mut Ui, viewport: Rect, desk: &Desk, hint: &str) {
         viewport.max - vec2(10.0, 4.0),
     );
     let hint = hint.strip_suffix(" · F1 for all controls").filter(|_| IS_BROWSER).unwrap_or(hint);
-    hint_line(ui, line, hint, palette.weak);
+    let zoom = if room::is_touched(ui) { "pinch to zoom" } else { "wheel to zoom" };
+    hint_line(ui, line, &hint.replace("wheel to zoom", zoom), palette.weak);
     let not_keyed = match desk.bench.held_poses() {
         _ if desk.guidance.is_some() => return,
         0 => return,

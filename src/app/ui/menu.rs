@@ -1,7 +1,6 @@
-use egui::scroll_area::ScrollBarVisibility;
 use egui::{
-    Align, Align2, Button, Grid, Key, KeyboardShortcut, Layout, MenuBar, Modifiers, RichText,
-    ScrollArea, Theme, Ui, Window,
+    Align, Align2, Button, FontId, Grid, Key, KeyboardShortcut, Layout, MenuBar, Modifiers,
+    RichText, Theme, Ui, Window,
 };
 
 use super::commands::{COMMANDS, Command, is_ours};
@@ -111,9 +110,12 @@ impl App {
             });
         });
         if has_views && is_narrow {
-            let bar = ScrollBarVisibility::AlwaysHidden;
-            let row = ScrollArea::horizontal().scroll_bar_visibility(bar);
-            row.show(ui, |ui| ui.horizontal(|ui| self.view_switches(ui, 7.0)));
+            ui.horizontal_wrapped(|ui| {
+                // All six fit a phone in one row.
+                ui.style_mut().override_font_id = Some(FontId::proportional(12.0));
+                ui.spacing_mut().item_spacing.x = 3.0;
+                self.view_switches(ui, 4.0);
+            });
         }
     }
 

@@ -47,3 +47,13 @@ fn every_example_and_a_log_leave_a_phone_room_for_the_picture() {
     }
     assert_eq!(cramped, []);
 }
+
+#[test]
+fn a_phone_shows_the_switches_of_all_six_views_in_one_row() {
+    let mut user = User::with_app(App::new(Document::example("compare").unwrap(), None), PHONE);
+    user.wait(3);
+    let painted = user.painted();
+    let place = |view: ViewKind| painted.iter().find(|it| it.0 == view.title()).unwrap().1;
+    let places = ViewKind::ALL.map(place);
+    assert!(places.iter().all(|it| it.right() < PHONE[0] && it.top() == places[0].top()));
+}

@@ -26,11 +26,14 @@ pub fn switches(ui: &mut Ui, bench: &mut Workbench) {
     let mut playback = bench.playback();
     ui.spacing_mut().item_spacing.x = 3.0;
     if turns {
-        caption(ui, if room::is_narrow(ui) { "Mode " } else { "Rotation between keys " });
+        let is_narrow = room::is_narrow(ui);
+        if !is_narrow {
+            caption(ui, "Rotation between keys ");
+        }
         let current = bench.rotation_mode();
         let in_use = Some(current).filter(|mode| !CLASSIC_FOUR.contains(mode));
         rotation_chips(ui, CLASSIC_FOUR.into_iter().chain(in_use), "", current, &mut playback);
-        drop_down(ui, "more modes", 400.0, |ui| {
+        drop_down(ui, if is_narrow { "more" } else { "more modes" }, 400.0, |ui| {
             caption(ui, "Rotation between keys");
             ui.horizontal_wrapped(|ui| {
                 rotation_chips(

@@ -16,12 +16,12 @@ use self::relative::Relative;
 use self::stack::StackWalk;
 use self::tree::Tree;
 use super::view::View;
-use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::viewport::{
     Fit, Framer, Stage, arrows, crowd, gizmos, marks, model, posing, skeleton, trail,
 };
 use crate::app::ui::widgets::{Section, caption, product_row, shortened, toggle};
+use crate::app::ui::{Desk, room};
 use crate::app::workbench::Workbench;
 use crate::transform::product;
 
@@ -237,13 +237,15 @@ impl View for Hierarchy {
             );
             return product_row(ui, &self.walk.entries(bench), false);
         }
-        caption(
-            ui,
-            format!(
-                "Where {} is in the world: the product of the local matrices from the root down.",
-                shortened(&bench.node().name, 32)
-            ),
-        );
+        if !room::is_narrow(ui) {
+            let name = shortened(&bench.node().name, 32);
+            caption(
+                ui,
+                format!(
+                    "Where {name} is in the world: the product of the local matrices from the root down."
+                ),
+            );
+        }
         product_row(ui, &chain(bench), true);
     }
 
