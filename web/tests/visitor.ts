@@ -139,9 +139,12 @@ export class Visitor {
     return Number((await this.find(name)).value);
   }
 
-  /** A place in a control, as shares of its width and height. */
+  /** A place in a control, as shares of its width and height. A list may still be gliding to it. */
   async spot(name: string | RegExp, [x, y]: Point = [0.5, 0.5]): Promise<Point> {
-    const [left, top, width, height] = (await this.find(name)).area;
+    const [left, top, width, height] = await until(`${name} at rest`, async () => {
+      const [first, second] = [(await this.find(name)).area, (await this.find(name)).area];
+      return String(first) === String(second) && second;
+    });
     return [left + x * width, top + y * height];
   }
 

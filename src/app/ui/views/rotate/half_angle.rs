@@ -158,7 +158,9 @@ impl Circle {
             text(self.at(point + aside), Align2::CENTER_CENTER, name, bold(13.0), color);
         }
         let corner = self.rect.right_top() + vec2(-12.0, 36.0);
-        let legs = [("w", q.x, palette.text), ("v, along the axis", q.y, palette.ghosts[1])];
+        let has_room = self.center.distance(corner + vec2(-170.0, 32.0)) > self.radius + 12.0;
+        let v_name = if has_room { "v, along the axis" } else { "v" };
+        let legs = [("w", q.x, palette.text), (v_name, q.y, palette.ghosts[1])];
         for ((name, value, color), row) in legs.into_iter().zip([0.0, 18.0]) {
             let line = format!("{name} {:>5}", fixed(value, 2));
             text(corner + vec2(0.0, row), Align2::RIGHT_TOP, &line, FontId::monospace(12.0), color);
