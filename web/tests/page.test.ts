@@ -70,6 +70,39 @@ inBrowser(["neither"], (visit) => {
 
 inBrowser(["WebGL 2"], (visit) => {
   test(
+    "a log's question stays answered after a reload",
+    visit(async (visitor) => {
+      const row = (_: unknown, index: number) => `${index / 100},${0.6 * index},${20 * Math.cos(index / 70)},${index / 10}`;
+      await visitor.go(STILL);
+      await visitor.open(file("angles.csv", Array.from({ length: 300 }, row).join("\n")));
+      await visitor.click(/^euler-intrinsic-zyx/, "Open", "Pause");
+      const before = await linked(visitor);
+      await visitor.reload();
+      await visitor.find("angles.csv");
+      assert.equal(await linked(visitor), before);
+    }),
+  );
+
+  for (const name of ["assets/drone.csv", "tests/data/skinned.gltf"]) {
+    test(
+      `edits to ${name} give the same mended copy after a reload`,
+      visit(async (visitor) => {
+        const mendedCopy = () => visitor.download("File", /^Export…/, "mended copy", "Export…");
+        await visitor.go(STILL);
+        await visitor.open(`../${name}`);
+        await visitor.click("Pause");
+        await visitor.press("r");
+        await visitor.press("k");
+        await visitor.find(/\(not saved\)/);
+        const before = await mendedCopy();
+        assert.notDeepEqual(before[1], readFileSync(`../${name}`));
+        await visitor.reload();
+        assert.deepEqual(await mendedCopy(), before);
+      }),
+    );
+  }
+
+  test(
     "a glTF file opens with its side file, and without it says so",
     visit(async (visitor) => {
       const model = JSON.parse(readFileSync("../tests/data/triangle.gltf", "utf8"));

@@ -8,6 +8,7 @@ use super::scene_args::SceneArgs;
 use super::source::note_notices;
 use super::terminal::note;
 use crate::app::ui::{App, Arrival, Start, ViewKind};
+use crate::app::workbench;
 use crate::app::workbench::Document;
 use crate::compare::Settings;
 use crate::formats::{FileError, Progress};
@@ -65,7 +66,10 @@ impl Opening {
         let [reference, estimate] = self.pair.sources(&self.scene.source());
         Ok(match (reference.file, estimate.file) {
             (Some(first), Some(second)) if first != second => {
-                Arrival::Pair(Box::new([(first, reference.log), (second, estimate.log)]))
+                let both = [(first, reference.log), (second, estimate.log)];
+                Arrival::Pair(Box::new(
+                    both.map(|(path, options)| workbench::Source { path, options }),
+                ))
             }
             _ => Arrival::Log(path.to_owned(), Box::new(estimate.log)),
         })

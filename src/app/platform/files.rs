@@ -67,6 +67,13 @@ fn bag_folder(path: &Path) -> Option<PathBuf> {
     }
 }
 
+/// What a person calls a file: a ROS 2 bag goes by its folder's name.
+pub fn name(path: &Path) -> String {
+    let folder = path.parent().filter(|_| path.ends_with(formats::BAG_METADATA));
+    let name = folder.and_then(Path::file_name).or(path.file_name());
+    name.unwrap_or_default().to_string_lossy().into_owned()
+}
+
 /// Whether a file is some input, or one of the files of a bag that is given by its folder.
 pub fn is_or_holds(input: &Path, file: &Path) -> bool {
     let is_a_part = file.ends_with(formats::BAG_METADATA)

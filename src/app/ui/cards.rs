@@ -7,7 +7,7 @@ use egui::{
 
 use super::files::Files;
 use super::theme::Palette;
-use super::widgets::warning;
+use super::widgets::{error_text, warning};
 use super::{Desk, room};
 use crate::app::platform::IS_BROWSER;
 
@@ -62,6 +62,13 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files) {
     }
 }
 
+/// At the foot, as an embedded picture has the page's link at its top.
+pub fn error_alone(ui: &mut Ui, files: &Files) {
+    if let Some(error) = &files.error {
+        Panel::bottom("error").show(ui, |ui| error_text(ui, error));
+    }
+}
+
 /// What the pointer does, at the foot of the viewport, and above it any pose that is not keyed.
 pub fn hints(ui: &mut Ui, viewport: Rect, desk: &Desk, hint: &str) {
     let palette = Palette::of(ui);
@@ -72,12 +79,15 @@ pub fn hints(ui: &mut Ui, viewport: Rect, desk: &Desk, hint: &str) {
     let hint = hint.strip_suffix(" · F1 for all controls").filter(|_| IS_BROWSER).unwrap_or(hint);
     let zoom = if room::is_touched(ui) { "pinch to zoom" } else { "wheel to zoom" };
     hint_line(ui, line, &hint.replace("wheel to zoom", zoom), palette.weak);
+    let key = if room::is_touched(ui) { "the Edit menu" } else { "K" };
     let not_keyed = match desk.bench.held_poses() {
         _ if desk.guidance.is_some() => return,
         0 => return,
-        1 => "This pose is not keyed · K keys it · moving the time lets it go".to_owned(),
+        1 => format!("This pose is not keyed · {key} keys it · moving the time lets it go"),
         count => {
-            format!("{count} poses are not keyed · K keys them all · moving the time lets them go")
+            format!(
+                "{count} poses are not keyed · {key} keys them all · moving the time lets them go"
+            )
         }
     };
     hint_line(ui, line.translate(vec2(0.0, -18.0)), &not_keyed, palette.warning);

@@ -145,8 +145,7 @@ impl App {
             ui.menu_button("Open recent", |ui| {
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
                 for path in &self.settings.recent {
-                    let name = path.file_name().unwrap_or_default().to_string_lossy();
-                    if ui.button(name).on_hover_text(files::shown(path)).clicked() {
+                    if ui.button(files::name(path)).on_hover_text(files::shown(path)).clicked() {
                         self.files.open(ui, path.clone(), Default::default());
                     }
                 }
@@ -187,12 +186,18 @@ impl App {
         let window = Window::new("Controls")
             .collapsible(false)
             .resizable(false)
-            .scroll([room::is_narrow(ui), true])
+            .vscroll(true)
             .max_width(room::fitted(ui, 700.0))
             .default_height(680.0);
         window.anchor(Align2::CENTER_CENTER, [0.0; 2]).open(&mut self.help_open).show(ui, |ui| {
             ui.spacing_mut().interact_size.y = 16.0;
-            Grid::new("controls").striped(true).spacing([24.0, 1.0]).show(ui, |ui| {
+            let grid = match room::is_narrow(ui) {
+                true => Grid::new("narrow controls")
+                    .max_col_width(room::fitted(ui, 700.0) / 2.0 - 10.0)
+                    .spacing([10.0, 4.0]),
+                false => Grid::new("controls").spacing([24.0, 1.0]),
+            };
+            grid.striped(true).show(ui, |ui| {
                 let keys = COMMANDS
                     .map(|(_, label, modifiers, key)| (shortcut(ui, modifiers, key), label));
                 let dropping = self

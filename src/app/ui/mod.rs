@@ -42,7 +42,6 @@ use self::findings::Findings;
 pub use self::frame_times::FrameTime;
 use self::frame_times::FrameTimes;
 use self::notation::Notation;
-#[cfg(target_family = "wasm")]
 pub use self::place::Place;
 pub use self::start::{Arrival, Start};
 pub use self::studio::Studio;
@@ -54,7 +53,7 @@ use self::views::Views;
 use crate::app::examples;
 use crate::app::platform::{Dialogs, Instant};
 use crate::app::render;
-use crate::app::workbench::{Adjustments, Document, Origin, Settings, Workbench};
+use crate::app::workbench::{Document, Origin, Settings, Workbench};
 use crate::compare;
 use crate::scene::NodeState;
 
@@ -83,7 +82,7 @@ pub struct App {
     /// The file that was last put at the top of the recent ones.
     noted: Option<PathBuf>,
     /// From before a reload, for the document that is on its way.
-    awaited: Option<Adjustments>,
+    awaited: Option<Place>,
     pub extent: Extent,
 }
 

@@ -39,7 +39,10 @@ impl App {
         if has_side_panels && self.course.is_offered {
             self.offer_course(ui);
         }
-        cards::show(ui, &mut self.desk, &mut self.files);
+        match is_embedded {
+            true => cards::error_alone(ui, &self.files),
+            false => cards::show(ui, &mut self.desk, &mut self.files),
+        }
         if has_findings && !is_upright {
             self.findings_panel(ui, frame(6, 5));
         }

@@ -1,15 +1,16 @@
 //! Links into the application and out of it, and where a page's reload comes back to.
 
-use std::path::{Path, PathBuf};
-
 use egui::{Context, Event, Ui};
 use serde::{Deserialize, Serialize};
 
 use super::App;
 use super::widgets::sentence;
 use crate::app::link;
-use crate::app::platform::{self, IS_BROWSER};
-use crate::app::workbench::{Adjustments, Origin};
+use crate::app::platform::{self, IS_BROWSER, files};
+use crate::app::workbench::{
+    Adjustments, Document, MENDED_FORMATS, Origin, Source, name_of, named,
+};
+use crate::formats::Format;
 
 /// What is open, apart from any edits to it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -18,8 +19,26 @@ pub struct Place {
     /// What follows the `#` of a link to it, if there is one.
     pub fragment: String,
     /// Or else the file, or the two that are compared.
-    files: Vec<PathBuf>,
+    files: Vec<Source>,
+    /// Of a file of which a mended copy can be made.
+    format: Option<String>,
     adjustments: Option<Adjustments>,
+}
+
+impl Place {
+    /// Makes a document that has come back after a reload what it was before.
+    pub(super) fn apply_to(self, document: &mut Document) {
+        self.adjustments.iter().for_each(|it| it.apply_to(document));
+        // A page's copy of a file cannot have changed, so edits to it still belong to it.
+        if let (Origin::Recovered(name), [source]) = (&document.origin, &self.files[..])
+            && *name == files::name(&source.path)
+            && let Some(format) = named(MENDED_FORMATS, self.format)
+        {
+            document.origin = Origin::Imported(source.path.clone());
+            document.log_options = (format == Format::Table).then(|| source.options.clone());
+            document.format = format;
+        }
+    }
 }
 
 impl App {
@@ -28,8 +47,8 @@ impl App {
             let fragment = link::to_step(enrolment).unwrap_or_default();
             return Place {
                 fragment,
-                files: enrolment.path.iter().cloned().collect(),
-                adjustments: None,
+                files: enrolment.path.iter().cloned().map(Source::new).collect(),
+                ..Place::default()
             };
         }
         let shown = self.views.presentation(&mut self.desk);
@@ -40,28 +59,34 @@ impl App {
                 Origin::Linked(fragment) => fragment.clone(),
                 _ => String::new(),
             },
-            files: document.inputs().into_iter().map(Path::to_owned).collect(),
+            files: document.sources(),
+            format: name_of(MENDED_FORMATS, Some(document.format)),
             adjustments: Some(Adjustments::of(&document.scene, &shown)),
         }
     }
 
     /// Unsaved work from before a reload comes back by itself, in the place of what it was made from.
     pub fn return_to(&mut self, context: &Context, place: Place) {
-        self.awaited = place.adjustments;
         match &place.files[..] {
             _ if self.files.is_restoring() => {}
-            [path] => self.files.open(context, path.clone(), Default::default()),
-            [reference, estimate] => self
-                .files
-                .compare_files([reference, estimate].map(|it| (it.clone(), Default::default()))),
-            _ if place.fragment.is_empty() => self.awaited = None,
+            [only] => self.files.open(context, only.path.clone(), only.options.clone()),
+            [reference, estimate] => {
+                self.files.compare_files([reference.clone(), estimate.clone()])
+            }
+            _ if place.fragment.is_empty() => return,
             _ => self.follow(&place.fragment),
         }
+        self.awaited = Some(place);
+    }
+
+    /// Whether a file is being read or written.
+    pub fn is_busy(&self) -> bool {
+        self.files.busy().is_some()
     }
 
     /// Whether another document may be about to take the place of the open one.
     pub fn is_on_its_way(&self) -> bool {
-        self.files.busy().is_some() || self.files.is_asking()
+        self.is_busy() || self.files.is_asking()
     }
 
     pub fn follow(&mut self, fragment: &str) {

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::files::Job;
 use super::{App, ViewKind};
-use crate::app::workbench::Document;
+use crate::app::workbench::{Document, Source};
 use crate::compare::Settings;
 use crate::formats::{LogOptions, Progress};
 
@@ -24,7 +24,7 @@ pub enum Arrival {
     Document(Box<Document>),
     /// A log that raises a question, or a reference and an estimate of which one does.
     Log(PathBuf, Box<LogOptions>),
-    Pair(Box<[(PathBuf, LogOptions); 2]>),
+    Pair(Box<[Source; 2]>),
 }
 
 impl App {

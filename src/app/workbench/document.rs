@@ -1,9 +1,10 @@
 use std::path::{Path, PathBuf};
 
+use super::Source;
 use crate::app::examples;
 use crate::app::lesson::{self, Lesson, Step, catalogue};
 use crate::app::platform::files;
-use crate::formats::{BAG_METADATA, Fault, FileError, Format, LogOptions, Opened, Progress, Topic};
+use crate::formats::{Fault, FileError, Format, LogOptions, Opened, Progress, Topic};
 use crate::scene::{Clip, Node, Scene};
 
 /// Where a scene came from, which decides where it is saved.
@@ -16,7 +17,7 @@ pub enum Origin {
     /// A lesson's step, by the lesson's title.
     Lesson(String),
     /// Two scenes side by side: its name, and the files that they came from.
-    Compared(String, Vec<PathBuf>),
+    Compared(String, Vec<Source>),
     /// Work that was never saved, by the name it had.
     Recovered(String),
     /// What follows the `#` of a link that holds it.
@@ -165,10 +166,11 @@ impl Document {
     }
 
     /// Every file that it was read from.
-    pub fn inputs(&self) -> Vec<&Path> {
+    pub fn sources(&self) -> Vec<Source> {
+        let options = self.log_options.clone().unwrap_or_default();
         match &self.origin {
-            Origin::Compared(_, paths) => paths.iter().map(PathBuf::as_path).collect(),
-            _ => self.path().into_iter().collect(),
+            Origin::Compared(_, sources) => sources.clone(),
+            _ => Vec::from_iter(self.path().map(|path| Source { path: path.to_owned(), options })),
         }
     }
 
@@ -180,13 +182,7 @@ impl Document {
             Origin::Lesson(name) | Origin::Recovered(name) | Origin::Compared(name, _) => {
                 name.clone()
             }
-            Origin::Imported(path) | Origin::SceneFile(path) => {
-                let folder = path
-                    .parent()
-                    .filter(|it| path.ends_with(BAG_METADATA) && it.file_name().is_some());
-                let path = folder.unwrap_or(path);
-                path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-            }
+            Origin::Imported(path) | Origin::SceneFile(path) => files::name(path),
         }
     }
 }

@@ -59,7 +59,7 @@ impl Document {
     /// Refuses an output that would destroy the file that it is made from.
     pub fn allow_output(&self, output: &Path) -> Result<()> {
         ensure!(
-            !self.inputs().into_iter().any(|input| files::is_or_holds(input, output)),
+            !self.sources().iter().any(|source| files::is_or_holds(&source.path, output)),
             "{}: the output would replace the input; choose another name",
             files::shown(output)
         );

@@ -2,10 +2,15 @@
 
 use super::{Origin, Workbench};
 use crate::diagnose::{Finding, Kind};
+use crate::formats::Format;
 use crate::repair::{self, Change};
 use crate::scene::Scene;
 
 const LABEL: &str = "mend";
+
+/// A file in one of these can be written again with other keys.
+pub const MENDED_FORMATS: &[(&str, Format)] =
+    &[("table", Format::Table), ("bvh", Format::Bvh), ("gltf", Format::Gltf)];
 
 pub struct Proposal {
     /// As it would be.

@@ -16,12 +16,12 @@ impl Workbench {
 
     /// Where to offer to save: beside the file that was opened, and never over a model.
     pub fn suggested_path(&self) -> PathBuf {
-        let name = PathBuf::from(self.document.name());
-        let input = self.document.inputs().pop().unwrap_or(&name);
+        let name = self.document.name();
+        let input = self.document.sources().pop().map(|it| it.path).unwrap_or_default();
         match self.document.origin {
-            Origin::SceneFile(_) => input.to_owned(),
+            Origin::SceneFile(_) => input,
             Origin::Compared(..) => input.with_file_name("comparison.toml"),
-            _ => input.with_extension("toml"),
+            _ => input.with_file_name(name).with_extension("toml"),
         }
     }
 

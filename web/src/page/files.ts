@@ -9,9 +9,16 @@ const MOST_DROPPED: number = 2000;
 /** With the path that it has within the pick. */
 type Named = [name: string, file: File];
 
+/** A ROS 2 bag goes by its folder's name. If its files come without that, it is told from theirs. */
+function bagFolder(files: Named[]): string {
+  const names: string[] = files.map(([name]: Named): string => name);
+  if (!names.includes("metadata.yaml")) return "";
+  return `/${/^(.+?)(_\d+)?\.(db3|mcap)(\.zstd)?$/m.exec(names.join("\n"))?.[1] ?? "bag"}`;
+}
+
 /** Each pick is a folder of its own, so that no file is ever taken for another of its name. */
 function asPick(files: Named[]): Files {
-  const [folder, time]: [string, number] = [`/files/${randomName()}`, Date.now()];
+  const [folder, time]: [string, number] = [`/files/${randomName()}${bagFolder(files)}`, Date.now()];
   return new Map(files.map(([name, content]: Named): [string, ShelvedFile] => [`${folder}/${name}`, { content, time }]));
 }
 

@@ -2,17 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::{DragValue, Grid, RichText, ScrollArea, Sense, Slider, Ui, vec2};
+use egui::{Align, DragValue, Grid, RichText, ScrollArea, Sense, Slider, Ui, vec2};
 
 use super::columns;
 use super::question::dialog;
 use super::readings::{self, Offer};
 use crate::app::platform::files;
-use crate::app::ui::Desk;
 use crate::app::ui::theme::mono;
 use crate::app::ui::widgets::{
     caption, choose, choose_up, error_text, keep_arrows, sentence, warning,
 };
+use crate::app::ui::{Desk, room};
 use crate::app::workbench::Cache;
 use crate::formats::{Column, FileError, Layout, LogOptions, LogPreview, Opened, TimeUnit};
 use crate::rotation::{AngleUnit, Representation};
@@ -66,13 +66,15 @@ impl Import {
 
     pub fn update(&mut self, ui: &Ui, desk: &mut Desk) -> Option<Decision> {
         let modal = dialog(ui, "import").show(ui, |ui| {
-            ui.set_width((ui.content_rect().width() - 60.0).clamp(200.0, 820.0));
+            ui.set_width(room::fitted(ui, 820.0));
             ui.spacing_mut().item_spacing.y = 6.0;
             let name = self.path.file_name().unwrap_or_default().to_string_lossy();
             ui.add(
                 egui::Label::new(RichText::new(format!("How to read {name}")).heading()).truncate(),
             );
-            let body = ScrollArea::vertical().max_height(ui.content_rect().height() - 130.0);
+            // Without a least height, the dialog would grow to its size over many frames.
+            let height = ui.content_rect().height() - 130.0;
+            let body = ScrollArea::vertical().max_height(height).min_scrolled_height(height);
             let wants_model = body.show(ui, |ui| self.body(ui, desk)).inner;
             let opens = self.outcome().is_ok();
             let buttons = ui.horizontal(|ui| {
@@ -123,26 +125,21 @@ impl Import {
         }
         let before = shown.clone();
         columns::table(ui, &self.preview, &mut shown);
-        let row = ui.horizontal_top(|ui| {
-            let size = vec2(ui.available_width() - PICTURE.x - 8.0, 0.0);
-            let left =
-                ui.allocate_ui_with_layout(size, egui::Layout::top_down(egui::Align::Min), |ui| {
-                    ui.set_width(size.x.max(0.0));
-                    let wants_model = self.controls(ui, &mut shown);
-                    ui.spacing_mut().item_spacing.y = 1.0;
-                    match self.outcome() {
-                        Ok(opened) => {
-                            opened.notices.iter().for_each(|notice| drop(caption(ui, notice)))
-                        }
-                        Err(error) => error_text(
-                            ui,
-                            &error.question().map_or_else(|| error.to_string(), str::to_owned),
-                        ),
-                    }
-                    wants_model
-                });
+        let downwards = egui::Layout::top_down(Align::Min);
+        let (layout, beside) = match room::is_narrow(ui) {
+            true => (downwards, 0.0),
+            false => (egui::Layout::left_to_right(Align::Min), PICTURE.x + 8.0),
+        };
+        let row = ui.with_layout(layout, |ui| {
+            let size = vec2(ui.available_width() - beside, 0.0);
+            let first = ui.allocate_ui_with_layout(size, downwards, |ui| {
+                ui.set_width(size.x.max(0.0));
+                let wants_model = self.controls(ui, &mut shown);
+                self.notices(ui);
+                wants_model
+            });
             ui.vertical(|ui| self.picture(ui, desk));
-            left.inner
+            first.inner
         });
         if shown != before {
             let reading = |it: &LogOptions| with_reading(LogOptions::default(), it);
@@ -154,9 +151,19 @@ impl Import {
         row.inner
     }
 
+    fn notices(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        match self.outcome() {
+            Ok(opened) => opened.notices.iter().for_each(|notice| drop(caption(ui, notice))),
+            Err(error) => {
+                error_text(ui, &error.question().map_or_else(|| error.to_string(), str::to_owned))
+            }
+        }
+    }
+
     fn controls(&mut self, ui: &mut Ui, options: &mut LogOptions) -> bool {
         let shown_up = self.outcome().as_ref().map_or(Up::Z, |opened| opened.scene.presentation.up);
-        let grid = Grid::new("options").spacing([10.0, 4.0]).show(ui, |ui| {
+        let grid = Grid::new("options").num_columns(2).spacing([10.0, 4.0]).show(ui, |ui| {
             ui.label("Rotation");
             columns::form_picker(ui, options);
             ui.end_row();
@@ -183,7 +190,10 @@ impl Import {
                 ui.end_row();
             }
             ui.label("Time");
-            ui.horizontal(|ui| time_controls(ui, options));
+            match room::is_narrow(ui) {
+                true => ui.vertical(|ui| time_controls(ui, options)),
+                false => ui.horizontal(|ui| time_controls(ui, options)),
+            };
             ui.end_row();
             ui.label("Up");
             let mut up = options.up.unwrap_or(shown_up);
@@ -192,7 +202,7 @@ impl Import {
             }
             ui.end_row();
             ui.label("Model");
-            ui.horizontal(|ui| {
+            ui.horizontal_wrapped(|ui| {
                 let wants_model = ui.button("Choose a model…").clicked();
                 if options.model.is_some() && ui.button("Back to the aircraft").clicked() {
                     options.model = None;
@@ -238,6 +248,10 @@ fn time_controls(ui: &mut Ui, options: &mut LogOptions) {
             &[(None, "guess")].into_iter().chain(units).collect::<Vec<_>>(),
         );
     }
+    ui.horizontal(|ui| rate_controls(ui, options));
+}
+
+fn rate_controls(ui: &mut Ui, options: &mut LogOptions) {
     let mut is_fixed = options.rate.is_some();
     if ui.checkbox(&mut is_fixed, "at a rate of").changed() {
         (options.rate, options.time_unit) = (is_fixed.then_some(100.0), None);

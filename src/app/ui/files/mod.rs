@@ -368,7 +368,10 @@ impl Files {
             self.recovery.iter_mut().for_each(Recovery::forget);
         }
         match leaving {
-            Leaving::For(document) => return Some(*document),
+            Leaving::For(document) => {
+                self.done = None;
+                return Some(*document);
+            }
             Leaving::Draft(draft) => self.drafting.replace(draft.map(|draft| *draft)),
             Leaving::Quit => {
                 self.drafting.replace(None);

@@ -7,20 +7,18 @@ use egui::Context;
 use super::Files;
 use super::chooser::Purpose;
 use crate::app::workbench::comparison::{Pair, Party};
-use crate::app::workbench::{Document, Workbench};
+use crate::app::workbench::{Document, Source, Workbench};
 use crate::formats::LogOptions;
 
 /// What a reference's name is likely to have in it.
 const TRUE_WORDS: [&str; 9] =
     ["ref", "reference", "truth", "groundtruth", "gt", "mocap", "vicon", "original", "before"];
 
-type Request = (PathBuf, LogOptions);
-
 pub enum Pairing {
     /// Neither file has been started on.
-    Waiting(Box<[Request; 2]>),
+    Waiting(Box<[Source; 2]>),
     /// The reference is being read, and this is the estimate.
-    Before(Box<Request>),
+    Before(Box<Source>),
     /// The estimate is being read, and this is the reference.
     After(Box<Party>),
 }
@@ -39,7 +37,7 @@ impl Files {
     }
 
     /// The reference first.
-    pub fn compare_files(&mut self, files: [Request; 2]) {
+    pub fn compare_files(&mut self, files: [Source; 2]) {
         self.pairing = Some(Pairing::Waiting(Box::new(files)));
     }
 
@@ -50,7 +48,7 @@ impl Files {
             [first, second] => {
                 let is_swapped = is_named_as_true(second) && !is_named_as_true(first);
                 let both = if is_swapped { [second, first] } else { [first, second] };
-                self.compare_files(both.map(|path| (path.clone(), LogOptions::default())));
+                self.compare_files(both.map(|path| Source::new(path.clone())));
             }
             _ => {
                 self.error = Some(format!(
@@ -65,8 +63,8 @@ impl Files {
         if let Some(Pairing::Waiting(files)) =
             self.pairing.take_if(|it| matches!(it, Pairing::Waiting(_)))
         {
-            let [(reference, options), estimate] = *files;
-            self.open(context, reference, options);
+            let [reference, estimate] = *files;
+            self.open(context, reference.path, reference.options);
             self.pairing = Some(Pairing::Before(Box::new(estimate)));
         }
     }
@@ -79,7 +77,7 @@ impl Files {
         }
         match pairing {
             Some(Pairing::Before(estimate)) => {
-                self.open(context, estimate.0, estimate.1);
+                self.open(context, estimate.path, estimate.options);
                 self.pairing = Some(Pairing::After(Box::new(document.into_reference())));
             }
             Some(Pairing::After(reference)) => {

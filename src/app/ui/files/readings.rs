@@ -11,7 +11,8 @@ use crate::rotation::Representation;
 use crate::scene::Scene;
 
 const MOST_OFFERS: usize = 8;
-const OFFERS_IN_A_ROW: usize = 4;
+/// Of an offer, in points.
+const LEAST_WIDTH: f32 = 160.0;
 
 /// One answer to a log's question.
 pub struct Offer {
@@ -62,8 +63,9 @@ pub fn show<'a>(
     (chosen, progress): (&LogOptions, f64),
 ) -> Option<&'a Offer> {
     let mut clicked = None;
-    for row in offers.chunks(OFFERS_IN_A_ROW) {
-        ui.columns(offers.len().clamp(2, OFFERS_IN_A_ROW), |columns| {
+    let in_a_row = ((ui.available_width() / LEAST_WIDTH) as usize).clamp(2, 4).min(offers.len());
+    for row in offers.chunks(in_a_row) {
+        ui.columns(in_a_row, |columns| {
             for (ui, offer) in columns.iter_mut().zip(row) {
                 let (_, response) =
                     ui.allocate_exact_size(vec2(ui.available_width(), 150.0), Sense::CLICK);

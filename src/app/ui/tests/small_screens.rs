@@ -10,6 +10,39 @@ fn height_of_pictures(user: &User) -> u32 {
     user.0.state().viewport_size.y as u32
 }
 
+fn words_cut_off(user: &User) -> Vec<String> {
+    let is_cut = |(_, rect): &(String, Rect)| {
+        [-0.5, PHONE[0] + 0.5].iter().any(|edge| rect.x_range().contains(*edge))
+    };
+    user.painted().into_iter().filter(is_cut).map(|it| it.0).collect()
+}
+
+#[test]
+fn the_dialogs_fit_a_phone_and_come_up_at_their_size() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("angles.csv");
+    let rows: String = (0..300).map(|row| format!("{row}e-2,{row},20,{row}e-1\n")).collect();
+    std::fs::write(&path, rows).unwrap();
+    let on_phone = || User::with_app(App::new(Document::blank(), None), PHONE);
+
+    let mut user = on_phone();
+    user.0.state_mut().files.ask_how_to_read(&path, Default::default());
+    user.wait(4);
+    let open = user.rect("Open");
+    user.wait(30);
+    assert_eq!(user.rect("Open"), open);
+    assert!(Rect::from_min_size(Pos2::ZERO, PHONE.into()).contains_rect(open));
+    assert!(words_cut_off(&user).is_empty(), "{:?}", words_cut_off(&user));
+
+    for key in [Key::F1, Key::E] {
+        let mut user = on_phone();
+        user.press(if key == Key::E { Modifiers::COMMAND } else { Modifiers::NONE }, key);
+        user.wait(5);
+        assert!(user.0.state().help_open || user.0.state().files.is_asking());
+        assert!(words_cut_off(&user).is_empty(), "{:?}", words_cut_off(&user));
+    }
+}
+
 #[test]
 fn every_step_of_the_course_fits_an_upright_phone() {
     let mut cramped = Vec::new();
@@ -19,11 +52,7 @@ fn every_step_of_the_course_fits_an_upright_phone() {
         let mut user = User::with_app(App::new(Document::of_lesson(enrolment), None), PHONE);
         for step in 1..=count {
             user.wait(3);
-            let is_cut = |(_, rect): &(String, Rect)| {
-                rect.left() < PHONE[0] && rect.right() > PHONE[0] + 0.5
-            };
-            let cut: Vec<String> =
-                user.painted().into_iter().filter(is_cut).map(|it| it.0).collect();
+            let cut = words_cut_off(&user);
             if height_of_pictures(&user) < LEAST_HEIGHT || !cut.is_empty() {
                 cramped.push(format!("{name} {step}: {} high, {cut:?}", height_of_pictures(&user)));
             }

@@ -35,6 +35,8 @@ struct Program {
     next_frame: Arc<Mutex<Option<Instant>>>,
     /// How long the latest tasks took.
     task_time: Duration,
+    /// Whether a file was being read or written at the last turn.
+    was_busy: bool,
     saved: Settings,
     told: Place,
     theme: ThemePreference,
@@ -97,6 +99,7 @@ impl Program {
             started: Instant::now(),
             next_frame,
             task_time: Duration::ZERO,
+            was_busy: false,
             saved,
             told: Place::default(),
         })
@@ -157,7 +160,11 @@ impl Program {
     fn take_turn(&mut self, screen: &mut Screen) -> Result<()> {
         self.redraw(screen)?;
         let is_held = self.context.input(|input| input.pointer.any_down());
-        if platform::has_tasks() && !(is_held && self.task_time > UNNOTICED) {
+        let was_busy = std::mem::replace(&mut self.was_busy, self.app.is_busy());
+        if self.was_busy && !was_busy {
+            // This frame stays up while the task runs, and shows only once the browser has had a turn.
+            self.context.request_repaint();
+        } else if platform::has_tasks() && !(is_held && self.task_time > UNNOTICED) {
             let started = Instant::now();
             platform::run_tasks();
             self.task_time = started.elapsed();

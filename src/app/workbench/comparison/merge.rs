@@ -91,8 +91,8 @@ impl Pair {
         scene.set_up(up);
         limits::check_scene(&scene)
             .map_err(|fault| anyhow::anyhow!("{name}: together, {fault}"))?;
-        let inputs = self.documents.iter().flat_map(Document::inputs).map(Into::into).collect();
-        Ok(Document::of_scene(scene, Origin::Compared(name, inputs)))
+        let sources = self.documents.iter().flat_map(Document::sources).collect();
+        Ok(Document::of_scene(scene, Origin::Compared(name, sources)))
     }
 }
 

@@ -10,8 +10,7 @@ use super::question::dialog;
 use crate::app::ui::room;
 use crate::app::ui::widgets::{caption, choose};
 use crate::app::workbench::comparison::{Laid, Study};
-use crate::app::workbench::{Document, Origin, Workbench};
-use crate::formats::Format;
+use crate::app::workbench::{Document, MENDED_FORMATS, Origin, Workbench};
 use crate::formats::samples::SampleFormat;
 
 const GIF_SIZE: [u32; 2] = [800, 500];
@@ -158,7 +157,7 @@ impl Export {
     fn outputs(&mut self, ui: &mut Ui, bench: &Workbench) {
         use SampleFormat::{Csv, Json, Tum};
         let (compared, document) = (self.shown.compared.as_ref(), &self.shown.document);
-        let has_keys = matches!(document.format, Format::Table | Format::Bvh | Format::Gltf);
+        let has_keys = MENDED_FORMATS.iter().any(|it| it.1 == document.format);
         let is_one = compared.is_none();
         let rows: [(&str, &[Choice]); 4] = [
             (
