@@ -83,6 +83,23 @@ inBrowser(["WebGL 2"], (visit) => {
     }),
   );
 
+  test(
+    "two tabs keep each other's progress",
+    visit(async (visitor) => {
+      const other = await visitor.anotherTab();
+      await visitor.go("#lesson=axis-angle&step=9&seed=7");
+      await other.go("#lesson=quaternions&step=4");
+      await visitor.page.bringToFront();
+      await visitor.enter("answer", "80");
+      await other.page.bringToFront();
+      await other.drag(await other.spot("θ slider"), await other.spot("θ slider", [1, 0.5]));
+      await other.reload();
+      await other.click("Learn");
+      await other.find(/Turning in space 1 of 9 done/);
+      await other.find(/What a quaternion is 1 of 11 done/);
+    }),
+  );
+
   for (const name of ["assets/drone.csv", "tests/data/skinned.gltf"]) {
     test(
       `edits to ${name} give the same mended copy after a reload`,

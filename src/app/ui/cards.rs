@@ -13,6 +13,12 @@ use crate::app::platform::IS_BROWSER;
 
 /// In bytes: about two lines. Two files' notices would push the picture down, so the rest are behind a button.
 const LONGEST_NOTICE: usize = 380;
+/// What a hint says to someone with no wheel and no keys.
+const FOR_FINGERS: [(&str, &str); 3] = [
+    ("wheel to zoom", "pinch to zoom"),
+    ("K to key", "key it from Edit"),
+    ("K keys", "the Edit menu keys"),
+];
 
 /// Strips across the top of the viewport, so that they cover none of the picture.
 pub fn show(ui: &mut Ui, desk: &mut Desk, files: &mut Files) {
@@ -77,23 +83,21 @@ pub fn hints(ui: &mut Ui, viewport: Rect, desk: &Desk, hint: &str) {
         viewport.max - vec2(10.0, 4.0),
     );
     let hint = hint.strip_suffix(" · F1 for all controls").filter(|_| IS_BROWSER).unwrap_or(hint);
-    let zoom = if room::is_touched(ui) { "pinch to zoom" } else { "wheel to zoom" };
-    hint_line(ui, line, &hint.replace("wheel to zoom", zoom), palette.weak);
-    let key = if room::is_touched(ui) { "the Edit menu" } else { "K" };
+    hint_line(ui, line, hint, palette.weak);
     let not_keyed = match desk.bench.held_poses() {
         _ if desk.guidance.is_some() => return,
         0 => return,
-        1 => format!("This pose is not keyed · {key} keys it · moving the time lets it go"),
+        1 => "This pose is not keyed · K keys it · moving the time lets it go".to_owned(),
         count => {
-            format!(
-                "{count} poses are not keyed · {key} keys them all · moving the time lets them go"
-            )
+            format!("{count} poses are not keyed · K keys them all · moving the time lets them go")
         }
     };
     hint_line(ui, line.translate(vec2(0.0, -18.0)), &not_keyed, palette.warning);
 }
 
 fn hint_line(ui: &mut Ui, line: Rect, hint: &str, color: Color32) {
+    let reworded = FOR_FINGERS.iter().filter(|_| room::is_touched(ui));
+    let hint = &*reworded.fold(hint.to_owned(), |hint, (old, new)| hint.replace(old, new));
     // What does not fit is left off whole.
     let fits = |text: &&str| {
         let font = egui::TextStyle::Small.resolve(ui.style());

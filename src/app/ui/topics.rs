@@ -18,6 +18,9 @@ const ROWS_IN_SIGHT: usize = 12;
 /// Each column's share of the width, and whether it holds numbers.
 const COLUMNS: [(f32, bool); 5] =
     [(0.29, false), (0.30, false), (0.11, true), (0.08, true), (0.22, false)];
+/// A phone has no room for the type.
+const NARROW_COLUMNS: [(f32, bool); 5] =
+    [(0.38, false), (0.0, false), (0.23, true), (0.17, true), (0.22, false)];
 
 pub fn show(ui: &Ui, viewport: Rect, desk: &mut Desk) {
     if desk.bench.document().topics.is_empty() {
@@ -78,7 +81,8 @@ fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
 
 fn cells(ui: &mut Ui, row: Rect, texts: [String; 5], color: Color32) {
     let mut left = row.left();
-    for (text, (share, is_number)) in texts.into_iter().zip(COLUMNS) {
+    let columns = if room::is_narrow(ui) { NARROW_COLUMNS } else { COLUMNS };
+    for (text, (share, is_number)) in texts.into_iter().zip(columns).filter(|it| it.1.0 > 0.0) {
         let cell = Rect::from_x_y_ranges(left..=left + share * row.width(), row.y_range());
         let layout = if is_number { Layout::right_to_left } else { Layout::left_to_right };
         let builder =

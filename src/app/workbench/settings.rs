@@ -98,10 +98,28 @@ impl Settings {
         settings
     }
 
-    /// Settings that cannot be kept are no reason to trouble anyone.
-    pub fn save(&self, path: &Path) {
-        let write = || files::write_text(path, &toml::to_string(self)?);
+    /// `before` is what this window last loaded or saved. Settings that cannot be kept are no reason
+    /// to trouble anyone.
+    pub fn save(&self, before: &Self, path: &Path) {
+        let merged = self.clone().with_work_of_others(before, Self::load(path));
+        let write = || files::write_text(path, &toml::to_string(&merged)?);
         write().unwrap_or_else(|error| log::info!("the settings were not saved: {error}"));
+    }
+
+    /// Another window or tab may have got further in the course, or opened other files.
+    fn with_work_of_others(mut self, before: &Self, stored: Self) -> Self {
+        for (name, theirs) in stored.lessons {
+            let is_untouched = self.lessons.get(&name) == before.lessons.get(&name);
+            let ours = self.lessons.entry(name).or_default();
+            if is_untouched {
+                ours.step = theirs.step;
+            }
+            ours.done.extend(theirs.done);
+        }
+        let opened_here = self.recent.iter().filter(|_| self.recent != before.recent).take(1);
+        let recent: Vec<PathBuf> = opened_here.chain(&stored.recent).cloned().collect();
+        recent.iter().rev().for_each(|path| self.note_recent(path));
+        self
     }
 
     pub fn note_recent(&mut self, path: &Path) {
@@ -129,6 +147,31 @@ mod tests {
             ..Settings::default()
         };
         assert_eq!(Settings::load(Path::new("tests/data/version-1-settings.toml")), expected);
+    }
+
+    #[test]
+    fn two_windows_keep_each_others_progress_and_files() {
+        let (file, start) = (tempfile::NamedTempFile::new().unwrap(), Settings::default());
+        let at = |step, done: &[&str]| Progress {
+            step,
+            done: done.iter().map(|it| it.to_string()).collect(),
+        };
+        let (mut first, mut second) = (start.clone(), start.clone());
+        first.lessons = [("a".into(), at(2, &["one"])), ("b".into(), at(3, &["two"]))].into();
+        first.note_recent(Path::new("/first.bvh"));
+        first.save(&start, file.path());
+        second.lessons = [("b".into(), at(5, &["four"]))].into();
+        second.note_recent(Path::new("/second.bvh"));
+        second.save(&start, file.path());
+        Settings { light: true, ..first.clone() }.save(&first, file.path());
+
+        let stored = Settings::load(file.path());
+        assert_eq!(
+            stored.lessons,
+            [("a".into(), at(2, &["one"])), ("b".into(), at(5, &["two", "four"]))].into()
+        );
+        assert_eq!(stored.recent, ["/second.bvh", "/first.bvh"].map(PathBuf::from));
+        assert!(stored.light);
     }
 
     #[test]

@@ -56,6 +56,7 @@ export class Session {
       this.#worker === undefined ? troubles.push(text) : this.#report({ kind: "trouble", text });
     await this.#tab.resume();
     await this.#store.open(JSON.stringify(this.#tab.place), complain);
+    this.#store.share((files: Files): void => this.#post({ kind: "files", files }));
     takeDrops((files: Files): void => this.#take("dropped", files), complain);
     addEventListener("beforeunload", (event: BeforeUnloadEvent): void => {
       if (this.drawn?.hasUnsavedWork && (this.drawn.isCopyBehind || !this.#store.isSafe)) event.preventDefault();

@@ -3,6 +3,8 @@
 import type { Files, ShelvedFile } from "../messages.js";
 
 const TABLE: string = "files";
+/** The one file that all tabs write. */
+const SETTINGS: string = "/kept/settings.toml";
 /** A larger pick has to be picked again after a reload. */
 const LARGEST_STORED_PICK: number = 100_000_000;
 /** A pick that nothing refers to is kept this long, as another tab may have it open. */
@@ -39,6 +41,7 @@ export class Store {
   /** The program's own files that the browser would not take. */
   #refused: Set<string> = new Set();
   #complain: (text: string) => void = (): void => {};
+  #otherTabs: BroadcastChannel | undefined;
 
   /** Without this, it lasts as long as the page. `inUse` is a text that names files to keep. */
   async open(inUse: string, complain: (text: string) => void): Promise<void> {
@@ -57,6 +60,15 @@ export class Store {
     }
   }
 
+  /** Hears of the settings that other tabs write, so that this one does not write over their work. */
+  share(take: (files: Files) => void): void {
+    this.#otherTabs = new BroadcastChannel("poselab");
+    this.#otherTabs.onmessage = ({ data }: MessageEvent<ShelvedFile>): void => {
+      this.files.set(SETTINGS, data);
+      take(new Map([[SETTINGS, data]]));
+    };
+  }
+
   /** Whether all that the program has written would outlast a reload. */
   get isSafe(): boolean {
     return this.#database !== undefined && this.#writing === 0 && this.#refused.size === 0;
@@ -64,6 +76,7 @@ export class Store {
 
   async put(path: string, file: ShelvedFile): Promise<void> {
     this.files.set(path, file);
+    if (path === SETTINGS) this.#otherTabs?.postMessage(file);
     this.#writing++;
     const isTaken: boolean = await this.#change((table: IDBObjectStore): unknown => table.put(file, path));
     this.#writing--;

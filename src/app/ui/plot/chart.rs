@@ -116,7 +116,9 @@ impl Chart {
             .show_x(false)
             .show_y(false)
             .grid_spacing(4.0..=60.0)
-            .x_grid_spacer(|input| round_marks(input.bounds, (size.x / 62.0).max(5.5), 0.02))
+            .x_grid_spacer(|input| {
+                round_marks(input.bounds, (size.x / 62.0).max(5.5).min(size.x / 40.0), 0.02)
+            })
             .y_grid_spacer(|input| heights(input.bounds))
             .grid_color(palette.outline)
             .custom_x_axes(vec![

@@ -188,7 +188,7 @@ fn the_course_is_offered_once_and_its_progress_is_remembered() {
     user.click("Next");
 
     let file = tempfile::NamedTempFile::new().unwrap();
-    user.0.state().settings.save(file.path());
+    user.0.state().settings.save(&Default::default(), file.path());
     let mut user = start(Settings::load(file.path()));
     assert!(!user.sees("Start lesson 1"));
     user.click("Learn");

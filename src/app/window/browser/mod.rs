@@ -172,8 +172,8 @@ impl Program {
         }
         self.note_theme();
         if self.app.settings != self.saved {
-            self.saved = self.app.settings.clone();
-            files::settings_path().iter().for_each(|path| self.saved.save(path));
+            let before = std::mem::replace(&mut self.saved, self.app.settings.clone());
+            files::settings_path().iter().for_each(|path| self.saved.save(&before, path));
         }
         let place = self.app.place();
         if place != self.told && !self.app.is_on_its_way() {

@@ -163,7 +163,7 @@ impl Program {
         if let Some(path) =
             self.settings_path.as_ref().filter(|_| self.app.settings != self.saved.0)
         {
-            self.app.settings.save(path);
+            self.app.settings.save(&self.saved.0, path);
             self.saved = (self.app.settings.clone(), Instant::now());
         }
     }
