@@ -76,10 +76,12 @@ inBrowser(["WebGL 2"], (visit) => {
       await visitor.go(STILL);
       await visitor.open(file("angles.csv", Array.from({ length: 300 }, row).join("\n")));
       await visitor.click(/^euler-intrinsic-zyx/, "Open", "Pause");
-      const before = await linked(visitor);
+      const keys = async () => (await linked(visitor)).split("[[clip]]")[1];
+      const before = await keys();
+      assert.match(before, /zyx/i);
       await visitor.reload();
       await visitor.find("angles.csv");
-      assert.equal(await linked(visitor), before);
+      assert.equal(await keys(), before);
     }),
   );
 
@@ -90,9 +92,9 @@ inBrowser(["WebGL 2"], (visit) => {
       await visitor.go("#lesson=axis-angle&step=9&seed=7");
       await other.go("#lesson=quaternions&step=4");
       await visitor.page.bringToFront();
-      await visitor.enter("answer", "80");
+      await visitor.enter("answer 1", "80");
       await other.page.bringToFront();
-      await other.drag(await other.spot("θ slider"), await other.spot("θ slider", [1, 0.5]));
+      await other.drag(await other.spot("θ slider", [0.2, 0.5]), await other.spot("θ slider", [1, 0.5]));
       await other.reload();
       await other.click("Learn");
       await other.find(/Turning in space 1 of 9 done/);
@@ -108,8 +110,8 @@ inBrowser(["WebGL 2"], (visit) => {
         await visitor.go(STILL);
         await visitor.open(`../${name}`);
         await visitor.click("Pause");
-        await visitor.press("r");
-        await visitor.press("k");
+        if (name.endsWith("csv")) await visitor.click("Mend all", "Apply the mend");
+        for (const key of ["ArrowRight", "r", "k"]) await visitor.press(key);
         await visitor.find(/\(not saved\)/);
         const before = await mendedCopy();
         assert.notDeepEqual(before[1], readFileSync(`../${name}`));

@@ -18,9 +18,9 @@ const ROWS_IN_SIGHT: usize = 12;
 /// Each column's share of the width, and whether it holds numbers.
 const COLUMNS: [(f32, bool); 5] =
     [(0.29, false), (0.30, false), (0.11, true), (0.08, true), (0.22, false)];
-/// A phone has no room for the type.
+/// A phone has no room for the type, or for the poses' frame.
 const NARROW_COLUMNS: [(f32, bool); 5] =
-    [(0.38, false), (0.0, false), (0.23, true), (0.17, true), (0.22, false)];
+    [(0.33, false), (0.0, false), (0.23, true), (0.17, true), (0.27, false)];
 
 pub fn show(ui: &Ui, viewport: Rect, desk: &mut Desk) {
     if desk.bench.document().topics.is_empty() {
@@ -70,7 +70,11 @@ fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
                     ui.painter().rect_filled(rect, 3, palette.control);
                 }
                 let color = if node.is_some() { palette.text } else { palette.weak };
-                cells(ui, rect, topic_row(topic), color);
+                let mut texts = topic_row(topic);
+                if let Some(frame_at) = texts[4].find(", in ").filter(|_| room::is_narrow(ui)) {
+                    texts[4].truncate(frame_at);
+                }
+                cells(ui, rect, texts, color);
                 let response = response.on_hover_text(format!("{}\n{}", topic.name, topic.kind));
                 picked = picked.or(node.filter(|_| response.clicked()));
             }
