@@ -16,6 +16,8 @@ export const FLAGS = {
 };
 export const PHONE = { viewport: { width: 390, height: 760 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
 const PATIENCE_MS = 60_000;
+/** A list that starts to glide has moved by a pixel within both of these. */
+const [GLIDE_FRAMES, GLIDE_MS] = [4, 150];
 
 type Api = keyof typeof FLAGS;
 type Options = import("playwright-core").BrowserContextOptions;
@@ -142,8 +144,11 @@ export class Visitor {
   /** A place in a control, as shares of its width and height. A list may still be gliding to it. */
   async spot(name: string | RegExp, [x, y]: Point = [0.5, 0.5]): Promise<Point> {
     const [left, top, width, height] = await until(`${name} at rest`, async () => {
-      const [first, second] = [(await this.find(name)).area, (await this.find(name)).area];
-      return String(first) === String(second) && second;
+      const [first, since] = [(await this.find(name)).area, Date.now()];
+      for (let look = 1; look < GLIDE_FRAMES || Date.now() - since < GLIDE_MS; look++) {
+        if (String((await this.find(name)).area) !== String(first)) return false;
+      }
+      return first;
     });
     return [left + x * width, top + y * height];
   }
