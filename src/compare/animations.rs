@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use glam::{DMat4, DQuat};
+use glam::DMat4;
 
-use super::{CompareError, Errors, conversion};
+use super::conversion::{self, rotations_of};
+use super::wording::{LEAST_WORDED_DEGREES, degrees};
+use super::{CompareError, Errors};
 use crate::formats::Progress;
 use crate::rotation::quaternion::angle_between;
 use crate::scene::{Clip, Evaluation, Scene};
-use crate::transform::{Decomposition, product};
 
 /// Times multiplied by nodes. Beyond it, some times are passed over.
 const MOST_SAMPLES: usize = 20_000_000;
@@ -33,6 +34,24 @@ pub struct AnimationDifference {
     pub reference_from_estimate: DMat4,
 }
 
+impl AnimationDifference {
+    /// A sentence on the node whose own rotation differs most, unless that node is the worst anyway.
+    pub fn blame(&self) -> Option<String> {
+        let worst = self.nodes.first()?;
+        let changed =
+            self.nodes.iter().max_by(|a, b| a.local_degrees.total_cmp(&b.local_degrees))?;
+        let is_another =
+            changed.local_degrees > (2.0 * worst.local_degrees).max(LEAST_WORDED_DEGREES);
+        is_another.then(|| {
+            format!(
+                "The largest change is in {}, by {}.",
+                changed.name,
+                degrees(changed.local_degrees)
+            )
+        })
+    }
+}
+
 /// The most that one node differs from its partner.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -47,7 +66,8 @@ pub struct NodeDifference {
     pub position: f64,
     /// When its rotation differs most, or its position if its rotation never does.
     pub time: f64,
-    /// Of its rotation in its parent. Where this is zero, a node above it is to blame.
+    /// Of its rotation in the nearest node above it that has a partner, or else in the world.
+    /// Where this is zero, a node above it is to blame.
     pub local_degrees: f64,
 }
 
@@ -109,13 +129,14 @@ pub(crate) fn compare_figures(
         difference.reference_from_estimate = matrix;
         difference.limits.insert(0, sentence);
     }
+    let carriers = carriers(figures[0].scene, &difference.nodes);
     for (step, &time) in times.iter().enumerate() {
         CompareError::unless_cancelled(progress, step, times.len())?;
         place(&mut placed, time);
         placed[1].move_by(difference.reference_from_estimate);
         let (mut degrees, mut position) = (0.0f64, 0.0f64);
-        for node in &mut difference.nodes {
-            let now = node.note(figures, &placed, time)?;
+        for (node, &carrier) in difference.nodes.iter_mut().zip(&carriers) {
+            let now = node.note(&placed, carrier, time)?;
             (degrees, position) = (degrees.max(now.0), position.max(now.1));
         }
         difference.errors.times.push(time);
@@ -131,30 +152,39 @@ pub(crate) fn compare_figures(
     Ok(difference)
 }
 
+/// For each node, the nearest above it that has a partner, and that partner. An exporter may put
+/// nodes of its own in between.
+fn carriers(reference: &Scene, nodes: &[NodeDifference]) -> Vec<Option<[usize; 2]>> {
+    let partners = BTreeMap::from_iter(nodes.iter().map(|node| (node.nodes[0], node.nodes)));
+    let carrier = |node: &NodeDifference| {
+        reference.ancestors(node.nodes[0]).find_map(|above| partners.get(&above).copied())
+    };
+    nodes.iter().map(carrier).collect()
+}
+
 impl NodeDifference {
     /// Takes in one time, and gives the degrees and the distance at it.
     fn note(
         &mut self,
-        figures: &[Figure<'_>; 2],
         placed: &[Evaluation; 2],
+        carrier: Option<[usize; 2]>,
         time: f64,
     ) -> Result<(f64, f64), CompareError> {
-        let worlds = [0, 1].map(|side| placed[side].nodes[self.nodes[side]].world_from_local);
+        let worlds_of =
+            |nodes: [usize; 2]| [0, 1].map(|side| placed[side].nodes[nodes[side]].world_from_local);
+        let worlds = worlds_of(self.nodes);
         let position = worlds[0].w_axis.distance(worlds[1].w_axis);
         if !(position.is_finite() && worlds.iter().all(DMat4::is_finite)) {
             let cause = format!("the world matrix of {:?} overflows at {time} s", self.name);
             return Err(CompareError::new(cause));
         }
-        let locals = [0, 1].map(|side| {
-            let (steps, state) = (
-                &figures[side].scene.nodes[self.nodes[side]].steps,
-                placed[side].nodes[self.nodes[side]].state,
-            );
-            let own = state.pose.rotation.quat();
-            if steps.is_empty() { own } else { rotation_of(product(steps)) * own }
-        });
-        let apart = |[a, b]: [DQuat; 2]| (1e6 * angle_between(a, b).to_degrees()).round() / 1e6;
-        let degrees = apart(worlds.map(rotation_of));
+        let above = carrier.map_or([DMat4::IDENTITY; 2], worlds_of);
+        let is_flat = above.iter().any(|matrix| !matrix.determinant().is_normal());
+        let apart = |matrices: [DMat4; 2]| {
+            let [a, b] = rotations_of(matrices);
+            (1e6 * angle_between(a, b).to_degrees()).round() / 1e6
+        };
+        let degrees = apart(worlds);
         if degrees > self.degrees
             || (self.degrees == 0.0 && position > self.position)
             || self.time.is_nan()
@@ -163,13 +193,12 @@ impl NodeDifference {
         }
         self.degrees = self.degrees.max(degrees);
         self.position = self.position.max(position);
-        self.local_degrees = self.local_degrees.max(apart(locals));
+        if !is_flat {
+            let locals = [0, 1].map(|side| above[side].inverse() * worlds[side]);
+            self.local_degrees = self.local_degrees.max(apart(locals));
+        }
         Ok((degrees, position))
     }
-}
-
-pub(super) fn rotation_of(matrix: DMat4) -> DQuat {
-    Decomposition::of(matrix).pose.rotation.quat()
 }
 
 /// What exporters leave of a name: its last part, in letters and digits of one case.

@@ -105,3 +105,8 @@ pub(super) fn rms(values: impl Iterator<Item = f64>) -> f64 {
     let (sum, count) = values.fold((0.0, 0.0), |(sum, count), it| (sum + it * it, count + 1.0));
     (sum / f64::max(count, 1.0)).sqrt()
 }
+
+/// The error above which a pose is called wild: ten times as large as four in five are.
+pub(crate) fn wild_above(errors: &[f64], least: f64) -> f64 {
+    10.0 * quantile(errors.to_vec(), 0.8).max(least)
+}

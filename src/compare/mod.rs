@@ -31,7 +31,7 @@ mod animations;
 mod conversion;
 mod correction;
 mod error;
-mod errors;
+pub(crate) mod errors;
 mod explain;
 mod figures;
 mod overlap;

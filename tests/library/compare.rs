@@ -176,6 +176,24 @@ fn animations_are_matched_by_name_and_listed_worst_first() {
     );
 }
 
+#[test]
+fn a_turn_in_an_exporters_own_node_is_laid_to_the_one_below_and_a_mirror_adds_nothing() {
+    let figure = |root: &str, degrees: f64| {
+        let text = format!(
+            "version = 2\n[[node]]\nname = '{root}'\nrotation = {{ axis-angle = [0, 1, 0, {degrees}] }}\n\
+             [[node]]\nname = 'hips'\nparent = '{root}'\n\
+             [[node]]\nname = 'tip'\nparent = 'hips'\nscale = [-1, -1, -1]"
+        );
+        poselab::formats::scene_file::parse(&text, "figure").unwrap().scene
+    };
+    for degrees in [0.0, 40.0, 75.0, 130.0] {
+        let (before, after) = (figure("world", degrees), figure("pre-rotation", degrees + 30.0));
+        let difference = compare::compare_animations((&before, None), (&after, None), 0.0).unwrap();
+        let numbers = difference.nodes.iter().flat_map(|it| [it.degrees, it.local_degrees]);
+        assert_close(&numbers.collect::<Vec<_>>(), &[30.0, 30.0, 30.0, 0.0], 1e-6);
+    }
+}
+
 mod corpus {
     #[test]
     #[ignore = "needs the sample files"]

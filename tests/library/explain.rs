@@ -364,7 +364,8 @@ fn what_has_too_little_motion_is_refused_by_cause_or_has_its_limits_stated() {
     let circling = sampled(20.0, 20.0, |t| {
         Rigid::from(DQuat::from_rotation_z(t)) * Rigid::new(DQuat::IDENTITY, DVec3::X)
     });
-    for (reference, limit) in [(straight, "hardly turns"), (circling, "one axis only")] {
+    for (reference, limit) in [(straight, "hardly turns"), (circling, "turns about one axis only")]
+    {
         let found = explained(&reference, &changed(&reference, |time, pose| (time, world * pose)));
         assert!(
             found.ape.position.unwrap().max < 1e-6 && found.ape.degrees.unwrap().max < 1e-4,
@@ -374,6 +375,35 @@ fn what_has_too_little_motion_is_refused_by_cause_or_has_its_limits_stated() {
         assert_eq!(kinds(&found), [World], "{}", words(&found));
         assert_mentions(&found.undetermined.join(" "), &[limit, "other offsets"]);
     }
+}
+
+#[test]
+fn a_reference_in_the_wrong_order_gets_a_caution_and_an_estimate_none() {
+    for seed in 0..6 {
+        let (truth, mut dice) = (sampled(40.0, 20.0, wander(seed)), Dice(seed));
+        let (world, mounting) = (dice.rigid(3.0), dice.rigid(0.2));
+        let moved = changed(&truth, |time, pose| (time, world * pose * mounting));
+        let moved = dice.noisy(&moved, 0.3, 0.005);
+        let misread = changed(&truth, |time, pose| (time, written_as_wxyz(pose)));
+        let caution = explained(&misread, &moved).caution.unwrap_or_default();
+        assert_mentions(
+            &caution,
+            &["reference's quaternions", "order wxyz, and were read as xyzw"],
+        );
+        assert_eq!(explained(&moved, &misread).caution, None);
+    }
+}
+
+#[test]
+fn a_scale_that_is_only_near_a_unit_is_not_taken_for_it() {
+    let reference = sampled(30.0, 20.0, wander(2));
+    let said = |scale: f64| {
+        let scaled =
+            |time, pose: Rigid| (time, Rigid::new(pose.rotation, pose.translation * scale));
+        words(&explained(&reference, &changed(&reference, scaled)))
+    };
+    assert_mentions(&said(0.3048), &["are in metres where the reference's are in feet"]);
+    assert_mentions(&said(0.3), &["3.333. That is 1.6% from"]);
 }
 
 #[test]

@@ -412,3 +412,13 @@ fn a_long_log_reads_the_same_in_parts_as_in_one_go() {
         assert_eq!(parts.is_err(), spoiler.contains("abc"));
     }
 }
+
+#[test]
+fn keyframes_seconds_apart_are_not_taken_for_a_sensors_milliseconds() {
+    let duration = |steps: [f64; 3]| {
+        let times = (0..40).map(|row| steps.iter().cycle().take(row).sum::<f64>());
+        let text: String = times.map(|time| format!("{time:.3} 1 2 3 0.6 0 0 0.8\n")).collect();
+        open("a.txt", text).unwrap().scene.clips[0].time_range().unwrap().1
+    };
+    assert_close(&[duration([0.85, 2.1, 5.05]), duration([2.5; 3])], &[104.0, 0.0975], 1e-9);
+}

@@ -31,8 +31,7 @@ struct Candidate<'a> {
 /// With a sentence for each thing that would have fitted as well.
 pub(super) fn best_fit(overlap: Overlap<'_>) -> Option<(Fit<'_>, Vec<String>)> {
     let (offset, other_offset) = best_offset(overlap)?;
-    let mut tied = ties(candidates(overlap, offset, READING_PAIRS, 8));
-    tied.sort_by(|a, b| intricacy(&a.fit.correction).total_cmp(&intricacy(&b.fit.correction)));
+    let tied = best_readings(overlap, offset);
     let (best, others) = tied.split_first()?;
     let most = misreadings(&best.fit.correction).max(1);
     let rivals = others.iter().map(|it| &it.fit.correction).filter(|it| misreadings(it) <= most);
@@ -40,6 +39,34 @@ pub(super) fn best_fit(overlap: Overlap<'_>) -> Option<(Fit<'_>, Vec<String>)> {
     let undetermined =
         [other_offset, sentences::rivals(&best.fit.correction, rivals, has_positions)];
     Some((best.fit.clone(), undetermined.into_iter().flatten().collect()))
+}
+
+/// The simplest first.
+fn best_readings(overlap: Overlap<'_>, offset: f64) -> Vec<Candidate<'_>> {
+    let mut tied = ties(candidates(overlap, offset, READING_PAIRS, 8));
+    tied.sort_by(|a, b| intricacy(&a.fit.correction).total_cmp(&intricacy(&b.fit.correction)));
+    tied
+}
+
+/// The order in which the reference's quaternions were misread, if that is the better story.
+///
+/// To shift a quaternion's numbers round is to invert it between two fixed turns. So several false
+/// causes in the estimate can make up exactly for that one in the reference.
+pub(super) fn misread_reference(overlap: Overlap<'_>, offset: f64) -> Option<SwappedOrder> {
+    let merit = |overlap: Overlap<'_>| {
+        best_readings(overlap, offset).first().map(|it| (it.cost, intricacy(&it.fit.correction)))
+    };
+    let (cost, own_intricacy) = merit(overlap)?;
+    let rival = |order: SwappedOrder| {
+        let reading = Correction { swapped_order: Some(order), ..Correction::default() };
+        let (other, intricacy) =
+            merit(Overlap::new(&reading.apply(overlap.reference), overlap.estimate))?;
+        let is_simpler = intricacy + 1.5 * DEGREES_FOR_A_MISREADING < own_intricacy;
+        let is_better = other < cost - TIE || (other <= cost + TIE && is_simpler);
+        is_better.then_some((order, other + TIE * intricacy / DEGREES_FOR_A_MISREADING))
+    };
+    let rivals = [SwappedOrder::WxyzReadAsXyzw, SwappedOrder::XyzwReadAsWxyz].map(rival);
+    rivals.into_iter().flatten().min_by(|a, b| a.1.total_cmp(&b.1)).map(|it| it.0)
 }
 
 fn ties(mut candidates: Vec<Candidate<'_>>) -> Vec<Candidate<'_>> {

@@ -29,7 +29,7 @@ use self::kinship::{Bond, Kinship};
 use self::misfit::NAMES;
 use self::refine::Fit;
 use super::overlap::Overlap;
-use super::{CauseKind, CompareError, Correction, Errors, Summary, Trajectory};
+use super::{CauseKind, CompareError, Correction, Errors, Inversion, Summary, Trajectory};
 use crate::formats::Progress;
 use crate::parallel;
 
@@ -45,6 +45,8 @@ const FINAL_PAIRS: usize = 3000;
 pub struct Explanation {
     /// It has a part for each cause, and no other.
     pub correction: Correction,
+    /// Why the causes may all be false: the reference seems to be the one that was misread.
+    pub caution: Option<String>,
     /// The largest first. There are none if the two agree but for noise and drift.
     pub causes: Vec<Cause>,
     /// The absolute error that is left.
@@ -95,6 +97,7 @@ pub(crate) fn explain_watched(
     let whole = Overlap::new(reference, estimate);
     let tidied = parallel::both(|| tidy::tidied(reference), || tidy::tidied(estimate));
     let (mut tidied, mut remarks) = (<[_; 2]>::from(tidied), Vec::new());
+    let mut caution = None;
     loop {
         CompareError::unless_cancelled(progress, 1, 4)?;
         let (mut fit, kinship, mut undetermined) = match found(Overlap::new(&tidied[0], &tidied[1]))
@@ -110,6 +113,7 @@ pub(crate) fn explain_watched(
             }
             Err(error) => return Err(error),
         };
+        caution = caution.or_else(|| doubt_of_the_reference(&fit, kinship));
         // A channel that strays would only mislead the fit, which starts again without it.
         if let Some(channel) = kinship.0.iter().position(|&bond| bond == Bond::Strays) {
             remarks.push(format!(
@@ -129,7 +133,7 @@ pub(crate) fn explain_watched(
         explanation
             .remarks
             .extend(remarks::remarks(&fit.misfit(JUDGING_PAIRS).1, &explanation.errors));
-        return Ok(explanation);
+        return Ok(Explanation { caution, ..explanation });
     }
 }
 
@@ -154,6 +158,22 @@ fn found(overlap: Overlap<'_>) -> Result<(Fit<'_>, Kinship, Vec<String>), Compar
     Ok((fit, kinship, undetermined))
 }
 
+/// Only positions show which of the two has the wrong order.
+fn doubt_of_the_reference(fit: &Fit<'_>, kinship: Kinship) -> Option<String> {
+    let Correction { swapped_order, inversion, position_axes, offset, .. } = fit.correction;
+    let is_suspect = swapped_order.is_some()
+        || inversion == Some(Inversion::Rotation)
+        || position_axes.is_some()
+        || kinship.0.contains(&Bond::Strays);
+    (is_suspect && fit.misfit(0).1.has == [true; 2]).then_some(())?;
+    let [written, read] = sentences::orders(choice::misread_reference(fit.overlap, offset)?);
+    Some(format!(
+        "The reference's quaternions seem to be in the order {written}, and were read as {read}. \
+         The causes below would then only make up for that. Open it with that order \
+         (--reference-layout), and compare again."
+    ))
+}
+
 fn unrelated(overlap: Overlap<'_>) -> CompareError {
     let [a, b] = [overlap.reference, overlap.estimate].map(Trajectory::duration);
     let mut cause = "no offset, world and mounting make one follow the other".to_owned();
@@ -166,7 +186,7 @@ fn unrelated(overlap: Overlap<'_>) -> CompareError {
                 .to_owned();
     } else if a.max(b) > 5.0 * a.min(b) {
         cause += &format!(
-            "; the reference lasts {a:.1} s and the estimate {b:.1} s, so check the units of their times (--time-unit and --rate, or --reference-rate)"
+            ". The reference lasts {a:.1} s and the estimate {b:.1} s, so if they are the same motion at all, check the units of their times (--time-unit and --rate, or --reference-rate)"
         );
     } else {
         cause += ", so they do not seem to be the same motion, or one has diverged";
@@ -198,5 +218,5 @@ fn worded(
         .filter(is_finite)
         .ok_or_else(|| CompareError::new("the fit does not settle"))?;
     let causes = sentences::causes(overlap, &correction, &pairs, &ape);
-    Ok(Explanation { correction, causes, ape, errors, undetermined, remarks })
+    Ok(Explanation { correction, caution: None, causes, ape, errors, undetermined, remarks })
 }

@@ -16,24 +16,25 @@ const LEAST_INFORMATION: f64 = 9.0;
 pub(super) fn settle(fit: &mut Fit<'_>) -> Vec<String> {
     let (mut sentences, has) = (Vec::new(), fit.misfit(0).1.has);
     match has {
-        [false, _] => sentences.push("Without rotations to go by, a mounting, an inverse and a quaternion's order cannot be seen.".to_owned()),
-        [_, false] => sentences.push("Without positions to go by, a scale, a mirror, a shift of the world and a lever arm cannot be seen.".to_owned()),
+        [false, _] => sentences.push("With only positions to go by, a mounting, an inverse and a quaternion's order cannot be seen.".to_owned()),
+        [_, false] => sentences.push("With only rotations to go by, a scale, a mirror, a shift of the world and a lever arm cannot be seen.".to_owned()),
         _ => {}
     }
     if !open_directions(fit, Part::Scale).is_empty() {
         fit.hold(Part::Scale);
         fit.refine(JUDGING_PAIRS, 6);
         sentences.push(
-            "For the error that is left, the body hardly travels, so a scale cannot be told. None is assumed.".to_owned(),
+            "For the error that is left, the body hardly travels, or only as a lever arm would swing it, so a scale cannot be told. None is assumed.".to_owned(),
         );
     }
 
     let levers = open_directions(fit, Part::Lever);
+    let turns = has[ROTATION] && fit.misfit(JUDGING_PAIRS / 4).1.share(ROTATION) < 0.2;
     match open_directions(fit, Part::MountingTurn)[..] {
         [] => {}
         [axis] => {
             let own = line(fit.correction.mounting.rotation.conjugate() * axis);
-            let why = if levers.len() > 1 { "travels along" } else { "turns about" };
+            let why = if levers.len() > 1 && !turns { "travels along" } else { "turns about" };
             sentences.push(format!("As far as the error that is left lets it be seen, the body {why} one axis only, its own {own}. A turn of the mounting about that axis cannot be told from a turn of the world, so the smallest mounting is given."));
             let twist = twist(fit.correction.mounting.rotation, axis);
             move_into_world(fit, twist);
@@ -62,7 +63,8 @@ pub(super) fn settle(fit: &mut Fit<'_>) -> Vec<String> {
             fit.hold_along(Part::Lever, axis);
         }
         _ => {
-            sentences.push("For the error that is left, the body hardly turns, so a lever arm cannot be told from a shift of the world. None is assumed.".to_owned());
+            let why = if turns { "turns too steadily" } else { "hardly turns" };
+            sentences.push(format!("For the error that is left, the body {why}, so a lever arm cannot be told from a change of the world. None is assumed."));
             fit.hold(Part::Lever);
         }
     }

@@ -147,6 +147,9 @@ fn standard_error(values: &[f64]) -> f64 {
 fn is_felt(part: Part, fit: &Fit<'_>, pairs: &[Pair], misfit: &Misfit) -> bool {
     match part {
         Part::Scale => (fit.correction.scale - 1.0).abs() > 5e-4,
+        Part::MountingTurn => {
+            2.0 * fit.correction.mounting.rotation.xyz().length() > 0.1 * misfit.errors[ROTATION]
+        }
         Part::Offset => misfit.channels().any(|channel| {
             let speed = rms(pairs.iter().step_by(4).map(|it| fit.velocity(it)[channel].length()));
             speed * fit.correction.offset.abs() > 0.2 * misfit.errors[channel]

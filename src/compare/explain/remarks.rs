@@ -2,11 +2,8 @@
 
 use super::misfit::{Misfit, NAMES, ROTATION};
 use crate::compare::Errors;
-use crate::compare::errors::{quantile, rms};
+use crate::compare::errors::{rms, wild_above};
 use crate::compare::wording::{degrees, number};
-
-/// A pose is called wild if its error is this many times as large as four in five are.
-const WILD: f64 = 10.0;
 
 pub(super) fn remarks(misfit: &Misfit, errors: &Errors) -> Vec<String> {
     let (mut remarks, mut drifting) = (Vec::new(), Vec::new());
@@ -18,7 +15,7 @@ pub(super) fn remarks(misfit: &Misfit, errors: &Errors) -> Vec<String> {
         } else {
             misfit.least[channel]
         };
-        let bar = WILD * quantile(values.clone(), 0.8).max(least);
+        let bar = wild_above(values, least);
         let tame = || values.iter().copied().filter(|error| *error <= bar);
         let wild = values.len() - tame().count();
         if wild > 0 {

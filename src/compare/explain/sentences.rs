@@ -15,6 +15,8 @@ const UNITS: [(&str, f64); 4] =
     [("millimetres", 1e-3), ("centimetres", 1e-2), ("inches", 0.0254), ("feet", 0.3048)];
 /// How far a scale may be from a unit's, as a share of it.
 const UNIT_SLACK: f64 = 0.03;
+/// The same for one that is asserted, and not only offered.
+const SURE_UNIT_SLACK: f64 = 0.005;
 
 /// The largest first.
 pub(super) fn causes(
@@ -70,10 +72,10 @@ fn description(kind: CauseKind, correction: &Correction) -> String {
             let seconds = if seconds < 0.1 { number(seconds, 2) } else { format!("{seconds:.3}") };
             format!("The estimate's clock is {seconds} s {side} the reference's.")
         }
-        CauseKind::SwappedOrder => match correction.swapped_order {
-            Some(SwappedOrder::WxyzReadAsXyzw) => "The estimate's quaternions are in the order wxyz, and were read as xyzw.",
-            _ => "The estimate's quaternions are in the order xyzw, and were read as wxyz.",
-        }.to_owned(),
+        CauseKind::SwappedOrder => {
+            let [written, read] = correction.swapped_order.map(orders).unwrap_or_default();
+            format!("The estimate's quaternions are in the order {written}, and were read as {read}.")
+        }
         CauseKind::Inversion => match correction.inversion {
             Some(Inversion::Pose) => "The estimate holds the inverse pose: the world as seen from the body.",
             _ => "The estimate's rotations are inverted and its positions are not, as with JPL's quaternions.",
@@ -105,6 +107,14 @@ fn description(kind: CauseKind, correction: &Correction) -> String {
     }
 }
 
+/// As it was written, and as it was read.
+pub(super) fn orders(swap: SwappedOrder) -> [&'static str; 2] {
+    match swap {
+        SwappedOrder::WxyzReadAsXyzw => ["wxyz", "xyzw"],
+        SwappedOrder::XyzwReadAsWxyz => ["xyzw", "wxyz"],
+    }
+}
+
 fn position_axes(axes: DMat3, world: DQuat) -> String {
     let is_mirrored = axes.determinant() < 0.0;
     if !is_mirrored && to_axis_degrees(world * DQuat::from_mat3(&axes)).1 < 5.0 {
@@ -126,16 +136,18 @@ fn position_axes(axes: DMat3, world: DQuat) -> String {
 }
 
 fn scale(scale: f64) -> String {
-    let is_near = |factor: f64| (scale / factor - 1.0).abs() < UNIT_SLACK;
-    let units = UNITS.into_iter().find_map(|(unit, metres)| {
-        is_near(metres)
-            .then_some([unit, "metres"])
-            .or(is_near(1.0 / metres).then_some(["metres", unit]))
-    });
+    let ways = |(unit, metres): (&'static str, f64)| {
+        [([unit, "metres"], metres), (["metres", unit], 1.0 / metres)]
+    };
+    let mut misses = UNITS.into_iter().flat_map(ways).map(|it| (it.0, (scale / it.1 - 1.0).abs()));
     let factor = number(scale, 4);
-    match units {
-        Some([own, other]) => format!(
+    match misses.find(|it| it.1 < UNIT_SLACK) {
+        Some(([own, other], ..SURE_UNIT_SLACK)) => format!(
             "The estimate's positions are in {own} where the reference's are in {other}: they need a scale of {factor}."
+        ),
+        Some(([own, other], miss)) => format!(
+            "The estimate's positions need a scale of {factor}. That is {:.1}% from what they would need in {own}, with the reference's in {other}.",
+            100.0 * miss
         ),
         None => format!("The estimate's positions need a scale of {factor}."),
     }

@@ -190,12 +190,24 @@ pub(super) fn likely_unit(survey: &Survey<'_>, place: usize) -> TimeUnit {
         (6e8..4.2e9).contains(&(first * unit.in_seconds()))
             && step * unit.in_seconds() <= longest_step
     };
-    let is_typed_by_hand = survey.sample.len() < 20 && step <= 60.0;
+    let is_sparse =
+        step <= 60.0 && (survey.sample.len() < 20 || are_keyframes(survey, place, step));
     match [Seconds, Milliseconds, Microseconds, Nanoseconds].into_iter().find(is_epoch) {
         Some(unit) => unit,
         None if first.abs() > 9e15 || step >= 1e6 => Nanoseconds,
         None if step >= 1e3 => Microseconds,
-        None if step >= 2.0 && !is_typed_by_hand => Milliseconds,
+        None if step >= 2.0 && !is_sparse => Milliseconds,
         None => Seconds,
     }
+}
+
+/// A sensor ticks evenly, and for more than a second. A SLAM system keeps a few of its frames.
+fn are_keyframes(survey: &Survey<'_>, place: usize, usual_step: f64) -> bool {
+    let times: Vec<f64> = survey.numbers(place).collect();
+    let steps = || times.array_windows().map(|[from, to]| to - from);
+    let uneven = steps().filter(|step| (step - usual_step).abs() > 0.3 * usual_step).count();
+    survey.is_sampled_whole()
+        && steps().sum::<f64>() < 1000.0
+        && steps().any(|step| step.fract() != 0.0)
+        && 3 * uneven > times.len()
 }

@@ -68,6 +68,7 @@ fn explanation(explanation: &Explanation) -> Value {
         "mounting": rigid(correction.mounting),
         "ape": summary(&explanation.ape),
         "causes": explanation.causes.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        "caution": explanation.caution,
         "undetermined": explanation.undetermined,
         "remarks": explanation.remarks,
     })

@@ -89,9 +89,10 @@ fn bodies(
         None if arguments.json => json::bodies(out, &figures, &bodies.explanation)?,
         None => text::bodies(out, pair, &bodies, &figures, settings)?,
     }
-    if let Some(path) = &arguments.errors {
-        write_errors(path, reference.origin_ns(), &figures.errors)?;
-    }
+    // Either may be written where the other cannot be.
+    let errors = arguments.errors.as_ref();
+    let written =
+        errors.map_or(Ok(()), |it| write_errors(it, reference.origin_ns(), &figures.errors));
     if let Some(path) = &arguments.output {
         write_corrected(path, &correction()?.apply(estimate))?;
         let is_csv = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("csv"));
@@ -101,7 +102,7 @@ fn bodies(
             );
         }
     }
-    Ok(())
+    written
 }
 
 fn animations(out: &mut dyn Write, arguments: &Arguments, pair: &Pair, offset: f64) -> Result<()> {

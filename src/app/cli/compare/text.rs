@@ -76,6 +76,10 @@ fn plain_figures(out: &mut dyn Write, figures: &Figures, settings: &Settings) ->
 
 fn causes(out: &mut dyn Write, explanation: &Explanation) -> io::Result<()> {
     let left = error_in_words(&explanation.ape);
+    if let Some(caution) = &explanation.caution {
+        paragraph(out, "Caution: ", caution)?;
+        writeln!(out)?;
+    }
     if explanation.causes.is_empty() {
         writeln!(out, "No cause stands out. As they stand, their mean error (RMS) is {left}.")?;
     } else {
@@ -121,6 +125,9 @@ pub fn animations(
             "  {name:width$}{}",
             cells(&[node.degrees, node.position, node.time, node.local_degrees], 4)
         )?;
+    }
+    if let Some(blame) = difference.blame() {
+        writeln!(out, "\n{}", printable(&blame))?;
     }
     for (side, alone) in
         [("reference", &difference.only_in_reference), ("estimate", &difference.only_in_estimate)]

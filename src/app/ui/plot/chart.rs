@@ -26,6 +26,8 @@ pub struct Chart {
     has_legend: bool,
     /// The least that the vertical axis covers, so that it does not magnify rounding errors.
     least_height: f64,
+    /// Larger values run off the top.
+    ceiling: f64,
     is_constant: bool,
     /// In seconds. The lines do not cross a longer time without a value.
     longest_span: f64,
@@ -55,6 +57,7 @@ impl Chart {
             series,
             has_legend: false,
             least_height,
+            ceiling: f64::INFINITY,
             is_constant,
             longest_span: f64::INFINITY,
             thinned: Cache::default(),
@@ -64,6 +67,11 @@ impl Chart {
     /// With the series' names after its title, in their colours.
     pub fn with_legend(self) -> Self {
         Self { has_legend: true, ..self }
+    }
+
+    /// So that a few wild values do not flatten the rest.
+    pub fn with_ceiling(self, ceiling: f64) -> Self {
+        Self { ceiling, ..self }
     }
 
     pub fn with_gaps_over(self, longest_span: f64) -> Self {
@@ -83,9 +91,9 @@ impl Chart {
         let range = desk.zoom.range(&desk.bench);
         let (size, columns) =
             (ui.available_size(), (ui.available_width() / COLUMN_WIDTH).max(1.0) as usize);
-        let thinned = self
-            .thinned
-            .get((range, columns), || Thinned::of(&self.series, range, columns, self.least_height));
+        let thinned = self.thinned.get((range, columns), || {
+            Thinned::of(&self.series, range, columns, (self.least_height, self.ceiling))
+        });
         let margin = 0.08 * (thinned.high - thinned.low);
         let bounds = PlotBounds::from_min_max(
             [range.0, thinned.low - margin],
@@ -213,13 +221,21 @@ impl Chart {
 }
 
 impl Thinned {
-    fn of(series: &[Series], range: (f64, f64), columns: usize, least_height: f64) -> Self {
+    fn of(
+        series: &[Series],
+        range: (f64, f64),
+        columns: usize,
+        (least_height, ceiling): (f64, f64),
+    ) -> Self {
         let mut lines = Vec::new();
         for alike in series.chunk_by(Series::has_times_of) {
             let columns = alike[0].columns(range, columns);
             lines.extend(alike.iter().map(|series| series.thinned(&columns)));
         }
-        let values = || lines.iter().flatten().map(|point| point.y).filter(|y| y.is_finite());
+        let all = || lines.iter().flatten().map(|point| point.y).filter(|y| y.is_finite());
+        // Where there is nothing else in sight, the wild ones are what is being looked at.
+        let ceiling = if all().any(|y| y <= ceiling) { ceiling } else { f64::INFINITY };
+        let values = || all().filter(|&y| y <= ceiling);
         let (low, high) =
             (values().reduce(f64::min).unwrap_or(0.0), values().reduce(f64::max).unwrap_or(0.0));
         // Zero is worth seeing, unless it is far from everything else.

@@ -187,6 +187,11 @@ impl<'a> Survey<'a> {
         self.sample.iter().filter_map(move |row| row.get(column).copied())
     }
 
+    /// Whether the sample has every row.
+    pub fn is_sampled_whole(&self) -> bool {
+        self.sample.len() < SAMPLED_ROWS
+    }
+
     pub fn numbers(&self, column: usize) -> impl Iterator<Item = f64> {
         self.cells(column).filter_map(|cell| self.decimal_mark.read(cell).number())
     }

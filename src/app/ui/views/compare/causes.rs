@@ -3,7 +3,7 @@
 use egui::{Frame, Margin, RichText, Ui};
 
 use crate::app::ui::theme::{Palette, bold};
-use crate::app::ui::widgets::{caption, chip};
+use crate::app::ui::widgets::{caption, chip, warning};
 use crate::app::workbench::comparison::{Bodies, Comparer, error_in_words};
 use crate::compare::{Cause, CauseKind, Explanation};
 
@@ -16,6 +16,9 @@ pub fn show(ui: &mut Ui, comparer: &mut Comparer, bodies: &Bodies) {
         }
     };
     let left = error_in_words(&explanation.ape);
+    if let Some(caution) = &explanation.caution {
+        warning(ui, caution);
+    }
     if explanation.causes.is_empty() {
         ui.label(format!("No cause stands out. As they stand, their mean error (RMS) is {left}."));
     } else {

@@ -120,7 +120,8 @@ pub fn draw(ui: &Ui, desk: &mut Desk, rect: Rect, difference: &AnimationDifferen
         }
         false => "No node's rotation differs".to_owned(),
     };
-    stage.title(&title, "The estimate is the ghost.", palette.sides()[1]);
+    let blame = difference.blame().map(|blame| blame + " ").unwrap_or_default();
+    stage.title(&title, &format!("{blame}The estimate is the ghost."), palette.sides()[1]);
 
     for (side, root) in scene.comparison.into_iter().flat_map(|it| it.nodes).enumerate() {
         let (nodes, first) = (scene.subtree(root), stage.list.meshes.len());
@@ -132,11 +133,11 @@ pub fn draw(ui: &Ui, desk: &mut Desk, rect: Rect, difference: &AnimationDifferen
         let has_joints = is_bare || nodes.iter().any(|&node| bench.is_joint(node));
         desk.output.has_skeleton |= has_joints;
         if has_joints && desk.shown.skeleton {
-            let joints = nodes[1..]
-                .iter()
-                .copied()
-                .filter(|&node| is_bare || bench.is_joint(node))
-                .collect::<Vec<_>>();
+            let mut joints = match is_bare {
+                true => Vec::from_iter(difference.nodes.iter().map(|node| node.nodes[side])),
+                false => nodes[1..].iter().copied().filter(|&node| bench.is_joint(node)).collect(),
+            };
+            joints.sort_unstable();
             bones(&mut stage, scene, placed[side], &joints, side);
         }
     }
@@ -157,7 +158,7 @@ fn bones(stage: &mut Stage, scene: &Scene, placed: &Evaluation, joints: &[usize]
     let (color, width) = (stage.palette.sides()[side], [2.4, 1.2][side]);
     let at = |node: usize| placed.nodes[node].world_from_local.project_point3(DVec3::ZERO);
     for &joint in joints {
-        if let Some(parent) = scene.parent_of(joint).filter(|it| joints.binary_search(it).is_ok()) {
+        if let Some(parent) = scene.ancestors(joint).find(|it| joints.binary_search(it).is_ok()) {
             stage.list.overlay.line(at(parent), at(joint), width, color);
         }
         stage.list.overlay.dot(at(joint), 2.4 * width, color);

@@ -10,6 +10,7 @@ use crate::app::ui::plot::{Chart, Series};
 use crate::app::ui::theme::Palette;
 use crate::app::workbench::comparison::{Laid, Study};
 use crate::app::workbench::{Cache, Same};
+use crate::compare::errors::wild_above;
 use crate::compare::{Errors, Trajectory};
 use crate::rotation::AngleUnit;
 
@@ -52,8 +53,11 @@ impl Plots {
                 let (values, unit, factor, least) = parts[part];
                 let series =
                     Series::new("error", color, times.clone(), values.iter().map(|it| it * factor));
+                // Between two animations, one frame that is off is just what is looked for.
+                let ceiling = study.bodies().map_or(f64::INFINITY, |_| wild_above(values, least));
                 Chart::new(NAMES[part], (titles[part], unit), vec![series], least * factor)
                     .with_gaps_over(longest_span)
+                    .with_ceiling(ceiling * factor)
             };
             (0..2).filter(|&part| has[part]).map(chart).collect()
         };
