@@ -49,8 +49,7 @@ pub fn check(scene: &Scene, clip: Option<&Clip>) -> Vec<Finding> {
         shape::scales(&mut report, node, channels);
         if let Some((channels, playback)) = animated {
             written::signs(&mut report, channels, playback);
-            timing::gaps(&mut report, channels);
-
+            timing::gaps(&mut report, node, channels);
             euler::locks(&mut report, node, channels, playback);
             euler::wraps(&mut report, channels, playback);
             euler::triples(&mut report, channels, playback);

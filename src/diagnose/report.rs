@@ -82,13 +82,16 @@ impl Report {
                 .iter()
                 .fold(&run[0], |worst, event| if is_worse(event, worst) { event } else { worst });
             let (time, end_time) = (run[0].time, run[run.len() - 1].time);
+            let when = match [time, end_time].map(seconds) {
+                [first, last] if first == last => "there".to_owned(),
+                [first, last] => format!("from {first} to {last}"),
+            };
             let extent = match run.len() {
                 1 => String::new(),
-                count => format!(
-                    ". It happens {count} times from {} to {}, and this is the largest",
-                    seconds(time),
-                    seconds(end_time)
-                ),
+                count if run.iter().all(|event| event.size == worst.size) => {
+                    format!(". It happens {count} times {when}")
+                }
+                count => format!(". It happens {count} times {when}, and this is the worst"),
             };
             let mut finding = Finding {
                 kind,

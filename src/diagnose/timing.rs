@@ -1,9 +1,9 @@
 //! Gaps in a recording.
 
-use super::Kind;
 use super::report::{Event, Report, rough};
+use super::{Kind, Moving};
 use crate::animation::{Key, Keyable};
-use crate::scene::Channels;
+use crate::scene::{Channels, Node};
 
 /// A span this many times the usual one is a gap.
 const NOTED_GAP: f64 = 4.0;
@@ -21,27 +21,31 @@ pub(super) fn usual_span<T: Keyable>(keys: &[Key<T>]) -> f64 {
     spans.get(spans.len().saturating_sub(1) / 2).copied().unwrap_or(0.0)
 }
 
-pub(super) fn gaps(report: &mut Report, channels: &Channels) {
+pub(super) fn gaps(report: &mut Report, node: &Node, channels: &Channels) {
     match channels.rotation.is_empty() {
-        true => gaps_in(report, channels.translation.keys()),
-        false => gaps_in(report, channels.rotation.keys()),
+        true => gaps_in(report, node, channels.translation.keys()),
+        false => gaps_in(report, node, channels.rotation.keys()),
     }
 }
 
-fn gaps_in<T: Keyable>(report: &mut Report, keys: &[Key<T>]) {
+fn gaps_in<T: Moving>(report: &mut Report, node: &Node, keys: &[Key<T>]) {
     let usual = usual_span(keys);
-    let spans = || keys.windows(2).map(|pair| (pair[0].time, pair[1].time - pair[0].time));
+    let span = |[from, to]: &[Key<T>; 2]| to.time - from.time;
     // An animator, or an exporter that drops needless keys, spaces them unevenly on purpose.
-    let uneven = spans().filter(|(_, span)| *span > 2.5 * usual).count();
+    let uneven = keys.array_windows().filter(|pair| span(pair) > 2.5 * usual).count();
     let is_drawn = keys.iter().any(|key| key.tangents.is_some());
     if keys.len() < FEWEST_KEYS || usual == 0.0 || is_drawn || 10 * uneven > keys.len() {
         return;
     }
+    let noise = T::noise(keys);
+    let is_a_hold = |[from, to]: &[Key<T>; 2]| {
+        !node.is_logged() && from.value.step_to(&to.value).length() < noise
+    };
     report.add(
         Kind::Gap,
-        spans()
-            .filter(|(_, span)| *span > NOTED_GAP * usual)
-            .map(|(time, span)| Event::new(time, span, span > WRONG_GAP * usual)),
+        keys.array_windows()
+            .filter(|pair| span(pair) > NOTED_GAP * usual && !is_a_hold(pair))
+            .map(|pair| Event::new(pair[0].time, span(pair), span(pair) > WRONG_GAP * usual)),
         "Playback glides across it, and whatever happened in it is lost. Look for dropped packets, \
          lost tracking or a stalled logger.",
         |event| {

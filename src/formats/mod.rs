@@ -17,7 +17,7 @@ pub(crate) mod limits;
 mod log;
 mod model;
 mod node_keys;
-mod notices;
+pub(crate) mod notices;
 mod obj;
 mod opened;
 mod original;

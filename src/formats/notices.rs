@@ -25,7 +25,7 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 }
 
 /// The first few, and how many more there are.
-pub(super) fn listed(items: impl IntoIterator<Item = impl ToString>, most: usize) -> String {
+pub(crate) fn listed(items: impl IntoIterator<Item = impl ToString>, most: usize) -> String {
     let mut items = items.into_iter();
     let first = Vec::from_iter(items.by_ref().take(most).map(|item| item.to_string())).join(", ");
     match items.count() {

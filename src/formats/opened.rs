@@ -31,6 +31,15 @@ impl Format {
     pub fn is_recording(self) -> bool {
         matches!(self, Self::Ulog | Self::Bag)
     }
+
+    /// For one that cannot be rewritten, the command that makes a copy which can.
+    pub(crate) fn mendable_export(self) -> Option<&'static str> {
+        match self {
+            Self::Ulog | Self::Bag => Some("`poselab export -o FILE.toml`"),
+            Self::Fbx => Some("`poselab export -o FILE.glb`"),
+            _ => None,
+        }
+    }
 }
 
 /// One stream of messages in a recording.

@@ -59,20 +59,18 @@ impl Original {
     }
 
     fn read(path: &Path, options: &LogOptions, progress: &Progress) -> Result<Self, Fault> {
-        let cannot = |kind: &str, export: &str| {
+        let cannot = |kind: &str, format: Format| {
+            let export = format.mendable_export().unwrap_or_default();
             Fault::new(format!(
                 "poselab cannot rewrite {kind}. Write what it holds with {export}, and mend that"
             ))
         };
-        if recording(path).is_some() {
-            return Err(cannot(
-                "a recording",
-                "`poselab export -o FILE.toml`, or one topic with `poselab sample --node TOPIC -o FILE.csv`",
-            ));
+        if let Some(format) = recording(path) {
+            return Err(cannot("a recording", format));
         }
         let bytes = files::read(path)?;
         let (opened, places) = match recognise(path, &bytes)? {
-            Format::Fbx => return Err(cannot("FBX", "`poselab export -o FILE.glb`")),
+            Format::Fbx => return Err(cannot("FBX", Format::Fbx)),
             Format::Table => {
                 let (opened, places) =
                     log::read_with_places(text::decode(&bytes)?, options, progress)?;

@@ -140,11 +140,8 @@ impl Sampling {
     /// For each node, whether what is written depends on it.
     fn needed(&self, scene: &Scene) -> Vec<bool> {
         let mut is_needed = vec![self.only.is_none(); scene.nodes.len()];
-        let asked = self.only.into_iter().chain(self.frame);
-        let given_in =
-            asked.clone().filter(|_| self.frame.is_some()).filter_map(|node| scene.frame_of(node));
-        for node in asked.chain(given_in) {
-            scene.ancestors(node).chain([node]).for_each(|node| is_needed[node] = true);
+        for node in self.only.into_iter().chain(self.frame) {
+            scene.chain_from(node).for_each(|node| is_needed[node] = true);
         }
         is_needed
     }

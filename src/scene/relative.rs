@@ -15,6 +15,22 @@ impl Scene {
         self.ancestors(node).last().unwrap_or(node)
     }
 
+    /// A node, and then all that its pose in the world depends on, nearest first.
+    pub(crate) fn chain_from(&self, node: usize) -> impl Iterator<Item = usize> {
+        let starts = [node].into_iter().chain(self.frame_of(node));
+        starts.flat_map(|start| [start].into_iter().chain(self.ancestors(start)))
+    }
+
+    /// The nodes whose poses lead from one node up the tree, and down again to another.
+    #[cfg(feature = "app")]
+    pub(crate) fn links_between(&self, from: usize, to: usize) -> Vec<usize> {
+        let [mut up, mut down] = [from, to].map(|node| Vec::from_iter(self.chain_from(node)));
+        while up.pop_if(|shared| down.last() == Some(shared)).is_some() {
+            down.pop();
+        }
+        up.into_iter().chain(down.into_iter().rev()).collect()
+    }
+
     /// Whether one has a pose in the other at all.
     pub(crate) fn are_joined(&self, a: usize, b: usize) -> bool {
         let world = |node: usize| {

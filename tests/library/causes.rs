@@ -148,3 +148,34 @@ fn a_gap_in_two_bodies_is_one_finding() {
         format!("time_s,a.qw,a.qx,a.qy,a.qz,b.qw,b.qx,b.qy,b.qz\n{}", rows.collect::<String>());
     assert_eq!(warnings(&text, 1.0), [(None, 39, 2)]);
 }
+
+/// The warnings about a joint that has these angles, at these frames of 24 a second.
+fn animated(keys: impl IntoIterator<Item = (u32, f64)>) -> Vec<Kind> {
+    let key = |(frame, degrees): (u32, f64)| {
+        let (time, half) = (f64::from(frame) / 24.0, degrees.to_radians() / 2.0);
+        format!("{{ time = {time}, quat-wxyz = [{}, {}, 0, 0] }},", half.cos(), half.sin())
+    };
+    let text = format!(
+        "version = 2\nnode = [{{ name = 'foot' }}, {{ name = 'toe', parent = 'foot' }}]\n\
+         [[clip]]\n[[clip.track]]\nnode = 'toe'\nrotation = [{}]",
+        keys.into_iter().map(key).collect::<String>()
+    );
+    let all = findings(&text).into_iter().filter(|it| it.severity == Severity::Warning);
+    all.map(|it| it.kind).collect()
+}
+
+#[test]
+fn a_short_clips_quick_roll_is_no_jump_but_one_wild_key_is() {
+    let with =
+        |roll: &[f64]| animated((0..17).zip([0.0; 6].iter().chain(roll).copied().chain([0.0; 11])));
+    assert_eq!(with(&[18.2, 28.7, 14.4]), []);
+    assert_eq!(with(&[28.7]), [Kind::Jump]);
+}
+
+#[test]
+fn a_joint_that_holds_still_needs_no_keys() {
+    let after_a_pause =
+        |from: f64| (30..70).map(move |frame| (frame, from + f64::from(frame - 30)));
+    assert_eq!(animated([(0, 0.0)].into_iter().chain(after_a_pause(0.0))), []);
+    assert_eq!(animated([(0, 0.0)].into_iter().chain(after_a_pause(30.0))), [Kind::Gap]);
+}

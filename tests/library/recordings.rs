@@ -3,6 +3,7 @@
 
 use std::path::PathBuf;
 
+use poselab::animation::RotationMode;
 use poselab::diagnose::{self, Cause, Kind};
 use poselab::formats::scene_file;
 use poselab::scene::{Channels, Scene, Up};
@@ -144,7 +145,7 @@ fn standard_types_open_without_their_definitions() {
 #[test]
 fn frames_that_are_no_tree_and_stamps_that_are_no_times_are_findings() {
     let Opened { scene, notices, .. } = formats::open(path("faults.bag")).unwrap();
-    assert_eq!(notices, ["Positions that are NaN are bridged: /stray."]);
+    assert_eq!(notices, ["Positions that are NaN are bridged: 1 of 12 on /stray."]);
     let findings = diagnose::check(&scene, scene.clips.first());
     assert_eq!(findings.len(), 6);
     for (node, kind, words) in [
@@ -196,7 +197,9 @@ fn a_ulog_pairs_its_topics_and_reads_on_into_appended_data() {
         &[1.0, 1f64.cos(), 0.1],
         1e-6,
     );
-    assert_eq!(notices.len(), 3);
+    assert_eq!(channels(&scene, "vehicle_attitude_setpoint").rotation.mode, RotationMode::Step);
+    assert_eq!(notices.len(), 4);
+    assert_mentions(&notices[3], &["every position is NaN: vehicle_visual_odometry."]);
     assert_mentions(
         &notices.join(" "),
         &["1 dropout, of 0.03 s", "from vehicle_local_position", "north, east and down"],

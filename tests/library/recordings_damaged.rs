@@ -65,6 +65,20 @@ fn wherever_it_is_cut_it_opens_as_far_as_it_is_whole() {
 }
 
 #[test]
+fn an_end_that_was_left_blank_is_a_cut() {
+    for name in ["plain.bag", "lz4.bag", "zstd.mcap", "foxglove.mcap", "flight.ulg"] {
+        let whole = bytes(name);
+        for length in (20..30).map(|step| whole.len() * step / 30).filter(|&it| whole[it - 1] != 0)
+        {
+            let blank = [&whole[..length], &[0; 100_000]].concat();
+            let [cut, blank] = [&whole[..length], &blank].map(|it| open(name, it).unwrap());
+            assert!(blank.scene == cut.scene, "{name} at {length}");
+            assert_eq!(blank.notices, cut.notices);
+        }
+    }
+}
+
+#[test]
 fn a_bag_whose_index_was_never_written_opens_whole() {
     let mut bag = bytes("lz4.bag");
     let at = places(&bag, b"index_pos=")[0] + 10;

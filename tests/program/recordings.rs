@@ -114,3 +114,33 @@ fn no_output_replaces_a_part_of_the_bag_that_it_comes_from() {
     run(&format!("sample {0} -o {0}/a_0.mcap", folder.path().display()))
         .assert_error(&["replace the input"]);
 }
+
+#[test]
+fn a_frame_with_no_messages_is_sampled_at_those_of_a_link_that_moves_it() {
+    let outcome = run(&format!("sample {BAG} --node odom --frame camera"));
+    assert_eq!(outcome.output().lines().skip(1).count(), 12);
+    // The inverse of a turn of t at (cos t, sin t, t / 10) is one of −t at (−1, 0, −t / 10).
+    let outcome = run(&format!("sample {BAG} --node odom --frame base_link"));
+    assert_numbers(
+        outcome.output().lines().last().unwrap(),
+        &[1.1, -1.0, 0.0, -0.11, 0.55f64.cos(), 0.0, 0.0, -0.55f64.sin(), 1.0, 1.0, 1.0],
+        1e-12,
+    );
+}
+
+#[test]
+fn a_topic_that_is_no_node_names_the_nodes_that_it_moves() {
+    run(&format!("sample {FLIGHT} --node vehicle_local_position"))
+        .assert_error(&["is no node", "it moves vehicle_attitude"]);
+}
+
+#[test]
+fn check_names_the_export_in_which_a_spike_can_be_mended() {
+    let (mut log, folder) = (std::fs::read(FLIGHT).unwrap(), tempfile::tempdir().unwrap());
+    let z = (0.3f64.sin() as f32).to_le_bytes();
+    let at = log.windows(4).position(|it| it == z).unwrap();
+    log[at - 12..at + 4].copy_from_slice(&[0.6f32, 0.8, 0.0, 0.0].map(f32::to_le_bytes).concat());
+    std::fs::write(folder.path().join("a.ulg"), log).unwrap();
+    let told = run(&format!("check {}/a.ulg", folder.path().display())).stderr;
+    assert!(told.contains("1 of the warnings, in what `poselab export -o FILE.toml`"), "{told}");
+}

@@ -8,6 +8,7 @@ use super::scene_args::SceneArgs;
 use super::terminal::{note, printable};
 use crate::app::workbench::{node_names, tally};
 use crate::diagnose::{self, Finding, Severity};
+use crate::formats::Format;
 use crate::formats::samples::without_escapes;
 use crate::repair;
 use crate::scene::Scene;
@@ -65,7 +66,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let written = if arguments.json {
         json(&mut out, scene, &findings, is_mendable)
     } else {
-        text(&mut out, scene, &findings, is_mendable)
+        text(&mut out, scene, document.format, &findings, is_mendable)
     };
     // The verdict holds even if nobody reads the findings to their end.
     match written.and_then(|()| out.flush()) {
@@ -105,6 +106,7 @@ fn json(
 fn text(
     out: &mut dyn Write,
     scene: &Scene,
+    format: Format,
     findings: &[Finding],
     is_mendable: impl Fn(&Finding) -> bool,
 ) -> io::Result<()> {
@@ -126,7 +128,11 @@ fn text(
     }
     let warnings = findings.iter().filter(|finding| finding.severity == Severity::Warning);
     if let count @ 1.. = warnings.filter(|finding| is_mendable(finding)).count() {
-        note(&format!("`poselab fix` can mend {count} of the warnings."));
+        let copy = format.mendable_export().map(|export| format!(", in what {export} writes"));
+        note(&format!(
+            "`poselab fix` can mend {count} of the warnings{}.",
+            copy.unwrap_or_default()
+        ));
     }
     writeln!(out, "{}", tally(findings))
 }

@@ -70,7 +70,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let messages = only
         .filter(|_| arguments.times.is_empty() && arguments.fps.is_none())
-        .and_then(|node| document.message_times(node));
+        .and_then(|node| document.message_times(node, frame));
     let is_key_by_key = messages.is_some();
     let times = match &arguments.times[..] {
         [] if let Some(messages) = messages => messages,

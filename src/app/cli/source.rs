@@ -10,6 +10,7 @@ use crate::app::platform::files;
 use crate::app::ui::{Viewpoint, rehearsed};
 use crate::app::workbench::Document;
 use crate::app::{examples, link};
+use crate::formats::notices::listed;
 use crate::formats::{LogOptions, Progress};
 use crate::scene::{Clip, Playback, Presentation, Scene};
 
@@ -60,10 +61,13 @@ impl Source {
         self.log.up.into_iter().for_each(|up| scene.set_up(up));
         scene.presentation.copies = self.copies.or(scene.presentation.copies);
         if let Some(wanted) = &self.node {
-            if let Some(topic) =
-                document.topics.iter().find(|it| it.name == *wanted && it.nodes.is_empty())
-            {
-                bail!("the topic {wanted:?} holds no pose; its type is {}", topic.kind);
+            let topic = document.topics.iter().find(|it| it.name == *wanted);
+            match topic.map(|it| (&it.kind, &it.nodes[..])) {
+                Some((kind, [])) => bail!("the topic {wanted:?} holds no pose; its type is {kind}"),
+                Some((_, nodes)) if !nodes.contains(wanted) => {
+                    bail!("the topic {wanted:?} is no node; it moves {}", listed(nodes, 12))
+                }
+                _ => {}
             }
             scene.presentation.select = Some(find_node(scene, wanted)?);
         }

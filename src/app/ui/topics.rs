@@ -1,8 +1,8 @@
 //! The picker of a recording's topics.
 
 use egui::{
-    Align, Align2, Color32, Key, Label, Layout, Rect, RichText, Role, ScrollArea, Sense, Ui,
-    UiBuilder, WidgetInfo, Window, vec2,
+    Align, Align2, Color32, Key, Label, Layout, Rect, RichText, Role, ScrollArea, Sense, TextStyle,
+    Ui, UiBuilder, WidgetInfo, Window, vec2,
 };
 
 use super::Desk;
@@ -10,17 +10,17 @@ use super::room;
 use super::theme::Palette;
 use super::widgets::shortened;
 use crate::app::workbench::{TOPIC_COLUMNS, Workbench, topic_row};
+use crate::formats::Topic;
 
 const ROW: f32 = 20.0;
-/// How wide one is, on average.
-const LETTER: f32 = 7.4;
 const ROWS_IN_SIGHT: usize = 12;
-/// Each column's share of the width, and whether it holds numbers.
-const COLUMNS: [(f32, bool); 5] =
-    [(0.29, false), (0.30, false), (0.11, true), (0.08, true), (0.22, false)];
-/// A phone has no room for the type, or for the poses' frame.
-const NARROW_COLUMNS: [(f32, bool); 5] =
-    [(0.33, false), (0.0, false), (0.23, true), (0.17, true), (0.27, false)];
+/// In points: the air in a cell, and how wide the picker may be.
+const PADDING: f32 = 16.0;
+const WIDEST: f32 = 860.0;
+/// Places among the columns.
+const NUMBERS: [usize; 2] = [2, 3];
+const TYPE: usize = 1;
+const POSES: usize = 4;
 
 pub fn show(ui: &Ui, viewport: Rect, desk: &mut Desk) {
     if desk.bench.document().topics.is_empty() {
@@ -30,20 +30,56 @@ pub fn show(ui: &Ui, viewport: Rect, desk: &mut Desk) {
     let window = Window::new("Topics").collapsible(false).resizable(false);
     let window =
         window.pivot(Align2::RIGHT_TOP).default_pos(viewport.right_top() + vec2(-10.0, 10.0));
-    window.open(&mut desk.shown.topics).show(ui, |ui| {
-        ui.set_width(room::fitted(ui, (viewport.right() - 40.0).clamp(420.0, 860.0)));
+    let shown = window.open(&mut desk.shown.topics).show(ui, |ui| {
+        let topics = desk.bench.document().topics_by_use();
+        let room = room::fitted(ui, (viewport.right() - 40.0).clamp(420.0, WIDEST));
+        let widths = column_widths(ui, &topics, room);
+        ui.set_width(widths.iter().sum());
         ui.spacing_mut().item_spacing.y = 0.0;
         let (_, heading) = ui.allocate_space(vec2(ui.available_width(), ROW));
-        cells(ui, heading, TOPIC_COLUMNS.map(str::to_owned), Palette::of(ui).weak);
-        if let Some(node) = rows(ui, &desk.bench) {
-            desk.bench.select(node);
-        }
+        cells(ui, heading, widths, TOPIC_COLUMNS.map(str::to_owned), Palette::of(ui).weak);
+        rows(ui, &desk.bench, &topics, widths)
     });
+    // It would hide the body that was asked for.
+    if let Some(node) = shown.and_then(|it| it.inner).flatten() {
+        desk.bench.select(node);
+        desk.shown.topics = false;
+    }
+}
+
+fn texts(ui: &Ui, topic: &Topic) -> [String; 5] {
+    let mut texts = topic_row(topic);
+    if let Some(frame_at) = texts[POSES].find(", in ").filter(|_| room::is_narrow(ui)) {
+        texts[POSES].truncate(frame_at);
+    }
+    texts
+}
+
+/// Each is as wide as its longest text. If there is no room for that, the widest give way.
+fn column_widths(ui: &Ui, topics: &[&Topic], room: f32) -> [f32; 5] {
+    let rows = Vec::from_iter(topics.iter().map(|topic| texts(ui, topic)));
+    let mut widths: [f32; 5] = std::array::from_fn(|column| {
+        let longest = rows.iter().map(|row| &*row[column]).max_by_key(|text| text.len());
+        let texts = longest.into_iter().chain([TOPIC_COLUMNS[column]]);
+        PADDING + 1.0 + texts.map(|text| text_width(ui, text)).fold(0.0, f32::max)
+    });
+    // A ULog's topics are named after their types.
+    if room::is_narrow(ui) || topics.iter().all(|topic| topic.name.starts_with(&topic.kind)) {
+        widths[TYPE] = 0.0;
+    }
+    let capped = |cap: f32| widths.map(|width| width.min(cap));
+    let mut caps = (0..=room as u32).rev().step_by(2).map(|cap| capped(cap as f32));
+    caps.find(|widths| widths.iter().sum::<f32>() <= room).unwrap_or([room / 5.0; 5])
+}
+
+fn text_width(ui: &Ui, text: &str) -> f32 {
+    let font = TextStyle::Body.resolve(ui.style());
+    ui.painter().layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER).size().x.ceil()
 }
 
 /// Gives the node of the one that was clicked.
-fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
-    let (topics, palette, mut picked) = (bench.document().topics_by_use(), Palette::of(ui), None);
+fn rows(ui: &mut Ui, bench: &Workbench, topics: &[&Topic], widths: [f32; 5]) -> Option<usize> {
+    let (palette, mut picked) = (Palette::of(ui), None);
     let height = ROW * topics.len().min(ROWS_IN_SIGHT) as f32;
     ScrollArea::vertical().max_height(height).min_scrolled_height(height).show_rows(
         ui,
@@ -70,11 +106,7 @@ fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
                     ui.painter().rect_filled(rect, 3, palette.control);
                 }
                 let color = if node.is_some() { palette.text } else { palette.weak };
-                let mut texts = topic_row(topic);
-                if let Some(frame_at) = texts[4].find(", in ").filter(|_| room::is_narrow(ui)) {
-                    texts[4].truncate(frame_at);
-                }
-                cells(ui, rect, texts, color);
+                cells(ui, rect, widths, texts(ui, topic), color);
                 let response = response.on_hover_text(format!("{}\n{}", topic.name, topic.kind));
                 picked = picked.or(node.filter(|_| response.clicked()));
             }
@@ -83,16 +115,19 @@ fn rows(ui: &mut Ui, bench: &Workbench) -> Option<usize> {
     picked
 }
 
-fn cells(ui: &mut Ui, row: Rect, texts: [String; 5], color: Color32) {
+fn cells(ui: &mut Ui, row: Rect, widths: [f32; 5], texts: [String; 5], color: Color32) {
     let mut left = row.left();
-    let columns = if room::is_narrow(ui) { NARROW_COLUMNS } else { COLUMNS };
-    for (text, (share, is_number)) in texts.into_iter().zip(columns).filter(|it| it.1.0 > 0.0) {
-        let cell = Rect::from_x_y_ranges(left..=left + share * row.width(), row.y_range());
+    for (column, text) in texts.into_iter().enumerate().filter(|it| widths[it.0] > 0.0) {
+        let cell = Rect::from_x_y_ranges(left..=left + widths[column], row.y_range());
+        let is_number = NUMBERS.contains(&column);
         let layout = if is_number { Layout::right_to_left } else { Layout::left_to_right };
-        let builder =
-            UiBuilder::new().max_rect(cell.shrink2(vec2(5.0, 0.0))).layout(layout(Align::Center));
+        let builder = UiBuilder::new()
+            .max_rect(cell.shrink2(vec2(PADDING / 2.0, 0.0)))
+            .layout(layout(Align::Center));
         // Topics and types share their starts, so it is the middle that gives way.
-        let text = RichText::new(shortened(&text, (cell.width() / LETTER) as usize)).color(color);
+        let share = (widths[column] - PADDING) / text_width(ui, &text).max(1.0);
+        let letters = (share * text.chars().count() as f32) as usize;
+        let text = RichText::new(shortened(&text, letters)).color(color);
         ui.new_child(builder).add(Label::new(text).truncate().selectable(false));
         left = cell.right();
     }

@@ -42,18 +42,22 @@ impl Document {
         export::Options { clip: self.clip_index(), source, ..Default::default() }
     }
 
-    /// In a recording, the time of each of a node's messages. A static frame has those of the
-    /// nearest frame above it that moves.
-    pub fn message_times(&self, node: usize) -> Option<Vec<f64>> {
+    /// In a recording, the time of each of a node's messages. A frame that has none takes those of
+    /// the busiest link between it and `frame`, or else of the nearest frame above it that moves.
+    pub fn message_times(&self, node: usize, frame: Option<usize>) -> Option<Vec<f64>> {
         let clip = self.clip().filter(|_| self.scene.is_recording)?;
-        let mut line = [node].into_iter().chain(self.scene.ancestors(node));
-        Some(match line.find_map(|node| clip.channels.get(&node)) {
-            None => vec![0.0],
-            Some(own) if own.rotation.is_empty() => {
-                own.translation.keys().iter().map(|key| key.time).collect()
-            }
-            Some(own) => own.rotation.keys().iter().map(|key| key.time).collect(),
-        })
+        let times = |node: usize| -> Option<Vec<f64>> {
+            let own = clip.channels.get(&node)?;
+            Some(match own.rotation.is_empty() {
+                true => own.translation.keys().iter().map(|key| key.time).collect(),
+                false => own.rotation.keys().iter().map(|key| key.time).collect(),
+            })
+        };
+        let between = frame.into_iter().flat_map(|frame| self.scene.links_between(node, frame));
+        times(node)
+            .or_else(|| between.filter_map(times).max_by_key(Vec::len))
+            .or_else(|| self.scene.ancestors(node).find_map(times))
+            .or(Some(vec![0.0]))
     }
 
     /// Refuses an output that would destroy the file that it is made from.

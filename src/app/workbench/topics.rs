@@ -11,8 +11,8 @@ pub fn topic_row(topic: &Topic) -> [String; 5] {
     let poses = match &topic.nodes[..] {
         [] => String::new(),
         [only] if *only == topic.name => format!("yes{frame}"),
-        [only] => format!("of {only}{frame}"),
-        several => format!("of {} nodes{frame}", several.len()),
+        [only] => format!("{only}{frame}"),
+        several => format!("{} nodes{frame}", several.len()),
     };
     let rate = topic.rate.map_or_else(String::new, |rate| format!("{rate:.1}"));
     [topic.name.clone(), topic.kind.replace("/msg/", "/"), topic.count.to_string(), rate, poses]

@@ -33,11 +33,13 @@ pub(super) fn of(track: &Steps<'_>) -> Vec<Leap> {
     leaps
 }
 
-/// A quick movement builds up and dies down. A jump is over in a step, or a few if filtered.
+/// A quick movement builds up and dies down. A jump is over in a step, or in a few if it has been
+/// through a recording's filter.
 fn by_size(track: &Steps<'_>, at: usize) -> Option<Leap> {
     let steps = (track.size(at) > track.noise).then(|| stride(track, at))?;
     let is_ordinary = |other: usize| track.size(other) < track.ordinary_speed * track.span(other);
-    let is_movement = steps.len() > LONGEST_STRIDE
+    let is_movement = !track.is_recording
+        || steps.len() > LONGEST_STRIDE
         || steps.len() == track.count()
         || steps.clone().all(is_ordinary)
         || !steps.clone().all(|other| track.is_brief(other));

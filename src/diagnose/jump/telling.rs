@@ -110,7 +110,7 @@ impl Incident {
             0.0 => "at once".to_owned(),
             seconds => format!("in {} s", rough(seconds)),
         };
-        let back = if self.comes_back { " and straight back" } else { "" };
+        let back = if self.comes_back && !self.is_announced { " and straight back" } else { "" };
         let gyro = self.felt.map(|felt| format!(", and the gyro feels {}° at most", rough(felt)));
         let whole = format!(
             "{leap} {time}{back}, where the steps around it are {}{unit}{}",
@@ -173,7 +173,8 @@ fn advice(cause: Cause) -> &'static str {
         }
         Cause::TwoDevices => {
             "Playback shudders between them, and no rate or filter means anything. Two devices \
-             write to one stream: log which is which, and name that column `node` in --layout."
+             write to one stream. Give each a topic of its own, or in a table log which is which, \
+             and name that column `node` in --layout."
         }
     }
 }

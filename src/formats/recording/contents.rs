@@ -27,13 +27,7 @@ impl Contents {
             return Err(self.nothing_to_show());
         }
         limits::NODES.check(self.streams.len())?;
-        let bridged = Vec::from_iter(
-            self.streams.iter().filter(|it| it.lacks_positions()).map(|it| &it.name),
-        );
-        self.notices.extend(
-            (!bridged.is_empty())
-                .then(|| format!("Positions that are NaN are bridged: {}.", listed(bridged, 4))),
-        );
+        self.note_unknown_positions();
         let mut scene = Scene { is_recording: true, ..Scene::default() };
         let mut clip = Clip::new("recording");
         clip.time_origin_ns = self.streams.iter().filter_map(Stream::start).min().unwrap_or(0);
@@ -69,6 +63,26 @@ impl Contents {
         Ok(Opened { topics, ..Opened::new(Scene::default(), self.format, self.notices) })
     }
 
+    fn note_unknown_positions(&mut self) {
+        let (mut bridged, mut unplaced) = (Vec::new(), Vec::new());
+        for stream in &self.streams {
+            match stream.unknown_and_known_positions() {
+                (0, _) => {}
+                (_, 0) => unplaced.push(stream.name.clone()),
+                (unknown, known) => {
+                    bridged.push(format!("{unknown} of {} on {}", unknown + known, stream.name))
+                }
+            }
+        }
+        for (what, names) in [
+            ("Positions that are NaN are bridged", bridged),
+            ("Only rotations are taken, as every position is NaN", unplaced),
+        ] {
+            self.notices
+                .extend((!names.is_empty()).then(|| format!("{what}: {}.", listed(names, 4))));
+        }
+    }
+
     fn present(&self, scene: &mut Scene, chosen: Option<&Channels>) {
         let shown = &mut scene.presentation;
         (shown.up, shown.select) = (self.up, Some(self.chosen));
@@ -89,7 +103,7 @@ impl Contents {
             true => "it holds no messages".to_owned(),
             false => format!(
                 "no topic holds a pose. It has {}",
-                listed(self.topics.iter().map(entry), 30)
+                listed(self.topics.iter().map(entry), 12)
             ),
         };
         match self.notices.is_empty() {

@@ -8,6 +8,9 @@ use std::sync::{Mutex, PoisonError};
 use crate::formats::disk::Source;
 use crate::formats::{Fault, files};
 
+/// In bytes. Fewer zeros than this may be the end of the last message.
+const BLANK_END: u64 = 1024;
+
 pub struct Input {
     file: Mutex<Box<dyn Source>>,
     pub length: u64,
@@ -21,6 +24,26 @@ impl Input {
     pub fn new(mut file: Box<dyn Source>) -> Result<Self, Fault> {
         let length = file.seek(SeekFrom::End(0)).map_err(files::unreadable)?;
         Ok(Self { file: Mutex::new(file), length })
+    }
+
+    /// After a loss of power, a file may have its full length and only zeros in its last blocks.
+    /// It is then taken to be cut short where they start.
+    pub fn without_blank_end(self) -> Self {
+        const STRIDE: u64 = 1 << 16;
+        let (mut length, mut block) = (self.length, Vec::new());
+        while length > 0 {
+            let start = length.saturating_sub(STRIDE);
+            block.clear();
+            if self.part(start..length).read_to_end(&mut block).is_err() {
+                break;
+            }
+            let last_written = block.iter().rposition(|&byte| byte != 0);
+            length = start + last_written.map_or(0, |at| at as u64 + 1);
+            if last_written.is_some() {
+                break;
+            }
+        }
+        if self.length - length < BLANK_END { self } else { Self { length, ..self } }
     }
 
     /// As much of a range as the file has.

@@ -26,7 +26,7 @@ use super::{Fault, Format, Progress};
 pub(super) fn read(path: &Path, format: Format, progress: &Progress) -> Result<Contents, Fault> {
     match format {
         #[cfg(feature = "ulog")]
-        Format::Ulog => ulog::read(&input::Input::open(path)?, progress),
+        Format::Ulog => ulog::read(&input::Input::open(path)?.without_blank_end(), progress),
         #[cfg(feature = "bags")]
         Format::Bag => bag::read(path, progress),
         _ => Err(left_out(format)),

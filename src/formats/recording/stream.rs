@@ -2,7 +2,7 @@
 
 use glam::{DQuat, DVec3};
 
-use crate::animation::Key;
+use crate::animation::{Key, RotationMode, VectorMode};
 use crate::formats::limits::LARGEST_NUMBER;
 use crate::formats::node_keys::Keys;
 use crate::scene::{Channels, Complaint, Flaw, FlawKind, Lateness};
@@ -16,6 +16,8 @@ pub struct Sample {
     /// As written, even if it is zero.
     pub rotation: Option<DQuat>,
     pub position: Option<DVec3>,
+    /// Whether the message has a place for a position, and NaN in it.
+    pub is_position_unknown: bool,
     /// How fast a gyro says that it turns.
     pub gyro: Option<f32>,
     /// Whether the estimator says that it has just been reset.
@@ -37,6 +39,8 @@ pub struct Stream {
     pub rest: Option<Sample>,
     /// Whether its messages have times of their own.
     pub is_stamped: bool,
+    /// Whether it is what a controller asks for, which holds until the next and may well step.
+    pub is_setpoint: bool,
     /// How far its clock is ahead of the recording's, in nanoseconds.
     pub lead: i64,
     /// Each with the stamp that it is about.
@@ -48,7 +52,7 @@ impl Sample {
     pub fn known(mut self) -> Self {
         let is_sane = |numbers: &[f64]| numbers.iter().all(|it| it.abs() <= LARGEST_NUMBER);
         self.rotation.take_if(|it| !is_sane(it.as_ref()));
-        self.position.take_if(|it| !is_sane(it.as_ref()));
+        self.is_position_unknown = self.position.take_if(|it| !is_sane(it.as_ref())).is_some();
         self.gyro.take_if(|it| !it.is_finite());
         self
     }
@@ -67,10 +71,11 @@ impl Stream {
         self.samples.iter().any(|sample| sample.turn().is_some())
     }
 
-    /// Whether only some of the messages that should have a position do.
-    pub fn lacks_positions(&self) -> bool {
+    /// How many of its positions are NaN, and how many are not.
+    pub fn unknown_and_known_positions(&self) -> (usize, usize) {
         let own = if self.positions.is_empty() { &self.samples } else { &self.positions };
-        own.iter().any(|it| it.position.is_some()) && own.iter().any(|it| it.position.is_none())
+        let unknown = own.iter().filter(|it| it.is_position_unknown).count();
+        (unknown, own.iter().filter(|it| it.position.is_some()).count())
     }
 
     /// The earliest time, on the recording's clock.
@@ -117,6 +122,11 @@ impl Stream {
             keys.translation.extend(sample.position.map(|position| Key::new(time, position)));
             keys.flaws.extend(sample.is_reset.then_some(Flaw { time, kind: FlawKind::Reset }));
         }
-        Channels { lead_ns: self.lead, ..keys.into_channels(Default::default()).1 }
+        let mut channels = keys.into_channels(Default::default()).1;
+        if self.is_setpoint {
+            channels.rotation.mode = RotationMode::Step;
+            channels.translation.mode = VectorMode::Step;
+        }
+        Channels { lead_ns: self.lead, ..channels }
     }
 }

@@ -26,6 +26,8 @@ fn the_picker_lists_every_topic_and_the_one_that_is_picked_is_drawn() {
     );
     user.click_at(user.rect("topic /imu/data").center());
     assert_eq!(drawn(&user), ["/imu/data"]);
+    assert!(!user.reads("sensor_msgs/Image"));
+    user.click("Topics");
     user.click_at(user.rect("topic /camera/image").center());
     assert_eq!(drawn(&user), ["/imu/data"]);
     user.tap(Key::Escape);

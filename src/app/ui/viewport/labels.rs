@@ -76,8 +76,8 @@ impl Stage {
         }
         let galley = self.painter.layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER);
         let corner = self.find_room(anchor.anchor_size(position, galley.size())).min;
-        let halo = self.palette.backdrop[0].gamma_multiply(0.7);
-        for offset in [Vec2::RIGHT, Vec2::LEFT, Vec2::DOWN, Vec2::UP] {
+        let halo = self.palette.backdrop[0].gamma_multiply(0.85);
+        for offset in [vec2(1.0, 1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(-1.0, -1.0)] {
             self.painter.galley(corner + offset, galley.clone(), halo);
         }
         self.painter.galley(corner, galley, color);

@@ -1,5 +1,7 @@
 //! Names each topic's bodies, picks one to open on, and tells what was left out.
 
+use std::cmp::Reverse;
+
 use super::catalog::Style;
 use super::harvest::{Body, Gathered, Harvest, MOST_BODIES, MOST_UNNAMED};
 use super::{clocks, frames};
@@ -43,8 +45,13 @@ pub fn contents(harvest: Harvest, mut notices: Vec<String>) -> Contents {
     clocks::settle(&mut streams);
 
     let kind = |stream: usize| kinds.get(stream).map_or("", String::as_str);
-    let chosen =
-        (0..streams.len()).rev().max_by_key(|&at| merit(&streams[at], kind(at))).unwrap_or(0);
+    let rank = |&at: &usize| Reverse(merit(&streams[at], kind(at)));
+    for (topic, (_, frames)) in all.iter().zip(&mut topics) {
+        if topic.channel.style == Style::Frames {
+            frames.sort_by_cached_key(rank);
+        }
+    }
+    let chosen = (0..streams.len()).min_by_key(rank).unwrap_or(0);
     let up = if kind(chosen).starts_with("px4_msgs") { Up::NegativeZ } else { Up::Z };
     Contents { format: Format::Bag, streams, chosen, topics, up, notices }
 }

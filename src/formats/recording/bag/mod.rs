@@ -65,6 +65,10 @@ fn read_file(
     harvest: &mut Harvest,
 ) -> Result<Vec<String>, Fault> {
     let mut input = Input::open(path)?;
+    // A database's last page may be all but empty.
+    if !input.array::<16>(0).is_some_and(|opening| opening.starts_with(SQLITE)) {
+        input = input.without_blank_end();
+    }
     let (budget, mut notices) = (Budget::for_file(input.length), Vec::new());
     if input.array(0) == Some(ZSTD) {
         input = unpacked(&Reading::new(&input, &budget, share), &mut notices)?;

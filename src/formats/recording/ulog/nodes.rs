@@ -80,7 +80,8 @@ pub fn contents(mut all: Vec<Subscription>, mut notices: Vec<String>) -> Content
         leads.extend((0..all.len()).filter(|&at| all[at].has_position()));
     }
     for lead in leads {
-        let mut stream = Stream { name: all[lead].name(), ..Stream::default() };
+        let is_setpoint = all[lead].kind.ends_with("_setpoint");
+        let mut stream = Stream { name: all[lead].name(), is_setpoint, ..Stream::default() };
         let partner = all.iter().position(|it| it.goes_with(&all[lead]));
         if let Some(partner) = partner.filter(|_| !all[lead].has_position()) {
             stream.positions = std::mem::take(&mut all[partner].samples);

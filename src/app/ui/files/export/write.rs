@@ -100,7 +100,8 @@ impl Export {
         let only =
             scene.presentation.select.filter(|_| !self.all_nodes || format == SampleFormat::Tum);
         let nodes = only.map_or(scene.nodes.len(), |_| 1);
-        let messages = only.filter(|_| self.at_keys).and_then(|node| document.message_times(node));
+        let messages =
+            only.filter(|_| self.at_keys).and_then(|node| document.message_times(node, None));
         let sampling =
             Sampling { only, format, is_key_by_key: messages.is_some(), ..Sampling::default() };
         let times = messages

@@ -11,6 +11,8 @@ use crate::app::workbench::{Cache, Workbench};
 
 const ROW: f32 = 18.0;
 const ROWS_IN_SIGHT: usize = 8;
+/// A recording has no joints to pose, which leaves more room.
+const FRAMES_IN_SIGHT: usize = 12;
 
 struct Row {
     node: usize,
@@ -49,7 +51,8 @@ impl Tree {
             .get((bench.revision(), self.filter.to_lowercase(), self.folded.len()), || {
                 rows(bench, &self.folded, &self.filter)
             });
-        let height = ROW * scene.nodes.len().min(ROWS_IN_SIGHT) as f32;
+        let most = if scene.is_recording { FRAMES_IN_SIGHT } else { ROWS_IN_SIGHT };
+        let height = ROW * scene.nodes.len().min(most) as f32;
         let (mut clicked, mut toggled, mut dropped) = (None, None, None);
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
