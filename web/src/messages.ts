@@ -91,7 +91,7 @@ export type ToPage =
   | { kind: "written"; path: string; file: ShelvedFile }
   | { kind: "removed"; path: string }
   | { kind: "claimed" | "released"; name: string }
-  | { kind: "working"; doing: string }
+  | { kind: "working"; doing: string; canCancel: boolean }
   | { kind: "progress"; fraction: number; ticket: string }
   | { kind: "worked" };
 

@@ -130,7 +130,7 @@ inBrowser(["WebGL 2"], (visit) => {
       const main = file("split.gltf", JSON.stringify(model));
       await visitor.go(STILL);
       await visitor.open(main);
-      await visitor.find(/points.bin.*choose or drop it too/);
+      await visitor.find(/points.bin.*choose or drop it, with/);
       await visitor.open([side, main]);
       await visitor.find("split.gltf");
       assert(!(await visitor.sees(/points.bin/)));
@@ -227,8 +227,23 @@ inBrowser(["WebGL 2"], (visit) => {
           throw new DOMException("full", "QuotaExceededError");
         };
       });
-      await edit(visitor);
+      await visitor.go(STILL);
+      // Opening something clears the notice away, and the first edit brings it back.
+      await visitor.go("#example=normals");
+      await visitor.go(STILL);
+      assert(!(await visitor.sees(/storage is full/)));
+      await visitor.press("r");
       await visitor.find(/storage is full/);
+    }),
+  );
+
+  test(
+    "it goes on when the browser no longer asks for frames",
+    visit(async (visitor) => {
+      await visitor.go(STILL);
+      await visitor.page.workers()[0].evaluate(() => void (self.requestAnimationFrame = () => 0));
+      await visitor.press("r");
+      await visitor.find("trackball (not saved)");
     }),
   );
 

@@ -102,7 +102,7 @@ inBrowser(["WebGL 2", "WebGPU"], (visit, api) => {
       const [name, mended] = await visitor.download("File", /^Export…/, "Export…");
       const times = (text: Buffer) => String(text).split("\n").map(parseFloat).filter(Number.isFinite);
       const written = times(readFileSync("../assets/drone.csv"));
-      assert.equal(name, "drone-export.csv");
+      assert.equal(name, "drone-mended.csv");
       assert.notDeepEqual(times(mended), written);
       assert.deepEqual(times(mended), written.toSorted((a, b) => a - b));
     }),

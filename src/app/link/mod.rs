@@ -41,7 +41,8 @@ fn fields(fragment: &str) -> impl Iterator<Item = (&str, &str)> {
 /// A field that is not known is passed over, as some sites add their own.
 fn field(fragment: &str, wanted: &str) -> Option<String> {
     let (_, value) = fields(fragment).find(|(key, _)| *key == wanted)?;
-    // Mail breaks long lines.
+    // A forum may take the end of a sentence for part of a link, and mail breaks long lines.
+    let value = value.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', ']']);
     Some(percent_decode_str(value).decode_utf8_lossy().split_whitespace().collect())
 }
 

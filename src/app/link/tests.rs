@@ -74,6 +74,7 @@ fn a_link_survives_what_mail_and_forums_do_to_it() {
     for changed in [
         format!("{}\r\n  {}", &whole[..60], &whole[60..]),
         format!("{}%0A{}", &whole[..60], &whole[60..]),
+        format!("{whole})."),
         format!("{whole}&utm_source=forum"),
         whole.replace('-', "%2D"),
     ] {

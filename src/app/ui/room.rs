@@ -1,6 +1,8 @@
 //! What a small screen changes, such as a phone's, or a tablet's that is held upright.
 
-use egui::{Context, Panel, Ui};
+use std::mem::replace;
+
+use egui::{Context, Id, Panel, Ui};
 
 /// In points: the least width for a panel beside the picture, and for the menu bar in one row.
 const WIDTH_FOR_TWO: f32 = 900.0;
@@ -16,9 +18,14 @@ pub fn is_upright(context: &Context) -> bool {
 
 /// A panel for that case, which starts with this share of the height that is left.
 pub fn below(ui: &Ui, name: &str, share: f32) -> Panel {
-    let height = ui.available_height();
+    let (height, id) = (ui.available_height(), Id::unique(("screen's height for", name)));
+    // egui remembers a size in points, which a keyboard on the screen would squeeze for good.
+    let screen = ui.content_rect().height();
+    let is_resized =
+        ui.data_mut(|data| replace(data.get_temp_mut_or(id, screen), screen)) != screen;
+    let [least, most] = if is_resized { [share; 2] } else { [0.15, 0.8] };
     let panel = Panel::bottom(name).resizable(true).default_size(share * height);
-    panel.size_range(0.15 * height..=0.8 * height)
+    panel.size_range(least * height..=most * height)
 }
 
 pub fn is_narrow(context: &Context) -> bool {

@@ -26,7 +26,7 @@ impl Workbench {
             scene.clips.get(self.clip).filter(|_| may_start && player.baking.is_none())
         {
             let (scene, clip) = (scene.clone(), clip.clone());
-            player.baking = Some(Task::spawn(move || bake(&scene, &clip)));
+            player.baking = Some(Task::spawn("Getting ready to play", move || bake(&scene, &clip)));
             (player.revision, player.reposed) = (Some(self.revision), BTreeMap::new());
         }
     }

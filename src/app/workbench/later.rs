@@ -34,7 +34,10 @@ impl<K: PartialEq, V: Send + 'static> Later<K, V> {
             self.task = None;
             match is_quick {
                 true => self.value = Some(Arc::new(work(&progress))),
-                false => self.task = Some(Task::spawn(move || work(&progress))),
+                false => {
+                    self.task =
+                        Some(Task::spawn("Working out the numbers", move || work(&progress)))
+                }
             }
         }
         if let Some(outcome) = Task::take_finished(&mut self.task) {

@@ -30,7 +30,7 @@ impl Measurer {
         if self.task.is_none() && !later.is_empty() {
             // One by one, so that the table fills as it goes.
             later.truncate(if in_a_drag { routes.len() } else { 1 });
-            self.task = Some(Task::spawn(move || measured(later)));
+            self.task = Some(Task::spawn("Measuring the motion", move || measured(later)));
         }
         let find = |route: &Route| self.known.iter().find(|(known, _)| serves(known, route));
         routes.iter().map(|route| find(route).map(|(_, measures)| measures.clone())).collect()

@@ -157,7 +157,8 @@ impl Recovery {
         match slot.with_context(|| self.folder.display().to_string()) {
             Ok(slot) => {
                 let path = self.slot.insert(slot).scene_path();
-                self.writer = Some(Task::spawn(move || Ok(copier(&path)?)));
+                self.writer =
+                    Some(Task::spawn("Keeping a copy of your work", move || Ok(copier(&path)?)));
             }
             Err(error) => self.note(Some(Err(error))),
         }

@@ -161,11 +161,13 @@ fn advice(cause: Cause) -> &'static str {
         }
         Cause::Cut => {
             "Playback snaps from one pose to another, as where two takes were joined or many \
-             frames were lost. Keep one side with --trim, or blend the two in an editor."
+             frames were lost. Keep one side, in File > Export or with --trim, or blend \
+             the two in an editor."
         }
         Cause::Reset => {
             "Playback snaps there, and what follows is in another frame than what came before, as \
-             after a tracker's reset or relocalisation. Keep one side with --trim."
+             after a tracker's reset or relocalisation. Keep one side, in File > Export or with \
+             --trim."
         }
         Cause::Snap => {
             "The joint pops there, as when markers are swapped or a solver changes its mind. It \

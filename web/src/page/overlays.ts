@@ -22,12 +22,11 @@ export function uncover(): void {
 
 let workTimer: ReturnType<typeof setTimeout> | undefined;
 
-/** Only work with a name can be cancelled. */
-export function showWork(doing: string): void {
+export function showWork(doing: string, canCancel: boolean): void {
   hideWork();
   workTimer = setTimeout((): void => {
-    element("doing").textContent = `${doing || "Working"}…`;
-    element("cancel").hidden = doing === "";
+    element("doing").textContent = `${doing}…`;
+    element("cancel").hidden = !canCancel;
     element("work").hidden = false;
   }, PATIENCE_MS);
 }

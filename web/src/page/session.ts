@@ -113,7 +113,7 @@ export class Session {
       case "released":
         return this.#tab.release(message.name);
       case "working":
-        return showWork(message.doing);
+        return showWork(message.doing, message.canCancel);
       case "progress":
         return showProgress(message.fraction, (): void => URL.revokeObjectURL(message.ticket));
       case "worked":

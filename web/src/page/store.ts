@@ -81,7 +81,7 @@ export class Store {
     const isTaken: boolean = await this.#change((table: IDBObjectStore): unknown => table.put(file, path));
     this.#writing--;
     if (isTaken) return void this.#refused.delete(path);
-    if (this.#refused.size === 0) this.#complain(FULL);
+    if (!this.#refused.has(path)) this.#complain(FULL);
     this.#refused.add(path);
   }
 

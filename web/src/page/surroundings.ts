@@ -22,7 +22,7 @@ export class Surroundings {
     observer.observe(stage, { box: isExact ? "device-pixel-content-box" : "content-box" });
     this.#dark.addEventListener("change", tell);
     for (const type of ["focus", "blur", "resize"]) addEventListener(type, tell);
-    document.addEventListener("visibilitychange", (): void => (document.hidden ? report({ kind: "hidden" }) : tell()));
+    document.addEventListener("visibilitychange", tell);
     document.addEventListener("fullscreenchange", (): void => {
       if (document.fullscreenElement === null) report({ kind: "left-full-screen" });
     });
@@ -38,6 +38,7 @@ export class Surroundings {
       { kind: "resized", size: [width, height], pixels: this.#pixels?.every(isSound) ? this.#pixels : rough },
       { kind: "theme", isDark: this.#dark.matches },
       { kind: "focus", hasFocus: document.hasFocus() },
+      ...(document.hidden ? [{ kind: "hidden" } as const] : []),
     ];
   }
 

@@ -2,10 +2,15 @@
 
 import type { Report } from "../messages.js";
 
+/** How long the screen may take to want a frame, and the pace to keep once it no longer does. */
+const [PATIENCE_MS, OWN_PACE_MS]: number[] = [1000, 16];
+
 const waiting: Report[] = [];
 let isWoken: boolean = false;
 let endSleep: () => void = (): void => {};
 let skipFrame: () => void = (): void => {};
+let isHidden: boolean = false;
+let isScreenSilent: boolean = false;
 
 /** Asks for a frame. */
 export function wake(): void {
@@ -16,7 +21,23 @@ export function wake(): void {
 export function takeReport(report: Report): void {
   waiting.push(report);
   wake();
-  if (report.kind === "hidden") skipFrame();
+  // A page that is shown again reports its size.
+  const wasHidden: boolean = isHidden;
+  isHidden = report.kind === "hidden" || (isHidden && report.kind !== "resized");
+  if (report.kind === "hidden" || wasHidden !== isHidden) skipFrame();
+}
+
+/** Once a browser's graphics process has died, a worker may never be asked for a frame again. */
+async function screenIsReady(): Promise<void> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let request: number = 0;
+  isScreenSilent = await new Promise<boolean>((resolve: (isSilent: boolean) => void): void => {
+    skipFrame = (): void => resolve(false);
+    request = requestAnimationFrame(skipFrame);
+    if (!isHidden) timer = setTimeout(resolve, isScreenSilent ? OWN_PACE_MS : PATIENCE_MS, true);
+  });
+  clearTimeout(timer);
+  cancelAnimationFrame(request);
 }
 
 /** The reports as JSON, when the screen is ready and there are some, or after this many milliseconds. */
@@ -30,12 +51,7 @@ export async function nextEvents(patience: number): Promise<string> {
     clearTimeout(timer);
   }
   // A hidden page gets no frames, but has to keep its work before it may be closed.
-  if (!waiting.some((report: Report): boolean => report.kind === "hidden")) {
-    await new Promise<void>((resolve: () => void): void => {
-      skipFrame = resolve;
-      requestAnimationFrame(resolve);
-    });
-  }
+  if (!waiting.some((report: Report): boolean => report.kind === "hidden")) await screenIsReady();
   isWoken = false;
   return JSON.stringify(waiting.splice(0));
 }

@@ -11,12 +11,11 @@ let ticket: string | undefined;
 let toldAt: number = 0;
 let depth: number = 0;
 
-/** `doing` is empty for work that nobody asked for, and that cannot be cancelled. */
-export function beginWork(doing: string): void {
+export function beginWork(doing: string, canCancel: boolean): void {
   // A task that draws a picture runs that picture's own tasks within itself.
   if (depth++ > 0) return;
   toldAt = performance.now();
-  post({ kind: "working", doing });
+  post({ kind: "working", doing, canCancel });
 }
 
 export function goesOn(fraction: number): boolean {

@@ -15,7 +15,7 @@ extern "C" {
     fn tell_json(news: &str);
 
     #[wasm_bindgen(js_name = beginWork)]
-    pub fn begin_work(doing: &str);
+    pub fn begin_work(doing: &str, can_cancel: bool);
     #[wasm_bindgen(js_name = goesOn)]
     pub fn goes_on(fraction: f32) -> bool;
     #[wasm_bindgen(js_name = endWork)]

@@ -18,8 +18,12 @@ pub fn mount_the_shelf() {
 }
 
 fn find(path: &Path) -> io::Result<String> {
-    host::find(&path.to_string_lossy())
-        .ok_or_else(|| io::Error::other("the browser was not given it; choose or drop it too"))
+    host::find(&path.to_string_lossy()).ok_or_else(|| {
+        io::Error::other(
+            "the browser was not given it, or it was too large to keep through a reload; \
+         choose or drop it, with any file that needs it",
+        )
+    })
 }
 
 impl Disk for Shelf {

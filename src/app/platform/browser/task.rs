@@ -39,8 +39,9 @@ fn run_next() -> bool {
 }
 
 impl<T: Send + 'static> Task<T> {
-    pub fn spawn(work: impl FnOnce() -> T + Send + 'static) -> Self {
-        Self::spawn_for_the_user("", work, || ())
+    /// `doing` is shown if it takes long, as in "Measuring the motion".
+    pub fn spawn(doing: &str, work: impl FnOnce() -> T + Send + 'static) -> Self {
+        Self::queue(doing, false, work, || ())
     }
 
     /// For work that someone waits for, and may cancel. Calls `wake` once the outcome can be taken.
@@ -49,9 +50,18 @@ impl<T: Send + 'static> Task<T> {
         work: impl FnOnce() -> T + Send + 'static,
         wake: impl FnOnce() + Send + 'static,
     ) -> Self {
+        Self::queue(doing, true, work, wake)
+    }
+
+    fn queue(
+        doing: &str,
+        can_cancel: bool,
+        work: impl FnOnce() -> T + 'static,
+        wake: impl FnOnce() + 'static,
+    ) -> Self {
         let ((task, finish), doing) = (Self::pending(), doing.to_owned());
         let run = move || {
-            host::begin_work(&doing);
+            host::begin_work(&doing, can_cancel);
             finish.with(work);
             host::end_work();
             wake();

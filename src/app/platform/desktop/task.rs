@@ -6,8 +6,8 @@ use std::time::Duration;
 pub struct Task<T>(Receiver<T>);
 
 impl<T: Send + 'static> Task<T> {
-    pub fn spawn(work: impl FnOnce() -> T + Send + 'static) -> Self {
-        Self::spawn_for_the_user("", work, || ())
+    pub fn spawn(doing: &str, work: impl FnOnce() -> T + Send + 'static) -> Self {
+        Self::spawn_for_the_user(doing, work, || ())
     }
 
     /// For work that someone waits for. Calls `wake` once the outcome can be taken.

@@ -41,6 +41,8 @@ impl Taking {
                 .exact_size(width.max(0.28 * ui.available_width())),
         };
         let shown = panel.frame(Frame::NONE).show(ui, |ui| {
+            // Or the panel would shrink with its foot, each time that an exercise is left.
+            ui.set_min_height(ui.available_height());
             let head = Panel::top("lesson head").frame(margins).show_separator_line(false);
             let above = head.show(ui, |ui| self.head(ui, setting)).inner;
             let below = Panel::bottom("lesson foot")
@@ -49,7 +51,8 @@ impl Taking {
                 .inner;
             let step = &self.enrolment.lesson.steps[self.enrolment.step];
             let place = (&self.enrolment.lesson.title, self.enrolment.step, self.enrolment.seed);
-            ScrollArea::vertical().id_salt(place).auto_shrink(false).show(ui, |ui| {
+            let page = ScrollArea::vertical().id_salt(place).auto_shrink(false);
+            page.min_scrolled_height(0.0).show(ui, |ui| {
                 let margins =
                     margins.inner_margin(Margin { left: 14, right: 16, top: 0, bottom: 8 });
                 margins.show(ui, |ui| Page { step, visit: &mut self.visit, site, size }.show(ui));

@@ -304,10 +304,8 @@ impl Files {
         match export.update(ui, bench) {
             Some(true) => {
                 let (extension, beside) = (export.extension(), bench.suggested_path());
-                let name = format!(
-                    "{}-export.{extension}",
-                    beside.file_stem().unwrap_or_default().display()
-                );
+                let stem = beside.file_stem().unwrap_or_default().display();
+                let name = format!("{stem}-{}.{extension}", export.suffix());
                 self.choose(ui, Purpose::Export(extension), &beside.with_file_name(name));
             }
             Some(false) => self.export = None,

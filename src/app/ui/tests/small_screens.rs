@@ -86,3 +86,21 @@ fn a_phone_shows_the_switches_of_all_six_views_in_one_row() {
     let places = ViewKind::ALL.map(place);
     assert!(places.iter().all(|it| it.right() < PHONE[0] && it.top() == places[0].top()));
 }
+
+#[test]
+fn a_lessons_panel_keeps_its_height_through_the_course_and_past_a_keyboard() {
+    let lesson = Document::of_lesson(Enrolment::built_in("plane").unwrap());
+    let mut user = User::with_app(App::new(lesson, None), PHONE);
+    user.wait(3);
+    let top = user.rect("Leave").top();
+    for _ in 0..20 {
+        user.tap(Key::PageDown);
+        user.wait(3);
+        assert_eq!(user.rect("Leave").top(), top);
+    }
+    for size in [[PHONE[0], 400.0], PHONE] {
+        user.0.set_size(size.into());
+        user.wait(3);
+    }
+    assert_eq!(user.rect("Leave").top(), top);
+}

@@ -78,6 +78,17 @@ impl Export {
         }
     }
 
+    /// For the file's name, so that two exports with one extension do not clash.
+    pub fn suffix(&self) -> &'static str {
+        match self.output {
+            Output::Plots => "plots",
+            Output::Errors => "errors",
+            Output::Corrected => "corrected",
+            Output::Mended => "mended",
+            _ => "export",
+        }
+    }
+
     pub fn extension(&self) -> &'static str {
         match self.output {
             Output::Samples(SampleFormat::Json) => "json",
