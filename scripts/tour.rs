@@ -1,5 +1,6 @@
 //! Makes the pictures that need a pointer: the README's, in which a ring is dragged and modes are
-//! switched, two of the course, and a mend. `scripts/pictures` runs it, with the folder to write them to.
+//! switched, two of the course, a mend, and pasted numbers. `scripts/pictures` runs it, with
+//! the folder to write them to.
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -116,8 +117,8 @@ fn step(number: usize) -> Result<Document> {
     Ok(document)
 }
 
-/// After some clicks, and a text that is then entered.
-fn still(document: Document, clicks: &[Pos2], text: &str) -> Result<RgbaImage> {
+/// After some clicks, and then some typing.
+fn still(document: Document, clicks: &[Pos2], typing: &[Event]) -> Result<RgbaImage> {
     let mut studio = Studio::new(App::new(document, None), [1280, 800], 1.0, Theme::Dark)?;
     studio.shoot(None)?;
     let mut film = Film { studio, frames: Vec::new(), pointer: Pos2::ZERO };
@@ -126,8 +127,8 @@ fn still(document: Document, clicks: &[Pos2], text: &str) -> Result<RgbaImage> {
         film.button(true)?;
         film.button(false)?;
     }
-    film.frame(vec![Event::Text(text.to_owned())])?;
-    film.frame(vec![press(Key::Enter), Event::PointerGone])?;
+    typing.iter().try_for_each(|event| film.frame(vec![event.clone()]))?;
+    film.frame(vec![Event::PointerGone])?;
     film.wait(5)?;
     film.studio.film(0.0, Vec::new())
 }
@@ -138,9 +139,12 @@ fn press(key: Key) -> Event {
 
 fn main() -> Result<()> {
     let folder: PathBuf = std::env::args().nth(1).context("name the folder to write to")?.into();
-    still(step(10)?, &[FIRST_ANSWER], "-0.17 0.79 0 0.59")?.save(folder.join("exercise.png"))?;
-    still(step(1)?, &EDIT_THIS_LESSON, "")?.save(folder.join("editor.png"))?;
-    still(open("assets/drone.csv")?, &MEND_THE_SPIKE, "")?.save(folder.join("mend.png"))?;
+    let answer = [Event::Text("-0.17 0.79 0 0.59".into()), press(Key::Enter)];
+    still(step(10)?, &[FIRST_ANSWER], &answer)?.save(folder.join("exercise.png"))?;
+    still(step(1)?, &EDIT_THIS_LESSON, &[])?.save(folder.join("editor.png"))?;
+    still(open("assets/drone.csv")?, &MEND_THE_SPIKE, &[])?.save(folder.join("mend.png"))?;
+    let numbers = [Event::Paste("0.43968 0.02226 0.36042 0.82236".into())];
+    still(Document::example("flight")?, &[], &numbers)?.save(folder.join("paste.png"))?;
 
     let mut studio =
         Studio::new(App::new(Document::example("flight")?, None), SIZE, 1.0, Theme::Dark)?;

@@ -29,3 +29,7 @@ pub mod repair;
 pub mod rotation;
 pub mod scene;
 pub mod transform;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -1,5 +1,7 @@
 //! Gathers single events into runs, and words them.
 
+use std::cmp::Ordering;
+
 use super::{Finding, Kind, Severity};
 use crate::scene::Channels;
 
@@ -25,6 +27,12 @@ impl Event {
 
     pub fn with<T>(self, detail: T) -> Event<T> {
         Event { time: self.time, size: self.size, is_warning: self.is_warning, detail }
+    }
+}
+
+impl<T> Event<T> {
+    fn by_time(&self, other: &Self) -> Ordering {
+        self.time.total_cmp(&other.time)
     }
 }
 
@@ -68,11 +76,8 @@ impl Report {
         fill_in: impl Fn(&mut Finding, &Event<T>, &[Event<T>]),
     ) {
         let mut events: Vec<Event<T>> = events.into_iter().collect();
-        events.sort_by(|a, b| a.time.total_cmp(&b.time));
-        let mut breaks: Vec<f64> =
-            events.windows(2).map(|pair| pair[1].time - pair[0].time).collect();
-        breaks.sort_by(|a, b| b.total_cmp(a));
-        let reach = breaks.get(MOST_RUNS - 1).map_or(0.0, |&gap| gap).max(RUN_KEYS * self.spacing);
+        events.sort_by(Event::by_time);
+        let reach = self.reach(events.windows(2).map(|pair| pair[1].time - pair[0].time).collect());
 
         for run in events.chunk_by(|a, b| b.time - a.time <= reach) {
             // Of events that are about as bad, the first.
@@ -111,6 +116,12 @@ impl Report {
             fill_in(&mut finding, worst, run);
             self.findings.push(finding);
         }
+    }
+
+    /// The longest of the breaks between events that a run goes on across.
+    fn reach(&self, mut breaks: Vec<f64>) -> f64 {
+        breaks.sort_by(f64::total_cmp);
+        breaks.iter().nth_back(MOST_RUNS - 1).map_or(0.0, |&gap| gap).max(RUN_KEYS * self.spacing)
     }
 
     pub fn finish(mut self) -> Vec<Finding> {

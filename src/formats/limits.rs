@@ -1,5 +1,5 @@
 //! How much a file may hold. Each limit is far above real use, and is checked before the memory
-//! for what it counts is taken. `docs/formats.md` lists them.
+//! for what it counts is taken. `docs/reference/formats.md` lists them.
 
 use super::Fault;
 use crate::scene::Scene;

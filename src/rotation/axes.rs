@@ -94,6 +94,11 @@ impl Axes {
         text.parse().expect("a constant should name a set of axes")
     }
 
+    /// The programs whose axes are known.
+    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+        NAMES.iter().map(|&(name, _)| name)
+    }
+
     /// Whether X × Y is Z.
     pub fn is_right_handed(self) -> bool {
         self.world.is_right_handed()
@@ -135,7 +140,7 @@ impl FromStr for Axes {
                 AxesError(format!(
                     "{letters:?} is no set of axes; use one of {}, or say where X, Y and Z point \
                      with one letter each of r/l, u/d and f/b, as in rdf, ned or enu/flu",
-                    NAMES.map(|(name, _)| name).join(", ")
+                    Self::names().collect::<Vec<_>>().join(", ")
                 ))
             })
         };

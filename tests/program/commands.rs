@@ -296,3 +296,23 @@ fn axes_change_in_convert_sample_and_identify() {
     let [x, y, z] = [0, 1, 2].map(|axis| before["translation"][axis].as_f64().unwrap());
     assert_numbers(&after["translation"], &[-z, x, y], 0.0);
 }
+
+#[test]
+#[cfg(unix)]
+fn bash_completes_commands_options_and_names() {
+    let script = run("completions bash");
+    let offered = |line: &str| {
+        let ask = r#"COMP_WORDS=(poselab "$@"); COMP_CWORD=$#
+            _poselab poselab "${COMP_WORDS[$#]}" "${COMP_WORDS[$# - 1]}"; echo "${COMPREPLY[*]}""#;
+        let mut bash = Command::new("bash");
+        bash.args(["-s", "--"]).args(line.split(' '));
+        finish(&mut bash, &format!("{}\n{ask}", script.output())).output().trim().to_owned()
+    };
+    assert_eq!(offered("ide"), "identify");
+    assert_eq!(offered("fix --tri"), "--trim");
+    assert_eq!(offered("--lesson quat"), "quaternions quaternion-products");
+    assert_eq!(offered("render --example star"), "starship");
+    assert_eq!(offered("sample --rotation sq"), "squad");
+    assert_eq!(offered("convert --to-axes un"), "unity unreal");
+    run("completions tcsh").assert_error(&["tcsh", "zsh"]);
+}

@@ -34,20 +34,6 @@ fn a_lesson_or_a_step_that_is_not_there_is_refused_by_name() {
 }
 
 #[test]
-fn the_manuals_lesson_opens_and_its_mistake_is_reported_as_printed() {
-    let manual = fs::read_to_string("docs/writing-lessons.md").unwrap();
-    let lesson = manual.split("```toml\n").nth(1).unwrap().split("\n```").next().unwrap();
-    let folder = tempfile::tempdir().unwrap();
-    let check = |text: &str| {
-        fs::write(folder.path().join("half.toml"), text).unwrap();
-        finish(poselab(&["check", "half.toml"]).current_dir(&folder), "")
-    };
-    check(lesson).output();
-    let refused = check(&lesson.replace("180, 5)", "180)"));
-    assert!(refused.code == Some(2) && manual.contains(&refused.stderr), "{}", refused.stderr);
-}
-
-#[test]
 #[ignore = "needs a graphics adapter"]
 fn a_step_renders_the_same_by_name_and_from_its_file_and_differs_by_seed() {
     let folder = tempfile::tempdir().unwrap();

@@ -3,6 +3,8 @@
 mod commands;
 mod compare;
 mod corpus;
+#[cfg(target_os = "linux")]
+mod desktop;
 mod lessons;
 mod logs;
 mod mending;

@@ -1,13 +1,12 @@
 //! The real window, on a display of its own, with a real pointer and keyboard.
 
 use std::fs;
-use std::io::{BufRead, BufReader};
-use std::process::Child;
 use std::thread::sleep;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use image::RgbaImage;
 
+use crate::desktop::Desktop;
 use crate::*;
 
 /// Left, top, width and height.
@@ -15,149 +14,6 @@ const VIEWPORT: [u32; 4] = [0, 90, 900, 580];
 /// Nor the foot of the screen, where the pointer rests: Xvfb draws it into the picture.
 const ALL_BUT_THE_MENU: [u32; 4] = [0, 30, 1280, 748];
 const NUMBERS: [u32; 4] = [920, 100, 340, 220];
-
-/// A process that ends with the test.
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-    }
-}
-
-struct Desktop {
-    program: Option<Running>,
-    _server: Running,
-    display: String,
-    watched: [u32; 4],
-    /// More of the program's environment.
-    variables: Vec<(&'static str, String)>,
-    folder: tempfile::TempDir,
-}
-
-impl Desktop {
-    fn watching(watched: [u32; 4]) -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        let mut server = Command::new("Xvfb");
-        server
-            .args([
-                "-displayfd",
-                "1",
-                "-nolisten",
-                "tcp",
-                "-noreset",
-                "-screen",
-                "0",
-                // The window leaves room for a title bar and a task bar.
-                "1280x900x24",
-                "-fbdir",
-            ])
-            .arg(folder.path());
-        let mut server = Running(
-            server
-                .stdout(Stdio::piped())
-                .stderr(Stdio::null())
-                .spawn()
-                .expect("Xvfb should be installed"),
-        );
-        let mut number = String::new();
-        BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
-        Self {
-            program: None,
-            _server: server,
-            display: format!(":{}", number.trim()),
-            watched,
-            variables: Vec::new(),
-            folder,
-        }
-    }
-
-    fn start(&mut self, arguments: &[&str], backend: &str) {
-        self.program = None;
-        let mut command = poselab(arguments);
-        command
-            .env("DISPLAY", &self.display)
-            .env("XDG_STATE_HOME", self.folder.path())
-            .env("XDG_CONFIG_HOME", self.folder.path())
-            .env("WGPU_BACKEND", backend)
-            .envs(self.variables.clone());
-        command.env("RUST_LOG", "poselab::app::window=trace").env("WINIT_X11_SCALE_FACTOR", "1");
-        let log = fs::File::create(self.folder.path().join("log")).unwrap();
-        self.program = Some(Running(command.stderr(log).spawn().unwrap()));
-        self.wait_until("the first frames", |desktop| desktop.frames() >= 2);
-        self.on_window("windowfocus --sync %1");
-    }
-
-    fn log(&self) -> String {
-        fs::read_to_string(self.folder.path().join("log")).unwrap()
-    }
-
-    fn frames(&self) -> usize {
-        self.log().matches("frame").count()
-    }
-
-    fn xdotool(&self, line: &str) {
-        assert!(
-            Command::new("xdotool")
-                .args(line.split(' '))
-                .env("DISPLAY", &self.display)
-                .status()
-                .unwrap()
-                .success(),
-            "{line}"
-        );
-    }
-
-    fn on_window(&self, line: &str) {
-        self.xdotool(&format!("search --name ^poselab$ {line}"));
-    }
-
-    #[track_caller]
-    fn wait_until(&mut self, what: &str, mut done: impl FnMut(&mut Self) -> bool) {
-        let deadline = Instant::now() + Duration::from_secs(45);
-        while !done(self) {
-            assert!(Instant::now() < deadline, "waited in vain for {what}:\n{}", self.log());
-            sleep(Duration::from_millis(50));
-        }
-    }
-
-    /// Does something, and gives the watched part of the screen once the program has gone back to sleep.
-    #[track_caller]
-    fn after(&mut self, line: &str) -> RgbaImage {
-        let before = self.frames();
-        self.xdotool(line);
-        self.wait_until("a frame", |desktop| desktop.frames() > before);
-        self.wait_until("rest", |desktop| {
-            let before = (desktop.frames(), desktop.cpu_ticks());
-            sleep(Duration::from_millis(700));
-            before == (desktop.frames(), desktop.cpu_ticks())
-        });
-        // Xvfb keeps the screen in an XWD file, which ends with the pixels as BGRX.
-        let file = fs::read(self.folder.path().join("Xvfb_screen0")).unwrap();
-        let screen =
-            RgbaImage::from_raw(1280, 900, file[file.len() - 1280 * 900 * 4..].to_vec()).unwrap();
-        let [x, y, width, height] = self.watched;
-        image::imageops::crop_imm(&screen, x, y, width, height).to_image()
-    }
-
-    fn cpu_ticks(&self) -> Vec<String> {
-        let stat =
-            fs::read_to_string(format!("/proc/{}/stat", self.program.as_ref().unwrap().0.id()))
-                .unwrap();
-        stat.split(' ').skip(13).take(2).map(str::to_owned).collect()
-    }
-
-    fn exit_code(&mut self) -> Option<i32> {
-        self.program.as_mut().unwrap().0.try_wait().unwrap().and_then(|status| status.code())
-    }
-
-    fn drag(&mut self) -> RgbaImage {
-        self.after("mousemove 458 420 mousedown 1");
-        self.after("mousemove 500 430 sleep 0.2 mousemove 580 490");
-        self.after("mouseup 1 mousemove 5 780")
-    }
-}
 
 /// Each `after` also shows that a paused window draws no frames and uses no CPU time.
 #[test]
@@ -182,6 +38,18 @@ fn a_drag_and_a_mode_switch_change_the_picture() {
     let restored =
         desktop.after("search --name ^poselab$ windowmap --sync %1 windowfocus --sync %1");
     assert!(difference(&euler, &restored) < 0.0005);
+    desktop.xdotool("key ctrl+q");
+    desktop.wait_until("a clean exit", |desktop| desktop.exit_code() == Some(0));
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, Weston and a graphics adapter"]
+fn the_window_works_under_wayland() {
+    let mut desktop = Desktop::watching(NUMBERS).with_wayland();
+    desktop.start(&["--example", "world-vs-local"], pictures::ANY_BACKEND);
+    let untouched = desktop.after("mousemove 5 780");
+    assert!(difference(&untouched, &desktop.drag()) > 0.005);
+    assert_eq!(difference(&untouched, &desktop.after("key ctrl+z")), 0.0);
     desktop.xdotool("key ctrl+q");
     desktop.wait_until("a clean exit", |desktop| desktop.exit_code() == Some(0));
 }

@@ -10,6 +10,7 @@ use crate::app::workbench::{Document, Enrolment};
 
 /// The options that open a lesson, for the window and for `render`.
 #[derive(clap::Args)]
+#[command(next_help_heading = "Lessons")]
 pub struct LessonArgs {
     /// A lesson of the course, or a lesson file, in place of SCENE
     #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["file", "example"])]

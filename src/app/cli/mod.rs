@@ -3,6 +3,7 @@
 mod axes_args;
 mod check;
 mod compare;
+mod completions;
 mod convert;
 mod export;
 mod fix;
@@ -28,7 +29,7 @@ use std::io;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use self::opening::Opening;
 use self::terminal::report;
@@ -66,6 +67,7 @@ enum Command {
     Compare(Box<compare::Arguments>),
     Topics(topics::Arguments),
     Lessons(lessons::Arguments),
+    Completions(completions::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -92,6 +94,7 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
         Some(Command::Fix(arguments)) => return fix::run(&arguments),
         Some(Command::Topics(arguments)) => topics::run(&arguments)?,
         Some(Command::Lessons(arguments)) => lessons::run(&arguments)?,
+        Some(Command::Completions(shell)) => completions::run(&shell, Arguments::command())?,
         Some(Command::Identify(arguments)) => return identify::run(&arguments),
         Some(Command::Check(arguments)) => return check::run(&arguments),
     }

@@ -1,5 +1,5 @@
 //! Links. What follows the `#` names an example or a lesson's step, or holds a whole scene.
-//! `docs/browser.md` has the format.
+//! `docs/reference/browser.md` has the format.
 
 use std::io::{Read, Write};
 use std::sync::Arc;

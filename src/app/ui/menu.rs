@@ -6,7 +6,7 @@ use egui::{
 use super::commands::{COMMANDS, Command, is_ours};
 use super::theme::{Palette, bold};
 use super::timeline::copies_slider;
-use super::widgets::{caption, chip, choose_up, toggle};
+use super::widgets::{caption, chip, choose_up, menu, toggle};
 use super::{App, ViewKind, room};
 use crate::app::examples;
 use crate::app::platform::{IS_BROWSER, files};
@@ -44,7 +44,7 @@ impl App {
         let (has_views, is_narrow) = (self.course.step().is_none(), room::is_narrow(ui));
         MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = if is_narrow { 4.0 } else { 7.0 };
-            ui.menu_button("File", |ui| {
+            menu(ui, "File", |ui| {
                 self.items(ui, &[Open]);
                 self.recent_files(ui);
                 self.items(ui, &[Command::CompareWith, Command::CompareNodes, Import, Save]);
@@ -56,10 +56,10 @@ impl App {
                     false => self.items(ui, &[Quit]),
                 }
             });
-            ui.menu_button("Edit", |ui| {
+            menu(ui, "Edit", |ui| {
                 self.items(ui, &[Undo, Redo, KeyPose, DuplicateKey, DeleteKey, ResetRotation])
             });
-            ui.menu_button("View", |ui| {
+            menu(ui, "View", |ui| {
                 self.items(ui, &[Command::Inspector, Command::Timeline, Command::FrameTimes]);
                 let mut findings = self.desk.shown.findings == Some(true);
                 ui.checkbox(&mut findings, "List of findings");
@@ -88,8 +88,8 @@ impl App {
                     egui::gui_zoom::zoom_menu_buttons(ui);
                 }
             });
-            ui.menu_button("Learn", |ui| self.learn_menu(ui));
-            ui.menu_button("Examples", |ui| self.examples_menu(ui));
+            menu(ui, "Learn", |ui| self.learn_menu(ui));
+            menu(ui, "Examples", |ui| self.examples_menu(ui));
             if !has_views {
                 return;
             }
@@ -142,7 +142,7 @@ impl App {
 
     fn recent_files(&mut self, ui: &mut Ui) {
         ui.add_enabled_ui(!self.settings.recent.is_empty(), |ui| {
-            ui.menu_button("Open recent", |ui| {
+            menu(ui, "Open recent", |ui| {
                 ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
                 for path in &self.settings.recent {
                     if ui.button(files::name(path)).on_hover_text(files::shown(path)).clicked() {

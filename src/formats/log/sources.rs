@@ -1,5 +1,5 @@
 //! What each known tool means by its columns. The first that a file shows the signs of counts.
-//! `docs/logs.md` lists them.
+//! `docs/reference/logs.md` lists them.
 
 use super::TimeUnit::{Microseconds, Milliseconds, Nanoseconds, Seconds};
 use super::source::Meaning::{Matching, Numbered, Xyz, XyzInOrderAfter, YawPitchRoll};
@@ -444,7 +444,7 @@ fn has_translation_last(survey: &Survey<'_>) -> bool {
 mod tests {
     #[test]
     fn the_manual_lists_every_source_with_its_document() {
-        let manual = include_str!("../../../docs/logs.md");
+        let manual = include_str!("../../../docs/reference/logs.md");
         for source in super::SOURCES {
             let row = manual.lines().find(|row| row.starts_with(&format!("| {} |", source.name)));
             assert!(row.is_some_and(|row| row.contains(source.document)), "{}", source.name);

@@ -107,6 +107,11 @@ pub fn toggle(ui: &mut Ui, on: &mut bool, label: &str, why_not: Option<&str>) ->
     response
 }
 
+/// egui's menu is large, and is compiled again for each type of `items`. Boxed, they are all one type.
+pub fn menu(ui: &mut Ui, label: &str, items: impl FnOnce(&mut Ui)) -> Response {
+    ui.menu_button(label, Box::new(items) as Box<dyn FnOnce(&mut Ui)>).response
+}
+
 /// A button that drops down a panel of controls, which stays until a click outside it.
 pub fn drop_down(ui: &mut Ui, label: &str, width: f32, contents: impl FnOnce(&mut Ui)) -> Response {
     let config = MenuConfig::new()

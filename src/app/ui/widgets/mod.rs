@@ -13,7 +13,9 @@ mod stepper;
 mod text;
 
 pub use arrow::flat_arrow;
-pub use choice::{Icon, chip, choose, choose_at_end, choose_up, drop_down, icon_button, toggle};
+pub use choice::{
+    Icon, chip, choose, choose_at_end, choose_up, drop_down, icon_button, menu, toggle,
+};
 pub use code::CodeBox;
 pub use focus::{focus_keeps_arrows, keep_arrows};
 pub use matrix::{Grid, anatomy_colors, column_colors, product_row};

@@ -5,7 +5,7 @@ use glam::DVec3;
 
 use crate::app::ui::Desk;
 use crate::app::ui::widgets::{
-    caption, choose, color_button, error_text, node_list, pose_fields, row_label,
+    caption, choose, color_button, error_text, menu, node_list, pose_fields, row_label,
 };
 use crate::app::workbench::Workbench;
 use crate::scene::{Shape, TreeError};
@@ -29,7 +29,7 @@ impl NodeEditor {
         let bench = &mut desk.bench;
         ui.horizontal(|ui| {
             for (label, as_child) in [("Add a child", true), ("Add a root", false)] {
-                ui.menu_button(label, |ui| {
+                menu(ui, label, |ui| {
                     for shape in Shape::ALL.iter().copied().map(Some).chain([None]) {
                         if ui.button(shape.map_or("empty frame", Shape::name)).clicked() {
                             self.report(bench.add_node(shape, as_child, size));
