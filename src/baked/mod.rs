@@ -28,6 +28,8 @@ mod clip;
 mod compose;
 mod poses;
 mod sample;
+#[cfg(test)]
+mod tests;
 
 pub use self::bake::BakeError;
 pub use self::clip::{BakedClip, Cursor};

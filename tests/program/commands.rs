@@ -300,13 +300,14 @@ fn axes_change_in_convert_sample_and_identify() {
 #[test]
 #[cfg(unix)]
 fn bash_completes_commands_options_and_names() {
-    let script = run("completions bash");
     let offered = |line: &str| {
-        let ask = r#"COMP_WORDS=(poselab "$@"); COMP_CWORD=$#
-            _poselab poselab "${COMP_WORDS[$#]}" "${COMP_WORDS[$# - 1]}"; echo "${COMPREPLY[*]}""#;
+        let script = r#"poselab() { "$PROGRAM" "$@"; }; eval "$(poselab completions bash)"
+            COMP_WORDS=(poselab "$@"); COMP_CWORD=$#
+            $(complete -p poselab | sed 's/.* -F //; s/ .*//') poselab "${COMP_WORDS[$#]}"
+            echo "${COMPREPLY[*]}""#;
         let mut bash = Command::new("bash");
-        bash.args(["-s", "--"]).args(line.split(' '));
-        finish(&mut bash, &format!("{}\n{ask}", script.output())).output().trim().to_owned()
+        bash.env("PROGRAM", env!("CARGO_BIN_EXE_poselab")).args(["-s", "--"]).args(line.split(' '));
+        finish(&mut bash, script).output().trim().to_owned()
     };
     assert_eq!(offered("ide"), "identify");
     assert_eq!(offered("fix --tri"), "--trim");
@@ -314,5 +315,9 @@ fn bash_completes_commands_options_and_names() {
     assert_eq!(offered("render --example star"), "starship");
     assert_eq!(offered("sample --rotation sq"), "squad");
     assert_eq!(offered("convert --to-axes un"), "unity unreal");
+    assert_eq!(offered("fix --only jump,sign"), "jump,sign-flip");
+    assert_eq!(offered("assets/dro"), "assets/drone.csv");
+    assert_eq!(offered("assets/drone.csv --vi"), "--view");
+    assert_eq!(offered("--lesson assets/lessons/pla"), "assets/lessons/plane.toml");
     run("completions tcsh").assert_error(&["tcsh", "zsh"]);
 }

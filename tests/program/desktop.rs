@@ -125,7 +125,8 @@ impl Desktop {
     }
 
     pub fn on_window(&self, line: &str) {
-        self.xdotool(&format!("search --name ^(poselab$|Weston.Compositor) {line}"));
+        let window = if self.compositor.is_some() { "--class weston" } else { "--name ^poselab$" };
+        self.xdotool(&format!("search {window} {line}"));
     }
 
     #[track_caller]

@@ -71,6 +71,7 @@ enum Command {
 }
 
 pub fn run() -> ExitCode {
+    completions::answer(Arguments::command);
     platform::start_logging();
     match dispatch(Arguments::parse_from(with_numbers_protected(std::env::args_os()))) {
         Ok(code) => code,
@@ -94,7 +95,7 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
         Some(Command::Fix(arguments)) => return fix::run(&arguments),
         Some(Command::Topics(arguments)) => topics::run(&arguments)?,
         Some(Command::Lessons(arguments)) => lessons::run(&arguments)?,
-        Some(Command::Completions(shell)) => completions::run(&shell, Arguments::command())?,
+        Some(Command::Completions(arguments)) => completions::run(&arguments)?,
         Some(Command::Identify(arguments)) => return identify::run(&arguments),
         Some(Command::Check(arguments)) => return check::run(&arguments),
     }

@@ -144,7 +144,7 @@ impl Problem {
         let distance = self.distance(reply, &self.answer);
         let advice = match distance <= 4.0 * self.within {
             true => "You are close.",
-            false => "“Hint” tells how to begin, and “Show me” works it through.",
+            false => "Try again, or let “Show me” work it through.",
         };
         match self.ask {
             Ask::Choice => "Not that one.".to_owned(),
