@@ -3,7 +3,7 @@ use egui::{Rect, Ui};
 use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::viewport::Stage;
-use crate::app::ui::widgets::Section;
+use crate::app::ui::widgets::{Section, menu};
 
 /// How much of the picture a topic needs while it is unfolded.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -121,15 +121,16 @@ impl Topics {
         let unlisted = || self.0.iter().enumerate().filter(|(_, entry)| !entry.listed);
         unlisted().next()?;
         ui.separator();
-        let menu = ui.menu_button("More: paste numbers, axis and angle, code… ▾", |ui| {
+        let mut chosen = None;
+        let button = menu(ui, "More: paste numbers, axis and angle, code… ▾", |ui| {
             let item = |(index, entry): (usize, &Entry)| {
                 let Section { title, sentence, .. } = entry.topic.section();
                 ui.button(title).on_hover_text(sentence).clicked().then_some(index)
             };
-            unlisted().filter_map(item).last()
+            chosen = unlisted().filter_map(item).last();
         });
-        menu.response.accessible_name("More sections");
-        menu.inner.flatten()
+        button.accessible_name("More sections");
+        chosen
     }
 
     /// There is one picture at a time, so a topic that draws folds the others that do.
