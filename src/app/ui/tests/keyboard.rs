@@ -21,6 +21,15 @@ fn shortcuts_work_while_a_button_has_the_focus_but_not_while_a_field_has() {
 }
 
 #[test]
+fn clicking_into_the_time_stops_it() {
+    let mut user = User::with_example("flight", &[]);
+    user.tap(Key::Space);
+    assert!(user.bench().clock.is_playing());
+    user.click("time");
+    assert!(!user.bench().clock.is_playing());
+}
+
+#[test]
 fn a_slider_with_the_focus_keeps_the_arrow_keys() {
     let mut user = User::with_example("flight", &["euler-steps"]);
     user.0.get_by_label("turns made").focus();

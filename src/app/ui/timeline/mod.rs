@@ -49,8 +49,12 @@ impl Timeline {
             }
             clip_picker(ui, bench);
             let mut time = bench.clock.time();
-            if Field::SECONDS.show(ui, "time", &mut time).changed() {
+            let field = Field::SECONDS.show(ui, "time", &mut time);
+            if field.changed() {
                 bench.pause_at(time);
+            } else if field.gained_focus() {
+                // A number that runs on cannot be edited.
+                bench.set_playing(false);
             }
             if !bench.can_play() {
                 key_button(ui, bench);
