@@ -14,6 +14,10 @@ use egui::{Event, PointerButton, Pos2, RawInput, Rect, pos2, vec2};
 use poselab::animation::RotationMode;
 use poselab::app::{App, COLOR_FORMAT, Compositor, Document, Gpu, ViewKind, prepare};
 
+/// As in the program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const WARM_UP: usize = 20;
 const FRAMES: usize = 300;
 const DRAWN_FRAMES: usize = 9;

@@ -1,10 +1,10 @@
 //! What one viewport needs on the GPU from frame to frame: its targets and its buffers.
 
 use bytemuck::Pod;
-use glam::Vec4;
+
 use wgpu::{BufferUsages, TextureUsages};
 
-use super::draw_list::MatrixRows;
+use super::joints::Joints;
 use super::pipelines::Pipelines;
 use super::uniforms::{FrameUniform, ObjectUniform};
 use super::uploads::{GpuSketch, Items};
@@ -12,9 +12,6 @@ use super::{COLOR_FORMAT, DEPTH_FORMAT, Gpu, SHADOW_FORMAT, Sketch};
 
 /// Small on purpose: magnifying it softens the shadow.
 const SHADOW_SIZE: u32 = 192;
-
-/// Three texels each, which fits the narrowest texture that an adapter may have.
-const JOINTS_A_ROW: usize = 512;
 
 pub(super) struct Canvas {
     pub size: [u32; 2],
@@ -98,42 +95,6 @@ impl Canvas {
         }
     }
 
-    fn write_joints(&mut self, gpu: &Gpu, mut joints: Vec<MatrixRows>) -> wgpu::Texture {
-        let rows = joints.len().div_ceil(JOINTS_A_ROW).clamp(1, gpu.largest_texture() as usize);
-        let size = wgpu::Extent3d {
-            width: 3 * JOINTS_A_ROW as u32,
-            height: rows as u32,
-            depth_or_array_layers: 1,
-        };
-        self.joints.take_if(|texture| texture.height() < size.height);
-        let texture = self.joints.get_or_insert_with(|| {
-            gpu.device.create_texture(&wgpu::TextureDescriptor {
-                label: Some("joints"),
-                size,
-                mip_level_count: 1,
-                sample_count: 1,
-                dimension: wgpu::TextureDimension::D2,
-                format: wgpu::TextureFormat::Rgba32Float,
-                usage: TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST,
-                view_formats: &[],
-            })
-        });
-        if !joints.is_empty() {
-            joints.resize(JOINTS_A_ROW * rows, [Vec4::ZERO; 3]);
-            let layout = wgpu::TexelCopyBufferLayout {
-                bytes_per_row: Some(size.width * size_of::<Vec4>() as u32),
-                ..Default::default()
-            };
-            gpu.queue.write_texture(
-                texture.as_image_copy(),
-                bytemuck::cast_slice(&joints),
-                layout,
-                size,
-            );
-        }
-        texture.clone()
-    }
-
     /// The frame's uniform goes first in the buffer, in an object's place, and the objects follow.
     pub fn write_uniforms(
         &mut self,
@@ -141,14 +102,14 @@ impl Canvas {
         pipelines: &Pipelines,
         frame: FrameUniform,
         objects: &[ObjectUniform],
-        joints: Vec<MatrixRows>,
+        joints: &Joints,
     ) -> wgpu::BindGroup {
         let mut bytes = bytemuck::bytes_of(&frame).to_vec();
         bytes.resize(size_of::<ObjectUniform>(), 0);
         bytes.extend_from_slice(bytemuck::cast_slice(objects));
         let sources = (
             self.uniforms.write(gpu, &bytes, BufferUsages::UNIFORM).buffer,
-            self.write_joints(gpu, joints),
+            joints.write(gpu, &mut self.joints),
         );
         self.bound.take_if(|(bound, _)| *bound != sources);
         let bind = || {

@@ -5,6 +5,7 @@ mod canvas;
 mod compositor;
 mod draw_list;
 mod gpu;
+mod joints;
 mod pipelines;
 mod renderer;
 mod sketch;

@@ -7,7 +7,7 @@ use egui::Color32;
 use glam::{DMat4, DVec3};
 
 use super::canvas::Canvas;
-use super::draw_list::MatrixRows;
+use super::joints::Joints;
 use super::pipelines::{Carrier, Pipelines, Technique};
 use super::uniforms::{FrameUniform, ObjectUniform};
 use super::uploads::{GpuGeometry, GpuSketch, Items, Uploads};
@@ -94,7 +94,7 @@ impl Renderer {
         let joints = gather_joints(&mut calls);
         let objects: Vec<ObjectUniform> = calls.iter().map(|call| call.uniform).collect();
         let frame = FrameUniform::new(list, canvas.size, pixels_per_point);
-        let uniforms = canvas.write_uniforms(gpu, &self.pipelines, frame, &objects, joints);
+        let uniforms = canvas.write_uniforms(gpu, &self.pipelines, frame, &objects, &joints);
 
         let mut calls = calls.iter().enumerate();
         if list.shadow.is_some() {
@@ -245,26 +245,25 @@ impl Renderer {
     }
 }
 
-/// Lines up every skin's and every crowd's matrices once, and tells each call where its own begin.
-fn gather_joints(calls: &mut [Call]) -> Vec<MatrixRows> {
-    let (mut all, mut starts) = (Vec::new(), HashMap::new());
-    for call in calls {
-        let next = all.len() as u32;
-        if let Some(Copies { rows, count, first, .. }) = &call.copies {
-            let start = starts.entry(Arc::as_ptr(rows).addr()).or_insert_with(|| {
-                all.extend_from_slice(rows);
-                next
-            });
-            (call.uniform.first_joint, call.uniform.joints_a_copy) =
-                (*start + first, rows.len() as u32 / count);
-        } else if let Some(joints) = &call.joints {
-            call.uniform.first_joint =
-                *starts.entry(Arc::as_ptr(joints).addr()).or_insert_with(|| {
-                    all.extend(joints.iter().map(|joint| matrix_rows(joint.as_mat4())));
-                    next
-                });
-        }
+/// Lines up every crowd's and every skin's matrices once, and tells each call where its own begin.
+fn gather_joints(calls: &mut [Call]) -> Joints {
+    let (mut all, mut starts) = (Joints::default(), HashMap::new());
+    for call in calls.iter_mut() {
+        let Some(Copies { rows, count, first, .. }) = &call.copies else { continue };
+        let start = starts.entry(Arc::as_ptr(rows).addr()).or_insert_with(|| all.add(rows.clone()));
+        (call.uniform.first_joint, call.uniform.joints_a_copy) =
+            (*start + first, rows.len() as u32 / count);
     }
+    let mut skins = Vec::new();
+    for call in calls.iter_mut().filter(|call| call.copies.is_none()) {
+        let Some(joints) = &call.joints else { continue };
+        call.uniform.first_joint = *starts.entry(Arc::as_ptr(joints).addr()).or_insert_with(|| {
+            let start = all.end() + skins.len() as u32;
+            skins.extend(joints.iter().map(|joint| matrix_rows(joint.as_mat4())));
+            start
+        });
+    }
+    all.add(Arc::new(skins));
     all
 }
 

@@ -35,12 +35,12 @@ impl Workbench {
     pub fn play_copies(&mut self, place: impl Fn(u32) -> Vec3, mut each: impl FnMut(&[Mat4])) {
         self.keep_baked();
         let ((start, end), mut exact) = (self.time_range(), Evaluation::default());
+        let length = (end - start).max(f64::MIN_POSITIVE);
+        let played = (self.clock.time() - start).rem_euclid(length) / length;
         for copy in 1..self.copies() {
             // Multiples of the golden ratio spread any number of copies evenly over the clip.
-            let ahead = (end - start) * (f64::from(copy) * 0.618_033_988_75).fract();
-            let time = start
-                + (self.clock.time() - start + ahead)
-                    .rem_euclid((end - start).max(f64::MIN_POSITIVE));
+            let rounds = played + f64::from(copy) * 0.618_033_988_75;
+            let time = start + length * (rounds - f64::from(rounds as u32));
             let root = Mat4::from_translation(place(copy));
             if self.player.play(copy as usize, time, &self.held, root).is_none() {
                 exact.place(self.scene(), |node| self.posed_state(node, time));
