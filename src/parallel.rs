@@ -1,6 +1,6 @@
 //! Work on every core.
 
-use std::sync::{LazyLock, mpsc};
+use std::sync::{LazyLock, Mutex, mpsc};
 use std::{panic, thread};
 
 pub fn cores() -> usize {
@@ -32,23 +32,31 @@ pub fn map<T: Sync, U: Send>(items: &[T], work: &(impl Fn(&T) -> U + Sync)) -> V
 }
 
 /// Hands each part's outcome to `take`, in order, until either gives up. Only a few are held at once.
-pub fn in_order<P: Sync, T: Send>(
-    parts: &[P],
-    work: impl Fn(&P) -> Option<T> + Sync,
+pub fn in_order<P, T: Send>(
+    parts: impl IntoIterator<Item = P, IntoIter: Send>,
+    work: impl Fn(P) -> Option<T> + Sync,
     mut take: impl FnMut(T) -> Option<()>,
 ) -> Option<()> {
-    if cores() < 2 || parts.len() < 2 {
-        return parts.iter().try_for_each(|part| take(work(part)?));
+    let mut parts = parts.into_iter();
+    let workers = cores().min(parts.size_hint().1.unwrap_or(usize::MAX));
+    if workers < 2 {
+        return parts.try_for_each(|part| take(work(part)?));
     }
+    // A worker queues a ticket for each part that it takes, so the tickets are in the parts' order.
+    let (tickets, queue) = mpsc::sync_channel(3 * workers);
+    let (parts, work) = (&Mutex::new(parts.fuse()), &work);
     thread::scope(|scope| {
-        let (work, workers) = (&work, cores().min(parts.len()));
-        let start = |first: usize| {
-            let (outcomes, received) = mpsc::sync_channel(3);
-            let mut own = parts[first..].iter().step_by(workers);
-            scope.spawn(move || own.try_for_each(|part| outcomes.send(work(part)).ok()));
-            received
-        };
-        let received: Vec<_> = (0..workers).map(start).collect();
-        received.iter().cycle().take(parts.len()).try_for_each(|next| take(next.recv().ok()??))
+        for tickets in vec![tickets; workers] {
+            let do_one = move || {
+                let (outcome, ticket) = mpsc::sync_channel(1);
+                let mut parts = parts.lock().ok()?;
+                let part = parts.next()?;
+                tickets.send(ticket).ok()?;
+                drop(parts);
+                outcome.send(work(part)).ok()
+            };
+            scope.spawn(move || while do_one().is_some() {});
+        }
+        queue.into_iter().try_for_each(|ticket| take(ticket.recv().ok()??))
     })
 }

@@ -17,7 +17,7 @@ impl Decimal {
     /// Only of a minus, at most 19 digits and a point.
     #[inline]
     pub fn parse(text: &str) -> Option<Self> {
-        let is_negative = text.starts_with('-');
+        let is_negative = text.as_bytes().first() == Some(&b'-');
         let bytes = &text.as_bytes()[usize::from(is_negative)..];
         let mut digits: u64 = 0;
         let mut take = |mut at: usize| {

@@ -15,7 +15,7 @@ pub(super) fn unreadable(error: io::Error) -> Fault {
 }
 
 /// Of a regular file. A device or a pipe could block for ever, or never end.
-fn length(path: &Path) -> Result<u64, Fault> {
+pub(super) fn length(path: &Path) -> Result<u64, Fault> {
     match disk().entry(path).map_err(unreadable)? {
         Entry::File { length } => Ok(length),
         Entry::Folder => Err(Fault::new("this is a folder, and no ROS 2 bag; name a file in it")),

@@ -63,7 +63,9 @@ pub fn open_with(
         Some(format) => {
             recording::read(path, format, progress).and_then(|it| it.into_opened(options))
         }
-        None => files::read(path).and_then(|bytes| read(&bytes, path, options, progress)),
+        None if let Some(long) = log::read_long(path, options, progress) => Ok(long),
+        None => (progress.reached(0, 1).and_then(|()| files::read(path)))
+            .and_then(|bytes| read(&bytes, path, options, progress)),
     };
     opened.map_err(|fault| fault.in_file(path))
 }

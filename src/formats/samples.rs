@@ -59,7 +59,7 @@ pub fn write(
     times: &[f64],
     format: SampleFormat,
 ) -> io::Result<()> {
-    Sampling { only, format, ..Sampling::default() }.write(out, scene, clip, times)
+    Sampling { only, format, ..Sampling::default() }.write(out, scene, clip.cloned(), times)
 }
 
 /// What to write of a scene.
@@ -75,11 +75,12 @@ pub(crate) struct Sampling {
 }
 
 impl Sampling {
+    /// The clip's keys are changed, and so copied unless nothing else holds them.
     pub fn write(
         &self,
         out: &mut dyn Write,
         scene: &Scene,
-        clip: Option<&Clip>,
+        clip: Option<Clip>,
         times: &[f64],
     ) -> io::Result<()> {
         let nodes = self.only.map_or(0..scene.nodes.len(), |node| node..node + 1);
@@ -189,8 +190,7 @@ fn change_axes(node: &mut PlacedNode, change: AxesChange, has_parent: bool) {
 
 /// A curve's sign follows the key before it. Choosing all the signs first keeps a column of
 /// quaternions from flipping, and makes negating a key change no digit.
-fn with_signs_chosen(clip: &Clip, is_needed: &[bool]) -> Clip {
-    let mut clip = clip.clone();
+fn with_signs_chosen(mut clip: Clip, is_needed: &[bool]) -> Clip {
     clip.channels.retain(|&node, _| is_needed.get(node) == Some(&true));
     let playback = clip.playback;
     for track in clip.channels.values_mut().map(|channels| &mut channels.rotation) {

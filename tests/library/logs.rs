@@ -382,11 +382,12 @@ fn the_body_stands_upright_in_any_world_and_is_saved_with_the_scene() {
     }
 }
 
-/// A long table is read in parts, unless it has a quote in it.
+/// A long table is read in parts, from the disk or from memory, unless it has a quote in it.
 #[test]
 fn a_long_log_reads_the_same_in_parts_as_in_one_go() {
     let row = |at: usize| {
-        format!("{}.{:02},{},0.5,-2,0,0.6,0,0.8,note", 1_700_000_000 + at / 100, at % 100, at % 977)
+        let (seconds, note) = (1_700_000_000 + at / 100, "note".repeat(20));
+        format!("{seconds}.{:02},{},0.5,-2,0,0.6,0,0.8,{note}", at % 100, at % 977)
     };
     let spoilers: [(usize, &str); 8] = [
         (0, "# nothing"),
@@ -401,16 +402,50 @@ fn a_long_log_reads_the_same_in_parts_as_in_one_go() {
     for ((at, spoiler), end) in spoilers.into_iter().zip(["\n", "\r\n"].into_iter().cycle()) {
         let mut rows: Vec<String> = (0..40_000).map(row).collect();
         rows.insert(at, spoiler.to_owned());
-        let text = format!("time,x,y,z,qx,qy,qz,qw,remark{end}{}", rows.join(end));
-        let quoted = text.replacen(&row(15_000), &row(15_000).replace("note", "\"note\""), 1);
-        let [parts, whole] = [text, quoted].map(|text| {
-            let opened = open("long.csv", text)
-                .map_err(|error| error.split_once("long.csv").unwrap().1.to_owned())?;
-            Ok::<_, String>((opened.scene.clips, opened.notices))
-        });
-        assert!(parts == whole, "{spoiler}: {:?}", [parts, whole].map(|it| it.map(|it| it.1)));
+        let text = format!("\u{feff}time,x,y,z,qx,qy,qz,qw,remark{end}{}", rows.join(end));
+        let quoted = text.replacen(&row(35_000), &row(35_000).replace(",0.5,", ",\"0.5\","), 1);
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("long.csv");
+        let [parts, kept, whole] =
+            [(&text, false), (&text, true), (&quoted, false)].map(|(text, is_kept)| {
+                std::fs::write(&path, text).unwrap();
+                let opened = match is_kept {
+                    true => {
+                        formats::Original::open(&path, &Default::default(), &Default::default())
+                            .map(|it| it.opened().clone())
+                    }
+                    false => formats::open(&path),
+                };
+                opened.map(|it| (it.scene.clips, it.notices)).map_err(|error| error.to_string())
+            });
+        assert!(
+            parts == whole && kept == whole,
+            "{spoiler}: {:?}",
+            [parts, kept, whole].map(|it| it.map(|it| it.1))
+        );
         assert_eq!(parts.is_err(), spoiler.contains("abc"));
     }
+}
+
+#[test]
+fn a_long_log_is_judged_by_rows_far_past_its_start() {
+    let long = |header: &str, still: &str, late: &str| {
+        let row = |at: usize| {
+            format!("{}.{:02},{}\n", at / 100, at % 100, if at < 190_000 { still } else { late })
+        };
+        let text = header.to_owned() + &(0..200_000).map(row).collect::<String>();
+        assert!(text.len() > 5 << 20);
+        let clip = open("long.csv", text).unwrap().scene.clips.remove(0);
+        clip.channels[&0].rotation.keys().last().unwrap().value.quat()
+    };
+    // Only the last rows show that these are degrees,
+    let turned =
+        long("time,roll,pitch,yaw\n", "0.00000,0.00000,1.00000", "0,0,90.0000000000000000");
+    assert!(turned.abs_diff_eq(DQuat::from_rotation_z(std::f64::consts::FRAC_PI_2), 1e-12));
+    // and that these are more than zeros.
+    let turned =
+        long("time,qw,qx,qy,qz\n", "0.0000,0.0000,0.0000,0.0000", "0.8000,0.0000,0.6000,0.0000");
+    assert!(turned.abs_diff_eq(DQuat::from_xyzw(0.0, 0.6, 0.0, 0.8), 1e-12));
 }
 
 #[test]

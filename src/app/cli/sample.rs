@@ -50,7 +50,7 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let document = arguments.scene.open()?;
+    let mut document = arguments.scene.open()?;
     let (scene, name) = (&document.scene, document.name());
     let clip = document.clip();
     let only = arguments.scene.chosen_node(scene);
@@ -84,11 +84,14 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Format::Json => SampleFormat::Json,
         Format::Tum => SampleFormat::Tum,
     };
-    let write = |out: &mut dyn Write| {
-        Sampling { only, format, frame, change: arguments.axes.change(), is_key_by_key }
-            .write(out, scene, clip, &times)?;
-        out.flush()
-    };
+    let index = document.clip_index();
+    let clip = document.scene.clips.get_mut(index).map(std::mem::take);
+    let write =
+        |out: &mut dyn Write| {
+            Sampling { only, format, frame, change: arguments.axes.change(), is_key_by_key }
+                .write(out, &document.scene, clip, &times)?;
+            out.flush()
+        };
     match &arguments.output {
         Some(path) => {
             document.allow_output(path)?;

@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use glam::{DMat3, DVec3};
 
-use super::Column;
 use super::clock::Clock;
 use super::plan::{BodyColumns, Plan};
 use super::remark::{Remark, Remarks};
@@ -13,6 +12,7 @@ use super::rows::{self, Judge};
 use super::source::Inverse;
 use super::table::Survey;
 use super::table::cells::{Rows, Value, is_copy};
+use super::{Column, parts};
 use crate::animation::Key;
 use crate::formats::digits::offset_in;
 use crate::formats::limits::{self, LARGEST_NUMBER};
@@ -22,107 +22,61 @@ use crate::formats::samples::unguard_name;
 use crate::formats::text::excerpt;
 use crate::formats::timestamp::Stamp;
 use crate::formats::{Fault, Progress};
-use crate::parallel;
+
 use crate::rotation::quaternion::nearest_sign;
 use crate::rotation::{Orientation, Reading, Representation, RotationError};
 use crate::scene::{Channels, Flaw, FlawKind, Lateness, Spelling};
 
-/// A part's keys stay in the cache until they are joined to the others.
-const PART_BYTES: usize = 1 << 18;
-
 pub(super) struct Table {
     pub nodes: Vec<(String, Channels)>,
-    /// Empty unless the plan asks for them.
+    /// Empty unless they were asked for.
     pub rows: Vec<PlacedRow>,
     pub origin_ns: i64,
     pub notices: Vec<String>,
 }
 
-struct Reader<'a> {
-    survey: &'a Survey<'a>,
-    plan: &'a Plan,
-    clock: Clock,
+/// What all the rows of a table are read by.
+pub(super) struct Reader<'a> {
+    pub survey: &'a Survey<'a>,
+    pub plan: &'a Plan,
+    judge: Judge<'a>,
     /// The column that says whose a row is.
     name: Option<usize>,
+    notes_rows: bool,
+}
+
+/// What some rows have given.
+#[derive(Default)]
+pub(super) struct Gathered {
     nodes: Vec<Keys>,
     indices: HashMap<String, usize>,
     rows: Vec<PlacedRow>,
-    /// The text of the row before the one that is being read, and of that one.
-    texts: [&'a str; 2],
     /// The time that the others are counted from, and the earliest that has been kept.
-    origin: Option<Stamp>,
+    pub origin: Option<Stamp>,
     earliest: Option<(f64, Stamp)>,
+    /// About lines that are no rows, and about rows.
+    skipped: Remarks,
     remarks: Remarks,
     /// Why the first row that holds no rotation holds none.
     first_refusal: Option<Fault>,
 }
 
-/// Reads `most` rows at most.
-pub(super) fn read(
-    survey: &Survey<'_>,
-    plan: &Plan,
-    most: usize,
-    progress: &Progress,
-) -> Result<Table, Fault> {
-    let judge = Judge::new(survey, plan);
-    let read_from = |origin: Option<Stamp>| {
-        let in_parts =
-            (most == usize::MAX).then(|| read_in_parts(survey, plan, &judge, origin, progress));
-        let whole = || {
-            Reader::new(survey, plan, origin).read(survey.rows.clone(), &judge, (most, progress))
-        };
-        in_parts.flatten().map_or_else(whole, Ok)
-    };
-    let own_times = plan.keeps_times.then_some(Stamp::ZERO);
-    let (reader, skipped) = read_from(own_times)?;
-    match reader.earliest.filter(|(time, _)| *time < 0.0 && own_times.is_none()) {
-        // The first row was not the earliest. Shifting the times now would round them twice.
-        Some((_, earliest)) => {
-            drop(reader);
-            read_from(Some(earliest))?.0.into_table(&skipped)
-        }
-        None => reader.into_table(&skipped),
-    }
-}
-
-/// The same as reading the rows in one go, for a long table whose rows do not depend on those
-/// before. It gives up at anything out of the ordinary, and leaves the telling of it to that.
-fn read_in_parts<'a>(
+/// A way through some rows.
+struct Pass<'a> {
     survey: &'a Survey<'a>,
     plan: &'a Plan,
-    judge: &Judge<'_>,
-    origin: Option<Stamp>,
-    progress: &Progress,
-) -> Option<(Reader<'a>, Remarks)> {
-    let mut forms = plan.bodies.iter().flat_map(|body| &body.rotation);
-    let stand_alone = matches!(plan.clock, Clock::Number { .. })
-        && plan.layout.place_of(Column::Node).is_none()
-        && !forms.any(|it| has_no_sign(it.form));
-    if !stand_alone || survey.rows.byte_count() < 4 * PART_BYTES || parallel::cores() < 2 {
-        return None;
-    }
-    let (parts, unwatched) = (survey.rows.parts(PART_BYTES), Progress::default());
-    let opening =
-        Reader::new(survey, plan, origin).read(parts.first()?.0.clone(), judge, (1, &unwatched));
-    let origin = Some(opening.ok()?.0.origin?);
-    let (mut whole, mut skipped, mut done, count) =
-        (Reader::new(survey, plan, origin), Remarks::default(), 0, parts.len());
-    whole.reserve(parts.iter().map(|part| part.1).sum());
-    let read = |(rows, most): &(Rows<'a>, usize)| {
-        let mut reader = Reader::new(survey, plan, origin);
-        reader.reserve(*most);
-        reader.read(rows.clone(), judge, (usize::MAX, &unwatched)).ok()
-    };
-    parallel::in_order(&parts, read, |(part, its_skipped)| {
-        (skipped, done) = (its_skipped, done + 1);
-        progress.reached(done, count).ok()?;
-        (skipped.is_empty() || done == count).then(|| whole.append(part))?
-    })?;
-    Some((whole, skipped))
+    reader: &'a Reader<'a>,
+    clock: Clock,
+    /// The rows' text, and where that starts in the survey's.
+    text: &'a str,
+    offset: usize,
+    /// The text of the row before the one that is being read, and of that one.
+    texts: [&'a str; 2],
+    found: Gathered,
 }
 
 /// Such a form must not seem to flip the sign, so each row takes the one nearer the row before.
-fn has_no_sign(form: Representation) -> bool {
+pub(super) fn has_no_sign(form: Representation) -> bool {
     matches!(
         form,
         Representation::Matrix | Representation::AxisAngle | Representation::RotationVector
@@ -130,55 +84,74 @@ fn has_no_sign(form: Representation) -> bool {
 }
 
 impl<'a> Reader<'a> {
-    fn new(survey: &'a Survey<'a>, plan: &'a Plan, origin: Option<Stamp>) -> Self {
-        let name = plan.layout.place_of(Column::Node);
-        let keys = |body: &BodyColumns| Keys { name: body.name.clone(), ..Keys::default() };
-        Self {
+    pub fn new(survey: &'a Survey<'a>, plan: &'a Plan) -> Self {
+        let (judge, name) = (Judge::new(survey, plan), plan.layout.place_of(Column::Node));
+        Self { survey, plan, judge, name, notes_rows: false }
+    }
+
+    /// Notes where each key's row is, too.
+    pub fn noting_rows(self) -> Self {
+        Self { notes_rows: true, ..self }
+    }
+
+    /// Reads `most` rows at most.
+    pub fn table(&self, most: usize, progress: &Progress) -> Result<Table, Fault> {
+        let (rows, bytes) = (&self.survey.rows, self.survey.rows.text.as_bytes());
+        let read_from = |origin: Option<Stamp>| {
+            let in_parts = || parts::read(self, (bytes, bytes.len()), origin, progress);
+            let in_one_go = || self.read(rows.clone(), self.start(origin, 0), (most, progress));
+            (most == usize::MAX).then(in_parts).flatten().map_or_else(in_one_go, Ok)
+        };
+        let gathered = read_from(self.plan.origin())?;
+        let Some(origin) = self.earlier_origin(&gathered) else {
+            return gathered.into_table(self.plan);
+        };
+        // Shifting the times now would round them twice.
+        drop(gathered);
+        read_from(Some(origin))?.into_table(self.plan)
+    }
+
+    /// What times have to be counted from, if the first row turned out not to be the earliest.
+    pub fn earlier_origin(&self, gathered: &Gathered) -> Option<Stamp> {
+        gathered.earliest.filter(|(time, _)| *time < 0.0 && !self.plan.keeps_times).map(|it| it.1)
+    }
+
+    /// Nothing yet, with room for so many rows.
+    pub fn start(&self, origin: Option<Stamp>, room: usize) -> Gathered {
+        let keys = |body: &BodyColumns| Keys {
+            name: body.name.clone(),
+            rotation: Vec::with_capacity(if body.rotation.is_some() { room } else { 0 }),
+            translation: Vec::with_capacity(if body.position != [None; 3] { room } else { 0 }),
+            ..Keys::default()
+        };
+        let nodes = self.plan.bodies.iter().filter(|_| self.name.is_none()).map(keys).collect();
+        Gathered { nodes, origin, ..Gathered::default() }
+    }
+
+    pub fn read(
+        &self,
+        rows: Rows<'_>,
+        found: Gathered,
+        limits: (usize, &Progress),
+    ) -> Result<Gathered, Fault> {
+        let Self { survey, plan, .. } = *self;
+        let mut pass = Pass {
             survey,
             plan,
+            reader: self,
             clock: plan.clock,
-            name,
-            nodes: plan.bodies.iter().filter(|_| name.is_none()).map(keys).collect(),
-            indices: HashMap::new(),
-            rows: Vec::new(),
+            text: rows.text,
+            offset: offset_in(survey.text, survey.rows.text) + rows.bytes_before,
             texts: [""; 2],
-            origin,
-            earliest: None,
-            remarks: Remarks::default(),
-            first_refusal: None,
-        }
+            found,
+        };
+        let take = |cells: &[&str], index: usize, line: usize| pass.row(cells, index, line);
+        let skipped = rows::for_each(rows, &self.judge, limits, take)?;
+        Ok(Gathered { skipped, ..pass.found })
     }
+}
 
-    fn reserve(&mut self, rows: usize) {
-        for (keys, columns) in self.nodes.iter_mut().zip(&self.plan.bodies) {
-            keys.rotation.reserve_exact(if columns.rotation.is_some() { rows } else { 0 });
-            keys.translation.reserve_exact(if columns.position != [None; 3] { rows } else { 0 });
-        }
-    }
-
-    /// Gives what was skipped too.
-    fn read(
-        mut self,
-        rows: Rows<'_>,
-        judge: &Judge<'_>,
-        limits: (usize, &Progress),
-    ) -> Result<(Self, Remarks), Fault> {
-        let skipped =
-            rows::for_each(rows, judge, limits, |cells, index, line| self.row(cells, index, line))?;
-        Ok((self, skipped))
-    }
-
-    /// Takes on the rows that follow, unless their times do not go on from these.
-    fn append(&mut self, later: Self) -> Option<()> {
-        self.nodes.iter_mut().zip(later.nodes).try_for_each(|(keys, more)| keys.append(more))?;
-        self.rows.extend(later.rows);
-        let both = self.earliest.into_iter().chain(later.earliest);
-        self.earliest = both.min_by(|a, b| a.0.total_cmp(&b.0));
-        self.first_refusal = self.first_refusal.take().or(later.first_refusal);
-        self.remarks.append(later.remarks);
-        Some(())
-    }
-
+impl Pass<'_> {
     /// Fills in the numbers that have a column, and says whether none of those is missing.
     fn numbers(
         &self,
@@ -208,7 +181,7 @@ impl<'a> Reader<'a> {
     }
 
     fn row(&mut self, cells: &[&str], index: usize, line: usize) -> Result<(), Fault> {
-        let (text, last) = (self.survey.text, cells[cells.len() - 1]);
+        let (text, last) = (self.text, cells[cells.len() - 1]);
         self.texts =
             [self.texts[1], &text[offset_in(text, cells[0])..offset_in(text, last) + last.len()]];
         let stamp = self.clock.read(cells, index, self.survey.decimal_mark).map_err(|fault| {
@@ -231,7 +204,9 @@ impl<'a> Reader<'a> {
         let has_position = self.numbers(cells, &columns.position, &mut position)?;
         let has_scale = self.numbers(cells, &columns.scale, &mut scale)?;
         let Some(stamp) = stamp.filter(|_| has_rotation) else {
-            self.remarks.add(if has_rotation { Remark::NoTime } else { Remark::NoRotation }, line);
+            self.found
+                .remarks
+                .add(if has_rotation { Remark::NoTime } else { Remark::NoRotation }, line);
             return Ok(());
         };
         let (node, numbers) = (self.node(cells, body)?, &mut numbers[..places.len()]);
@@ -257,18 +232,18 @@ impl<'a> Reader<'a> {
             position = -rotation.map_or(position, |inverse| inverse.quat() * position);
         }
         if !(has_position && has_scale) {
-            self.remarks.add(Remark::NoPosition, line);
+            self.found.remarks.add(Remark::NoPosition, line);
         }
         let is_moved = has_position && columns.position != [None; 3];
         let is_scaled = has_scale && columns.scale != [None; 3];
         if is_moved {
-            self.nodes[node].translation.push(Key::new(time, position));
+            self.found.nodes[node].translation.push(Key::new(time, position));
         }
         if is_scaled {
-            self.nodes[node].scale.push(Key::new(time, scale.into()));
+            self.found.nodes[node].scale.push(Key::new(time, scale.into()));
         }
         let rate = columns.gyro.as_ref().and_then(|places| self.length(cells, places));
-        self.nodes[node].gyro.extend(rate.map(|rate| (time, rate as f32)));
+        self.found.nodes[node].gyro.extend(rate.map(|rate| (time, rate as f32)));
         self.note_row(node, body, time, [rotation.is_some(), is_moved, is_scaled]);
         Ok(())
     }
@@ -280,9 +255,15 @@ impl<'a> Reader<'a> {
     }
 
     fn note_row(&mut self, node: usize, body: usize, time: f64, gives: [bool; 3]) {
-        if self.plan.notes_rows {
-            let offset = offset_in(self.survey.text, self.texts[1]);
-            self.rows.push(PlacedRow { offset, time, node: node as u32, body: body as u16, gives });
+        if self.reader.notes_rows {
+            let offset = self.offset + offset_in(self.text, self.texts[1]);
+            self.found.rows.push(PlacedRow {
+                offset,
+                time,
+                node: node as u32,
+                body: body as u16,
+                gives,
+            });
         }
     }
 
@@ -296,9 +277,9 @@ impl<'a> Reader<'a> {
         reading: Reading,
         numbers: &[f64],
     ) -> Orientation {
-        let keys = &mut self.nodes[node];
+        let keys = &mut self.found.nodes[node];
         if reading.repair.is_some_and(|repair| repair.size() > NOTICED_REPAIR) {
-            self.remarks.add(Remark::Repaired, line);
+            self.found.remarks.add(Remark::Repaired, line);
             let matrix =
                 (numbers.len() == 9).then(|| FlawKind::of_matrix(DMat3::from_rows_slice(numbers)));
             keys.flaws.extend(matrix.map(|kind| Flaw { time, kind }));
@@ -316,29 +297,29 @@ impl<'a> Reader<'a> {
     }
 
     fn node(&mut self, cells: &[&str], body: usize) -> Result<usize, Fault> {
-        let Some(place) = self.name else { return Ok(body) };
+        let Some(place) = self.reader.name else { return Ok(body) };
         let mut name =
             unguard_name(&cells.get(place).unwrap_or(&"body").replace("\"\"", "\"")).to_owned();
         if self.plan.bodies.len() > 1 {
             name = format!("{name}/{}", self.plan.bodies[body].name);
         }
-        limits::NODES.check(self.nodes.len())?;
-        Ok(*self.indices.entry(name).or_insert_with_key(|name| {
-            self.nodes.push(Keys { name: name.clone(), ..Keys::default() });
-            self.nodes.len() - 1
+        limits::NODES.check(self.found.nodes.len())?;
+        Ok(*self.found.indices.entry(name).or_insert_with_key(|name| {
+            self.found.nodes.push(Keys { name: name.clone(), ..Keys::default() });
+            self.found.nodes.len() - 1
         }))
     }
 
     fn refuse(&mut self, node: usize, stamp: Stamp, line: usize, error: RotationError) -> f64 {
-        self.remarks.add(Remark::NotARotation, line);
+        self.found.remarks.add(Remark::NotARotation, line);
         let kind = match error {
             RotationError::Reflection(_) => FlawKind::Reflection,
             RotationError::Singular => FlawKind::Singular,
             _ => FlawKind::Length(0.0),
         };
-        let time = self.origin.map_or(0.0, |origin| stamp.since(origin).max(0.0));
-        self.nodes[node].flaws.push(Flaw { time, kind });
-        self.first_refusal.get_or_insert_with(|| {
+        let time = self.found.origin.map_or(0.0, |origin| stamp.since(origin).max(0.0));
+        self.found.nodes[node].flaws.push(Flaw { time, kind });
+        self.found.first_refusal.get_or_insert_with(|| {
             Fault::question(error, "if the columns hold something else, list them with --layout")
                 .at(format!("line {line}"))
         });
@@ -346,28 +327,46 @@ impl<'a> Reader<'a> {
     }
 
     fn note_time(&mut self, node: usize, stamp: Stamp, line: usize) -> f64 {
-        let time = stamp.since(*self.origin.get_or_insert(stamp));
-        if self.earliest.is_none_or(|(earliest, _)| time < earliest) {
-            self.earliest = Some((time, stamp));
+        let time = stamp.since(*self.found.origin.get_or_insert(stamp));
+        if self.found.earliest.is_none_or(|(earliest, _)| time < earliest) {
+            self.found.earliest = Some((time, stamp));
         }
-        self.nodes[node].first.get_or_insert(time);
-        if let Some(before) = self.nodes[node].latest.replace(time).filter(|&before| time <= before)
+        self.found.nodes[node].first.get_or_insert(time);
+        if let Some(before) =
+            self.found.nodes[node].latest.replace(time).filter(|&before| time <= before)
         {
             let how = if is_copy(self.texts) { Lateness::Copied } else { Lateness::Misplaced };
             let kind = FlawKind::NotLater { by: before - time, line: Some(line), how };
-            self.nodes[node].flaws.push(Flaw { time, kind });
-            self.remarks
+            self.found.nodes[node].flaws.push(Flaw { time, kind });
+            self.found
+                .remarks
                 .add(if time < before { Remark::OutOfOrder } else { Remark::SameTime }, line);
         }
         time
     }
+}
 
-    fn into_table(self, skipped: &Remarks) -> Result<Table, Fault> {
-        let notices: Vec<String> = skipped.sentences().chain(self.remarks.sentences()).collect();
-        let mut rotations = self.plan.bodies.iter().flat_map(|body| &body.rotation);
+impl Gathered {
+    /// Takes on the rows that follow, unless they do not simply go on from these.
+    pub fn append(&mut self, later: Self) -> Option<()> {
+        self.skipped.is_empty().then_some(())?;
+        self.nodes.iter_mut().zip(later.nodes).try_for_each(|(keys, more)| keys.append(more))?;
+        self.rows.extend(later.rows);
+        let both = self.earliest.into_iter().chain(later.earliest);
+        self.earliest = both.min_by(|a, b| a.0.total_cmp(&b.0));
+        self.first_refusal = self.first_refusal.take().or(later.first_refusal);
+        self.skipped = later.skipped;
+        self.remarks.append(later.remarks);
+        Some(())
+    }
+
+    pub fn into_table(self, plan: &Plan) -> Result<Table, Fault> {
+        let notices: Vec<String> =
+            self.skipped.sentences().chain(self.remarks.sentences()).collect();
+        let mut rotations = plan.bodies.iter().flat_map(|body| &body.rotation);
         let spelling = Spelling {
             lacks_scalar: rotations.any(|it| it.missing_scalar().is_some()),
-            is_guessed_radians: self.plan.is_guessed_radians,
+            is_guessed_radians: plan.is_guessed_radians,
         };
         let (mut nodes, mut indices, mut rows) = (Vec::new(), Vec::new(), self.rows);
         for (name, channels) in self.nodes.into_iter().map(|keys| keys.into_channels(spelling)) {

@@ -9,7 +9,7 @@
 //!
 //! A reading is a [`LogOptions`], so what a question advises is what would have been done unasked.
 //! It becomes a `plan`, by which `rows` and `keys` read the whole file, and by which
-//! `rewrite` puts changed keys back into it.
+//! `rewrite` puts changed keys back into it. `parts` and `long` are faster ways to the same keys.
 
 mod account;
 mod bodies;
@@ -19,8 +19,10 @@ mod decision;
 mod evidence;
 mod keys;
 mod layout;
+mod long;
 mod names;
 mod options;
+mod parts;
 mod plain;
 mod plan;
 mod preview;
@@ -36,8 +38,9 @@ mod time_guess;
 
 use std::sync::Arc;
 
-use self::keys::Table;
+use self::keys::{Reader, Table};
 pub use self::layout::{Column, Layout, LayoutError};
+pub(super) use self::long::read as read_long;
 pub use self::options::{LogOptions, TimeUnit};
 use self::plain::Plain;
 use self::plan::Plan;
@@ -73,8 +76,7 @@ pub(super) fn read_with_places(
     let plain = plain(text)?;
     let survey = Survey::of(&plain)?;
     let plan = Plan::decided(&plain, &survey, options)?;
-    let mut table =
-        keys::read(&survey, &Plan { notes_rows: true, ..plan.clone() }, usize::MAX, progress)?;
+    let mut table = Reader::new(&survey, &plan).noting_rows().table(usize::MAX, progress)?;
     let rows = std::mem::take(&mut table.rows);
     rewrite::mark_distant_copies(survey.text, &rows, &mut table.nodes);
     let opened = into_opened(table, &plain, &plan, options)?;
@@ -82,7 +84,7 @@ pub(super) fn read_with_places(
 }
 
 fn plain(text: Text<'_>) -> Result<Plain<'_>, Fault> {
-    limits::KEYS.check(table::cells::count(&text.content, b'\n'))?;
+    limits::KEYS.check(table::cells::count(text.content.as_bytes(), b'\n'))?;
     let mut plain = Plain::of(text.content)?;
     plain.notices.splice(..0, text.notice);
     Ok(plain)
@@ -96,7 +98,7 @@ fn read_rows(
 ) -> Result<Opened, Fault> {
     let survey = Survey::of(plain)?;
     let plan = Plan::decided(plain, &survey, options)?;
-    into_opened(keys::read(&survey, &plan, most, progress)?, plain, &plan, options)
+    into_opened(Reader::new(&survey, &plan).table(most, progress)?, plain, &plan, options)
 }
 
 fn into_opened(

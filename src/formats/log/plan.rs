@@ -11,6 +11,7 @@ use super::table::Survey;
 use super::time_guess::has_own_times;
 use super::{Column, Layout, LogOptions};
 use crate::formats::Fault;
+use crate::formats::timestamp::Stamp;
 use crate::rotation::{AngleUnit, Axis, Representation};
 use crate::scene::Up;
 
@@ -32,8 +33,6 @@ pub struct Plan {
     pub reading: LogOptions,
     /// Whether only their size says that its angles are radians.
     pub is_guessed_radians: bool,
-    /// Whether to note where each key's row is.
-    pub notes_rows: bool,
 }
 
 /// Where one body's numbers are in a row.
@@ -54,6 +53,11 @@ impl BodyColumns {
 }
 
 impl Plan {
+    /// What times are counted from, unless that is the earliest row's.
+    pub(super) fn origin(&self) -> Option<Stamp> {
+        self.keeps_times.then_some(Stamp::ZERO)
+    }
+
     pub fn decided(
         plain: &Plain<'_>,
         survey: &Survey<'_>,
@@ -107,7 +111,7 @@ impl Plan {
         Ok(Self {
             is_guessed_radians: is_guessed && reading.angle_unit == Some(AngleUnit::Radians),
             reading,
-            notes_rows: false,
+
             keeps_times: clock.place().is_some()
                 && (numbers_frames || has_own_times(survey, &layout)),
             layout,

@@ -30,7 +30,7 @@ pub fn for_each(
     let (mut remarks, mut strays, mut broken) = (Remarks::default(), Strays::default(), Vec::new());
     while let Some(line) = rows.next_into(&mut cells).filter(|_| index < most) {
         if index % 1024 == 0 {
-            progress.reached(rows.offset, rows.byte_count())?;
+            progress.reached(rows.offset, rows.text.len())?;
             limits::KEYS.check(index)?;
         }
         let starts_with_a_word = judge.starts_with_a_word(&cells);

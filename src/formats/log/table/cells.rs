@@ -13,7 +13,9 @@ pub const BLANKS: u8 = b' ';
 /// The rows of a text, without its comments and empty rows.
 #[derive(Clone)]
 pub struct Rows<'a> {
-    text: &'a str,
+    pub text: &'a str,
+    /// How many bytes of rows come before the text.
+    pub bytes_before: usize,
     separator: u8,
     /// Where the next row starts, and on which line.
     pub offset: usize,
@@ -24,7 +26,7 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, separator: u8, first_line: usize, lines: &'a [usize]) -> Self {
-        Self { text, separator, offset: 0, line: first_line, lines }
+        Self { text, bytes_before: 0, separator, offset: 0, line: first_line, lines }
     }
 
     /// Goes on from the first line that starts after a byte, unless that is behind. The count of
@@ -38,27 +40,9 @@ impl<'a> Rows<'a> {
         is_ahead
     }
 
-    /// The rest of the rows in parts of about so many bytes, each with the most rows that it can
-    /// have. There are none if a line's end might not be a row's.
-    pub fn parts(&self, size: usize) -> Vec<(Self, usize)> {
-        let (mut rest, mut line, mut parts) = (&self.text[self.offset..], self.line, Vec::new());
-        while !rest.is_empty() {
-            let start = rest.floor_char_boundary(size);
-            let end = rest[start..].find('\n').map_or(rest.len(), |at| start + at + 1);
-            let (text, lines) = (&rest[..end], count(&rest[..end], b'\n'));
-            if memchr::memchr2(b'"', b'\r', text.as_bytes()).is_some()
-                && (text.contains('"') || count(text, b'\r') != lines)
-            {
-                return Vec::new();
-            }
-            parts.push((Self { text, offset: 0, line, ..*self }, lines + 1));
-            (rest, line) = (&rest[end..], line + lines);
-        }
-        parts
-    }
-
-    pub fn byte_count(&self) -> usize {
-        self.text.len()
+    /// The rows of a later part of the same table.
+    pub fn further(&self, text: &'a str, bytes_before: usize, lines_before: usize) -> Self {
+        Self { text, bytes_before, offset: 0, line: self.line + lines_before, ..*self }
     }
 
     /// Fills `cells` with the next row, and gives its line.
@@ -172,14 +156,15 @@ impl<'a> Rows<'a> {
     }
 
     fn pass_line_end(&mut self) {
-        let length = if self.text[self.offset..].starts_with("\r\n") { 2 } else { 1 };
+        let rest = &self.text.as_bytes()[self.offset..];
+        let length = if matches!(rest, [b'\r', b'\n', ..]) { 2 } else { 1 };
         self.offset = (self.offset + length).min(self.text.len());
         self.line += 1;
     }
 }
 
-pub fn count(text: &str, wanted: u8) -> usize {
-    memchr::memchr_iter(wanted, text.as_bytes()).count()
+pub fn count(bytes: &[u8], wanted: u8) -> usize {
+    memchr::memchr_iter(wanted, bytes).count()
 }
 
 /// A bit for each byte that is the separator, a quote, a space or a control character.

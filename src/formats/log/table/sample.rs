@@ -1,6 +1,7 @@
 //! Rows to weigh readings on. A sensor may lie still at first, so they come from all over the file.
 
 use super::Survey;
+use super::cells::Rows;
 
 const FIRST_ROWS: usize = 160;
 /// Rates are judged from neighbouring rows, so the others are taken in runs.
@@ -40,24 +41,36 @@ impl Row<'_> {
 }
 
 impl<'a> Sample<'a> {
+    /// Where the runs after the first start, among so many bytes of rows.
+    pub fn later_places(bytes: usize) -> impl Iterator<Item = usize> {
+        (1..RUNS).map(move |run| run * (bytes / RUNS))
+    }
+
     pub fn of(survey: &Survey<'a>) -> Self {
-        let (mut ahead, mut cells, mut rows, mut run) =
-            (survey.rows.clone(), Vec::new(), Vec::new(), 0);
-        for part in 0..RUNS {
-            run += usize::from(ahead.jump_to(part * (ahead.byte_count() / RUNS)));
-            for _ in 0..if part == 0 { FIRST_ROWS } else { ROWS_IN_A_RUN } {
-                if ahead.next_into(&mut cells).is_none() {
-                    break;
-                }
-                let number =
-                    |cell: &&str| survey.decimal_mark.read(cell).number().unwrap_or(f64::NAN);
-                let numbers: Vec<f64> = cells.iter().map(number).collect();
-                if survey.is_a_whole_row(&cells) && numbers.iter().any(|number| !number.is_nan()) {
-                    rows.push(Row { cells: cells.clone(), numbers, run });
-                }
+        let (mut sample, mut ahead, mut run) = (Self { rows: Vec::new() }, survey.rows.clone(), 0);
+        sample.take(survey, &mut ahead, FIRST_ROWS, run);
+        for (index, place) in Self::later_places(ahead.text.len()).enumerate() {
+            match survey.passages.get(index) {
+                Some(passage) => (ahead, run) = (survey.rows.further(passage, 0, 0), run + 1),
+                None => run += usize::from(ahead.jump_to(place)),
+            }
+            sample.take(survey, &mut ahead, ROWS_IN_A_RUN, run);
+        }
+        sample
+    }
+
+    fn take(&mut self, survey: &Survey<'a>, rows: &mut Rows<'a>, count: usize, run: usize) {
+        let number = |cell: &&str| survey.decimal_mark.read(cell).number().unwrap_or(f64::NAN);
+        for _ in 0..count {
+            let mut cells = Vec::new();
+            if rows.next_into(&mut cells).is_none() {
+                return;
+            }
+            let numbers: Vec<f64> = cells.iter().map(number).collect();
+            if survey.is_a_whole_row(&cells) && numbers.iter().any(|number| !number.is_nan()) {
+                self.rows.push(Row { cells, numbers, run });
             }
         }
-        Self { rows }
     }
 
     pub fn numbers(&self, column: usize) -> impl Iterator<Item = f64> {

@@ -33,6 +33,8 @@ pub struct Survey<'a> {
     pub width: usize,
     pub sample: Vec<Vec<&'a str>>,
     pub rows: Rows<'a>,
+    /// If the text is only a file's start, some lines from each of the sample's later places.
+    pub passages: &'a [String],
 }
 
 /// A line, without its end.
@@ -141,6 +143,7 @@ impl<'a> Survey<'a> {
             width,
             sample,
             rows,
+            passages: &[],
         })
     }
 

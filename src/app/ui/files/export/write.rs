@@ -108,7 +108,12 @@ impl Export {
             .map_or_else(|| sample_times(clip, (!self.at_keys).then_some(self.fps), nodes), Ok)?;
         let lines = times.len() * if format == SampleFormat::Json { 1 } else { nodes };
         Ok(files::write(path, |file| {
-            sampling.write(&mut Watched { file, progress, lines, written: 0 }, scene, clip, &times)
+            sampling.write(
+                &mut Watched { file, progress, lines, written: 0 },
+                scene,
+                clip.cloned(),
+                &times,
+            )
         })?)
     }
 }
