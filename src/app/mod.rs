@@ -1,5 +1,5 @@
-//! The poselab program. It is public only for `main`, the frame benchmark and the README's moving
-//! picture, and is no part of the library's promise.
+//! The poselab program. It is public only for `main`, the frame benchmark, the fuzzer and the
+//! README's moving picture, and is no part of the library's promise.
 //!
 //! A frame flows one way: input → edits ([`workbench`]) → sampled tracks → world matrices →
 //! draw list ([`ui`]) → uniforms → WGSL ([`render`]).
@@ -15,8 +15,10 @@ mod ui;
 mod window;
 mod workbench;
 
+pub use self::lesson::save as save_lesson;
+pub use self::link::{open as open_link, to_scene as scene_link};
 pub use self::render::{COLOR_FORMAT, Compositor, Frame, Gpu};
-pub use self::ui::{App, Studio, ViewKind, prepare};
+pub use self::ui::{App, Studio, ViewKind, prepare, rehearsed};
 #[cfg(target_family = "wasm")]
 pub use self::window::run;
 pub use self::workbench::Document;

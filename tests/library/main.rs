@@ -22,6 +22,7 @@ mod mutation;
 mod pasting;
 mod presentation;
 mod printouts;
+mod properties;
 #[cfg(all(feature = "ulog", feature = "bags"))]
 mod recordings;
 #[cfg(all(feature = "ulog", feature = "bags"))]

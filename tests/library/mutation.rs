@@ -5,17 +5,10 @@
 use std::panic::catch_unwind;
 use std::path::PathBuf;
 
-use poselab::baked::{BakedClip, Cursor, LocalPoses};
-use poselab::formats::samples::{self, SampleFormat};
-use poselab::formats::scene_file;
-use poselab::glam::Mat4;
-use poselab::rotation::Pasted;
-use poselab::scene::Scene;
-use poselab::transform::stack;
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use crate::*;
+use crate::properties;
 
 const NUMBERS: [&str; 22] = [
     "0",
@@ -95,34 +88,6 @@ fn mutated(seed: &[u8], dice: &mut TestRng) -> Vec<u8> {
     bytes
 }
 
-/// Much of what the program does with a scene. None of it may panic, or lose any of the scene.
-fn exercise(scene: &Scene, folder: &Path) {
-    for clip in scene.clips.iter().take(2).map(Some).chain([None]) {
-        let time = clip
-            .and_then(|clip| clip.time_range())
-            .map_or(0.0, |(start, end)| 0.63 * start + 0.37 * end);
-        let placed = scene.evaluate(clip, time);
-        assert!(placed.nodes.iter().all(|node| !node.state.pose.rotation.quat().is_nan()));
-        (0..scene.nodes.len().min(6)).for_each(|node| drop(placed.surface(scene, node)));
-        scene.traversal(&placed, clip);
-        scene.camera_or_framing(clip);
-        assert!(
-            poselab::diagnose::check(scene, clip).iter().all(|finding| finding.time.is_finite())
-        );
-        for format in [SampleFormat::Json, SampleFormat::Tum] {
-            let _ = samples::write(&mut Vec::new(), scene, clip, Some(0), &[time], format);
-        }
-        if let Some(Ok(baked)) = clip.map(|clip| BakedClip::new(scene, clip)) {
-            let mut poses = LocalPoses::default();
-            baked.sample(time, &mut Cursor::default(), &mut poses);
-            baked.compose(&mut poses, Mat4::IDENTITY, &mut vec![Mat4::ZERO; scene.nodes.len()]);
-        }
-    }
-    let saved = folder.join("saved.toml");
-    scene_file::save(scene, &saved).unwrap();
-    assert!(formats::open(&saved).unwrap().scene == *scene);
-}
-
 fn survives(name: &str, seed: &[u8]) {
     let (folder, mut dice, mut opened) = (tempfile::tempdir().unwrap(), dice(), 0);
     let (path, tries) = (folder.path().join(name), setting("POSELAB_MUTATIONS", 300));
@@ -130,17 +95,12 @@ fn survives(name: &str, seed: &[u8]) {
     for index in 0..tries {
         let bytes = mutated(seed, &mut dice);
         std::fs::write(&path, &bytes).unwrap();
-        let outcome = catch_unwind(|| {
-            let opened = formats::open(&path)
-                .inspect_err(|error| assert_mentions(&error.to_string(), &[name]));
-            opened.ok().map(|opened| exercise(&opened.scene, folder.path()))
-        });
-        let Ok(outcome) = outcome else {
+        let Ok(has_opened) = catch_unwind(|| properties::of_file(&path)) else {
             let kept = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("{index}-{name}"));
             std::fs::write(&kept, bytes).unwrap();
             panic!("{kept:?} is the file that did it");
         };
-        opened += u64::from(outcome.is_some());
+        opened += u64::from(has_opened);
     }
     assert!(opened > 0 && opened < tries, "{opened} of {tries} damaged copies of {name} opened");
 }
@@ -252,17 +212,10 @@ fn typed_text() {
     ];
     let program = b"push\nglRotatef(30, 0, 1, 0);\nscale 1 2 3\ndraw cube\npop\n";
     for index in 0..10 * setting("POSELAB_MUTATIONS", 300) as usize {
-        if let Ok(numbers) = Pasted::parse(
-            &String::from_utf8_lossy(&mutated(pasted[index % 4].as_bytes(), &mut dice)),
-            None,
-        ) {
-            accepted += numbers.candidates().len();
-        }
-        let program = String::from_utf8_lossy(&mutated(program, &mut dice)).into_owned();
-        let mut running = stack::Stack::default();
-        accepted += stack::statements(&program)
-            .filter_map(|(_, text)| running.apply(&text.parse().ok()?, "M").ok())
-            .count();
+        let mut damaged =
+            |text: &[u8]| String::from_utf8_lossy(&mutated(text, &mut dice)).into_owned();
+        accepted += usize::from(properties::of_pasted(&damaged(pasted[index % 4].as_bytes())));
+        accepted += usize::from(properties::of_typed(&damaged(program)));
     }
     assert!(accepted > 0);
 }
