@@ -68,6 +68,11 @@ impl Limit {
     }
 }
 
+/// Whether all are within [`LARGEST_NUMBER`], which NaN is not.
+pub(super) fn are_sane(numbers: &[f64]) -> bool {
+    numbers.iter().all(|it| it.abs() <= LARGEST_NUMBER)
+}
+
 /// Counts by punctuation, before anything is parsed.
 pub(super) fn check_values(text: &str) -> Result<(), Fault> {
     let weight = |byte: u8| match byte {

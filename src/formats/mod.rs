@@ -90,10 +90,9 @@ fn read(
     options: &LogOptions,
     progress: &Progress,
 ) -> Result<Opened, Fault> {
-    let lines = || text::decode(bytes).map(text::Text::with_plain_line_ends);
     let opened = match recognise(path, bytes)? {
-        Format::Scene => scene_file::read(lines()?, path),
-        Format::Bvh => bvh::read(lines()?, progress),
+        Format::Scene => scene_file::read(text::decode_lines(bytes)?, path),
+        Format::Bvh => bvh::read(text::decode_lines(bytes)?, progress),
         Format::Table => log::read(text::decode(bytes)?, options, progress),
         format => model::read(bytes, format, path, progress),
     }?;
@@ -110,6 +109,6 @@ pub(crate) fn opening(path: &Path) -> String {
 #[cfg(feature = "app")]
 pub(crate) fn read_text(path: &Path) -> Result<(String, Option<String>), FileError> {
     let bytes = files::read(path).map_err(|fault| fault.in_file(path))?;
-    let text = text::decode(&bytes).map_err(|fault| fault.in_file(path))?.with_plain_line_ends();
+    let text = text::decode_lines(&bytes).map_err(|fault| fault.in_file(path))?;
     Ok((text.content.into_owned(), text.notice))
 }

@@ -17,10 +17,11 @@ pub(super) fn read(
     path: &Path,
     progress: &Progress,
 ) -> Result<Opened, Fault> {
-    let lines = || text::decode(bytes).map(text::Text::with_plain_line_ends);
     let opened = match format {
         Format::Gltf => gltf::read(bytes, path, progress)?,
-        Format::Obj => one_node(obj::read(lines()?, path, progress)?, format, path),
+        Format::Obj => {
+            one_node(obj::read(text::decode_lines(bytes)?, path, progress)?, format, path)
+        }
         Format::Stl => one_node(stl::read(bytes, progress)?, format, path),
         #[cfg(feature = "fbx")]
         Format::Fbx => super::fbx::read(bytes, path, progress)?,

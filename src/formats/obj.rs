@@ -203,9 +203,7 @@ impl Reader {
     fn library(&mut self, path: &Path, name: &str) -> Result<(), Fault> {
         let bytes = files::read(&paths::beside(path, name)?)?;
         let mut material = String::new();
-        for (index, line) in
-            text::decode(&bytes)?.with_plain_line_ends().content.lines().enumerate()
-        {
+        for (index, line) in text::decode_lines(&bytes)?.content.lines().enumerate() {
             match &line.split('#').next().unwrap_or_default().split_whitespace().collect::<Vec<_>>()
                 [..]
             {

@@ -27,7 +27,7 @@ pub(super) fn is_ascii(opening: &str) -> bool {
 
 pub(super) fn read(bytes: &[u8], progress: &Progress) -> Result<(Geometry, Vec<String>), Fault> {
     let positions = match !is_binary(bytes) && is_ascii(&text::opening(bytes)) {
-        true => read_ascii(&text::decode(bytes)?.with_plain_line_ends().content, progress)?,
+        true => read_ascii(&text::decode_lines(bytes)?.content, progress)?,
         false => read_binary(bytes, progress)?,
     };
     if positions.is_empty() {

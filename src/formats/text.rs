@@ -15,16 +15,6 @@ pub(super) struct Text<'a> {
     pub notice: Option<String>,
 }
 
-impl Text<'_> {
-    /// With `\n` at the end of every line.
-    pub fn with_plain_line_ends(mut self) -> Self {
-        if self.content.contains('\r') {
-            self.content = self.content.replace("\r\n", "\n").replace('\r', "\n").into();
-        }
-        self
-    }
-}
-
 /// The encoding that the first bytes show, and the bytes after any byte-order mark.
 fn marked_encoding(bytes: &[u8]) -> (&'static Encoding, &[u8]) {
     match (Encoding::for_bom(bytes), bytes) {
@@ -38,7 +28,7 @@ fn marked_encoding(bytes: &[u8]) -> (&'static Encoding, &[u8]) {
 /// The first 64 KiB, for telling what kind of file this is.
 pub(super) fn opening(bytes: &[u8]) -> String {
     let (encoding, bytes) = marked_encoding(&bytes[..bytes.len().min(OPENING_BYTES)]);
-    encoding.decode_without_bom_handling(bytes).0.replace("\r\n", "\n").replace('\r', "\n")
+    with_plain_line_ends(&encoding.decode_without_bom_handling(bytes).0)
 }
 
 pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
@@ -63,6 +53,19 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
         return Err(Fault::new(cause).at(format!("line {}", line_at(&content, offset))));
     }
     Ok(Text { content, notice })
+}
+
+/// Like [`decode`], with `\n` at the end of every line.
+pub(super) fn decode_lines(bytes: &[u8]) -> Result<Text<'_>, Fault> {
+    let mut text = decode(bytes)?;
+    if text.content.contains('\r') {
+        text.content = with_plain_line_ends(&text.content).into();
+    }
+    Ok(text)
+}
+
+fn with_plain_line_ends(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// The line, counted from 1, that holds a byte.

@@ -64,14 +64,7 @@ impl Stamp {
             }
             (Self::Ticks { count, rate }, Self::Exact(..)) => count / rate,
             (Self::Exact(_, Some(written)), Self::Exact(0, None)) => written,
-            _ => {
-                let (later, earlier) = (self.epoch_ns(), origin.epoch_ns());
-                (later.abs_diff(earlier) as f64 / 1e9).copysign(if later < earlier {
-                    -1.0
-                } else {
-                    1.0
-                })
-            }
+            _ => seconds_since(origin.epoch_ns(), self.epoch_ns()),
         }
     }
 
@@ -79,6 +72,12 @@ impl Stamp {
     pub fn epoch_ns(self) -> i64 {
         if let Self::Exact(nanoseconds, _) = self { nanoseconds } else { 0 }
     }
+}
+
+/// Both are in nanoseconds, and may be too far apart to subtract.
+pub(super) fn seconds_since(origin: i64, time: i64) -> f64 {
+    let seconds = time.abs_diff(origin) as f64 / 1e9;
+    if time < origin { -seconds } else { seconds }
 }
 
 /// Reads decimal seconds. There is no result if digits would be lost.

@@ -14,22 +14,25 @@ pub(in crate::formats) struct World {
 
 impl World {
     pub fn for_gltf(scene: &Scene, source: Format, notices: &mut Vec<String>) -> Self {
-        Self::new(scene, source, ("glTF", Unit::METRES), notices)
+        Self::new(scene, source, "glTF", Some(Unit::METRES), notices)
     }
 
     /// The format names no unit, and most of its readers take centimetres. One that was BVH stays.
     pub fn for_bvh(scene: &Scene, source: Format, notices: &mut Vec<String>) -> Self {
-        let unit = if source == Format::Bvh { unit(scene, source) } else { Unit::CENTIMETRES };
-        Self::new(scene, source, ("BVH", unit), notices)
+        let wanted = (source != Format::Bvh).then_some(Unit::CENTIMETRES);
+        Self::new(scene, source, "BVH", wanted, notices)
     }
 
+    /// With no unit `wanted`, the scene keeps its own.
     fn new(
         scene: &Scene,
         source: Format,
-        (format, wanted): (&str, Unit),
+        format: &str,
+        wanted: Option<Unit>,
         notices: &mut Vec<String>,
     ) -> Self {
         let (up, own) = (scene.presentation.up, unit(scene, source));
+        let wanted = wanted.unwrap_or(own);
         if up != Up::Y {
             notices.push(format!("It has {up}, and is turned to Y up for {format}."));
         }
@@ -58,14 +61,15 @@ fn unit(scene: &Scene, source: Format) -> Unit {
         return stated;
     }
     let is_deep = (0..scene.nodes.len()).any(|node| scene.ancestors(node).nth(3).is_some());
+    if !(source == Format::Bvh || (source == Format::Scene && is_deep)) {
+        return Unit::METRES;
+    }
     let placed = scene.evaluate(scene.clips.first(), 0.0).nodes;
     let joints = (0..scene.nodes.len()).filter(|&node| scene.parent_of(node).is_some());
     let size = Bounds::around(joints.map(|node| placed[node].world_from_local.w_axis.truncate()))
         .map_or(0.0, |bounds| (bounds.max - bounds.min).max_element());
     match size {
-        _ if !(source == Format::Bvh || (source == Format::Scene && is_deep && size > 20.0)) => {
-            Unit::METRES
-        }
+        _ if source == Format::Scene && (size <= 20.0 || size.is_nan()) => Unit::METRES,
         ..5.0 => Unit::METRES,
         ..600.0 => Unit::CENTIMETRES,
         _ => Unit::MILLIMETRES,

@@ -130,7 +130,7 @@ impl<'a> Chain<'a> {
             let numbers = [node.pose.matrix(), crate::transform::product(&node.steps)]
                 .map(|it| it.to_cols_array());
             node.pose.rotation.written_quat().is_finite()
-                && numbers.as_flattened().iter().all(|it| it.abs() <= limits::LARGEST_NUMBER)
+                && limits::are_sane(numbers.as_flattened())
         };
         match nodes[places.first()..].iter().all(is_sane) {
             true => Ok(places),

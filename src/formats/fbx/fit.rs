@@ -142,10 +142,7 @@ impl<T: Fitted> Fit<'_, T> {
 }
 
 fn checked<T: Fitted>(keys: Vec<Key<T>>) -> Result<Vec<Key<T>>, Fault> {
-    let is_sane = |key: &&Key<T>| {
-        key.value.coordinates().to_array().iter().all(|it| it.abs() <= limits::LARGEST_NUMBER)
-    };
-    match keys.iter().find(|key| !is_sane(key)) {
+    match keys.iter().find(|key| !limits::are_sane(key.value.coordinates().as_ref())) {
         Some(key) => Err(Fault::new(format!(
             "at {} s it has a number that is not finite, or is far too large",
             key.time

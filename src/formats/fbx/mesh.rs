@@ -127,17 +127,13 @@ fn skin(
         .any(|it| strongest(deformer, it).is_empty());
     joints.extend(has_unmoved.then_some(unmoved));
     match joints.len() <= usize::from(u16::MAX)
-        && joints.iter().all(|joint| is_sane(&joint.1.to_cols_array()))
+        && joints.iter().all(|joint| limits::are_sane(&joint.1.to_cols_array()))
     {
         true => Ok(Skin { joints }),
         false => {
             Err(Fault::new("its skin has over 65,535 joints, or a bind matrix that is not finite"))
         }
     }
-}
-
-fn is_sane(numbers: &[f64]) -> bool {
-    numbers.iter().all(|it| it.abs() <= limits::LARGEST_NUMBER)
 }
 
 /// At most four. `ufbx` has sorted them.
@@ -188,7 +184,7 @@ fn geometry(
         let uv = uv.map_or(Vec2::ZERO, |it| Vec2::new(it.x as f32, 1.0 - it.y as f32));
         let identity =
             (point, normal.to_array().map(f32::to_bits), uv.to_array().map(f32::to_bits));
-        is_sane(position.as_ref()).then(|| {
+        limits::are_sane(position.as_ref()).then(|| {
             *known.entry(identity).or_insert_with(|| {
                 geometry.positions.push(position);
                 geometry.normals.push(normal);

@@ -39,6 +39,10 @@ impl<'a> Bytes<'a> {
     }
 }
 
+pub fn big_endian(bytes: &[u8]) -> u64 {
+    bytes.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte))
+}
+
 /// A kind of number, by its size in bytes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {

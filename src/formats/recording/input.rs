@@ -83,3 +83,7 @@ impl Read for Part<'_> {
         Ok(count)
     }
 }
+
+pub fn cut_short_notice(byte: u64) -> String {
+    format!("It is cut short at byte {byte}, and is read as far as it is whole.")
+}

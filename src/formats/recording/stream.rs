@@ -3,8 +3,9 @@
 use glam::{DQuat, DVec3};
 
 use crate::animation::{Key, RotationMode, VectorMode};
-use crate::formats::limits::LARGEST_NUMBER;
+use crate::formats::limits::are_sane;
 use crate::formats::node_keys::Keys;
+use crate::formats::timestamp::seconds_since;
 use crate::scene::{Channels, Complaint, Flaw, FlawKind, Lateness};
 
 /// One message's part in a body's motion.
@@ -50,9 +51,8 @@ pub struct Stream {
 impl Sample {
     /// Senders write NaN for what they do not know.
     pub fn known(mut self) -> Self {
-        let is_sane = |numbers: &[f64]| numbers.iter().all(|it| it.abs() <= LARGEST_NUMBER);
-        self.rotation.take_if(|it| !is_sane(it.as_ref()));
-        self.is_position_unknown = self.position.take_if(|it| !is_sane(it.as_ref())).is_some();
+        self.rotation.take_if(|it| !are_sane(it.as_ref()));
+        self.is_position_unknown = self.position.take_if(|it| !are_sane(it.as_ref())).is_some();
         self.gyro.take_if(|it| !it.is_finite());
         self
     }
@@ -86,8 +86,7 @@ impl Stream {
 
     /// The seconds from the recording's origin to one of its own stamps.
     pub fn time(&self, stamp: i64, origin: i64) -> f64 {
-        let origin = origin.saturating_add(self.lead);
-        (stamp.abs_diff(origin) as f64 / 1e9).copysign(if stamp < origin { -1.0 } else { 1.0 })
+        seconds_since(origin.saturating_add(self.lead), stamp)
     }
 
     pub fn channels(&self, origin: i64) -> Channels {

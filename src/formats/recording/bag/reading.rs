@@ -2,7 +2,7 @@
 
 use super::unpack::Budget;
 use crate::formats::notices::counted;
-use crate::formats::recording::input::Input;
+use crate::formats::recording::input::{Input, cut_short_notice};
 use crate::formats::{Fault, Progress};
 
 pub struct Reading<'a> {
@@ -43,9 +43,7 @@ impl Damage {
             (_, Some(byte)) => Some(format!(
                 "It is damaged at byte {byte}, and has no index by which to find the rest. It is read as far as that."
             )),
-            (Some(byte), _) => {
-                Some(format!("It is cut short at byte {byte}, and is read as far as it is whole."))
-            }
+            (Some(byte), _) => Some(cut_short_notice(byte)),
             _ => self.lacks_index.then(|| {
                 "It has no index, as after a crash, so it was read from end to end.".to_owned()
             }),

@@ -7,7 +7,7 @@ use std::io::Read;
 
 use super::reading::{Damage, Reading};
 use crate::formats::Fault;
-use crate::formats::recording::bytes::{Bytes, Number};
+use crate::formats::recording::bytes::{Bytes, big_endian};
 use crate::formats::recording::input::Input;
 
 const BRANCH: u8 = 5;
@@ -40,10 +40,6 @@ pub enum Cell<'a> {
     Other,
 }
 
-fn big_endian(bytes: &[u8]) -> u64 {
-    bytes.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte))
-}
-
 fn varint(bytes: &mut Bytes<'_>) -> Option<u64> {
     let mut value = 0;
     for _ in 0..8 {
@@ -68,7 +64,8 @@ pub fn cells<const N: usize>(row: &[u8]) -> Option<[Cell<'_>; N]> {
                 let unused = 64 - 8 * size;
                 Cell::Integer((big_endian(values.take(size)?) << unused) as i64 >> unused)
             }
-            7 => Number::Float(8).read(&mut values).map(|_| Cell::Other)?,
+            // A float.
+            7 => values.take(8).map(|_| Cell::Other)?,
             kind @ (8 | 9) => Cell::Integer(kind as i64 - 8),
             kind @ 12.. => {
                 Cell::Bytes(values.take(((kind - 12) / 2).min(values.0.len() as u64) as usize)?)

@@ -4,7 +4,7 @@
 use super::collector::{Collector, Record};
 use super::definition::Count;
 use super::layout::{Layout, Role, Step, Value};
-use crate::formats::recording::bytes::{Bytes, Number};
+use crate::formats::recording::bytes::{Bytes, Number, big_endian};
 
 struct Walk<'a> {
     rest: Bytes<'a>,
@@ -92,8 +92,7 @@ impl Walk<'_> {
         if !self.is_big_endian {
             return number.read(&mut self.rest);
         }
-        let bytes = self.rest.take(number.size())?;
-        Some(number.of_bits(bytes.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte))))
+        Some(number.of_bits(big_endian(self.rest.take(number.size())?)))
     }
 
     fn align(&mut self, size: usize) -> Option<()> {

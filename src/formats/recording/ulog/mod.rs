@@ -11,7 +11,7 @@ use self::nodes::Subscription;
 use super::bytes::Bytes;
 use super::contents::Contents;
 use super::feed::Feed;
-use super::input::Input;
+use super::input::{Input, cut_short_notice};
 use crate::formats::notices::counted;
 use crate::formats::{Fault, Progress, limits};
 
@@ -66,11 +66,7 @@ pub(super) fn read(input: &Input, progress: &Progress) -> Result<Contents, Fault
         return Err(Fault::new("it cannot be read").at(format!("byte {}", feed.position)));
     }
     damaged.extend(lost.take_if(|lost| feed.position - *lost > LONGEST_MESSAGE));
-    reader.notices.extend(
-        lost.map(|byte| {
-            format!("It is cut short at byte {byte}, and is read as far as it is whole.")
-        }),
-    );
+    reader.notices.extend(lost.map(cut_short_notice));
     reader.notices.extend(damaged.first().map(|first| {
         format!(
             "It is damaged in {}, first at byte {first}, and what cannot be read there is skipped.",
