@@ -38,7 +38,9 @@ pub(super) fn floor_nodes(scene: &Scene) -> Vec<bool> {
         let forks = |node: usize| children[node].len() > 1;
         let hips = (stem.iter().position(|&node| is_hips(node)))
             .or_else(|| stem.iter().position(|&node| forks(node) && travels(node)));
-        stem[..hips.unwrap_or(0)].iter().for_each(|&node| floors[node] = true);
+        for &node in &stem[..hips.unwrap_or(0)] {
+            floors[node] = true;
+        }
     }
     floors
 }
@@ -69,7 +71,11 @@ pub(super) fn give_meshes(scene: &mut Scene, floors: &[bool]) {
         }
         node.mesh = Mesh::from_lists(vertices, Vec::new(), triangles).map(Arc::new);
     }
-    // Colour is inherited, so naming where the left side begins colours all of it.
+    color_sides(scene);
+}
+
+/// Colour is inherited, so naming where the left side begins colours all of it.
+fn color_sides(scene: &mut Scene) {
     for index in 0..scene.nodes.len() {
         let is_left = |node: usize| {
             let name = scene.nodes[node].name.to_lowercase();

@@ -22,7 +22,8 @@ impl Decimal {
         let mut digits: u64 = 0;
         let mut take = |mut at: usize| {
             while let Some(digit @ 0..10) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')) {
-                (digits, at) = (digits.wrapping_mul(10).wrapping_add(digit.into()), at + 1);
+                digits = digits.wrapping_mul(10).wrapping_add(digit.into());
+                at += 1;
             }
             at
         };

@@ -28,7 +28,9 @@ pub(super) struct Keys {
 impl Keys {
     /// Takes on the keys that follow, unless their times do not go on from these.
     pub fn append(&mut self, mut more: Self) -> Option<()> {
-        self.latest.zip(more.first).is_none_or(|(latest, next)| latest < next).then_some(())?;
+        if !self.latest.zip(more.first).is_none_or(|(latest, next)| latest < next) {
+            return None;
+        }
         self.translation.append(&mut more.translation);
         self.rotation.append(&mut more.rotation);
         self.scale.append(&mut more.scale);

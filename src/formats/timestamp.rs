@@ -39,7 +39,9 @@ impl Stamp {
             } else if whole == 0 && digit >= 5 {
                 nanoseconds = nanoseconds.checked_add(1)?;
             }
-            (is_finer, whole, seen) = (is_finer || (whole <= 0 && digit > 0), whole - 1, seen + 1);
+            is_finer |= whole <= 0 && digit > 0;
+            whole -= 1;
+            seen += 1;
         }
         if nanoseconds != 0 {
             nanoseconds = nanoseconds.checked_mul(10i64.checked_pow(whole.max(0) as u32)?)?;

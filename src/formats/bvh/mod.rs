@@ -25,13 +25,7 @@ pub(super) fn read(text: Text<'_>, progress: &Progress) -> Result<Opened, Fault>
         &mut notices,
         progress,
     )?;
-    scene.clips.extend(motion::into_clip(
-        &frames,
-        &mut scene.nodes,
-        &channels,
-        &mut notices,
-        progress,
-    )?);
+    scene.clips.extend(motion::clip(&frames, &mut scene.nodes, &channels, &mut notices, progress)?);
     let floors = bones::floor_nodes(&scene);
     bones::give_meshes(&mut scene, &floors);
 

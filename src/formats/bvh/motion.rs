@@ -75,7 +75,8 @@ pub(super) fn read_frames(
         progress.reached(words.offset(), 2 * text.len())?;
         limits::KEYS.check(numbers.len() / 3)?;
         // A frame may be wrapped over several lines, but no line runs on into the next frame.
-        let (begun, count) = ((numbers.len() - on_line) % width, std::mem::take(&mut on_line));
+        let count = std::mem::take(&mut on_line);
+        let begun = (numbers.len() - count) % width;
         if begun == 0 {
             first_line = (words.offset(), count, (numbers.len() - count) / width + 1);
         }
@@ -97,7 +98,7 @@ pub(super) fn read_frames(
     Ok(Frames { seconds_each, width, numbers })
 }
 
-pub(super) fn into_clip(
+pub(super) fn clip(
     frames: &Frames,
     nodes: &mut [Node],
     channels: &[Vec<Channel>],
@@ -144,7 +145,9 @@ pub(super) fn into_clip(
         let (translation, rotation, scale) =
             (Track::new(translation), Track::new(rotation), Track::new(scale));
         let tracks = Channels { translation, rotation, scale, ..Channels::default() };
-        clip.channels.extend(tracks.time_range().map(|_| (index, tracks)));
+        if tracks.time_range().is_some() {
+            clip.channels.insert(index, tracks);
+        }
     }
     keep_offsets(&mut clip, nodes, channels, notices);
     Ok((!clip.channels.is_empty()).then_some(clip))

@@ -89,10 +89,8 @@ fn changed(index: usize, channels: &[Channel], clips: [&Clip; 2], time: f64) -> 
     let tracks = clips.map(|clip| clip.channels.get(&index));
     let position = new_value(tracks, |it| &it.translation, time);
     let scale = new_value(tracks, |it| &it.scale, time);
-    let written = clips[0]
-        .channels
-        .get(&index)
-        .and_then(|it| it.rotation.keys().first()?.value.written_angles());
+    let [old_tracks, _] = tracks;
+    let written = old_tracks.and_then(|it| it.rotation.keys().first()?.value.written_angles());
     let angles = new_value(tracks, |it| &it.rotation, time)
         .zip(written)
         .map(|(new, old)| new.angles(old.convention));

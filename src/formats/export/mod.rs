@@ -63,7 +63,11 @@ pub fn save(
     let bytes = export.check(scene).and_then(|()| match extension.as_str() {
         "glb" | "gltf" => export.gltf(
             scene,
-            gltf::Form { is_binary: extension == "glb", is_whole: true, fills_in: true },
+            gltf::Form {
+                is_binary: extension == "glb",
+                takes_in_files: true,
+                fills_in_images: true,
+            },
         ),
         "bvh" => export.bvh(scene),
         "toml" => export.scene_file(scene, path),
@@ -106,7 +110,7 @@ impl Export<'_> {
 
     fn resampled(&mut self, scene: &Scene, index: usize) -> Result<Clip, Fault> {
         let clip = &scene.clips[index];
-        refuse_distortion(scene, clip)?;
+        refuse_matrix_mode(scene, clip)?;
         let Some(times) = self.times(index, clip) else { return Ok(clip.clone()) };
         let fps = self.options.fps.filter(|_| index == self.options.clip);
         Resampler { scene, clip, times, fps }.clip(&mut self.notices, self.progress)
@@ -153,11 +157,11 @@ impl Export<'_> {
             self.notices
                 .push("glTF has no time before zero, so the motion starts there.".to_owned());
         }
-        let world = World::for_gltf(scene, self.format(), &mut self.notices);
+        let world = World::for_gltf(scene, self.source_format(), &mut self.notices);
         gltf::write(&playable, &starts, world, form, &mut self.notices, self.progress)
     }
 
-    fn format(&self) -> Format {
+    fn source_format(&self) -> Format {
         self.options.source.as_ref().map_or(Format::Scene, |source| source.1)
     }
 
@@ -170,7 +174,7 @@ impl Export<'_> {
         });
         let path = match &self.options.source {
             Some((path, Format::Gltf)) => path,
-            _ if self.format() == Format::Scene => models.next()?,
+            _ if self.source_format() == Format::Scene => models.next()?,
             _ => return None,
         };
         let original = Original::open(path, &Default::default(), self.progress).ok();
@@ -203,21 +207,23 @@ impl Export<'_> {
 
     fn bvh(&mut self, scene: &Scene) -> Result<Vec<u8>, Fault> {
         let clip = scene.clips.get(self.options.clip);
-        clip.map(|clip| refuse_distortion(scene, clip)).transpose()?;
+        if let Some(clip) = clip {
+            refuse_matrix_mode(scene, clip)?;
+        }
         let mut times =
             clip.and_then(|clip| self.times(self.options.clip, clip)).unwrap_or(0.0..=0.0);
         match *times.start() {
             start if start == 0.0 || self.options.trim.is_some() => {}
             // Its players hold the first key from time zero.
-            0.0..1.0 if self.format() == Format::Gltf => times = 0.0..=*times.end(),
+            0.0..1.0 if self.source_format() == Format::Gltf => times = 0.0..=*times.end(),
             start => self.notices.push(format!("BVH starts at time zero, which was {start:.3} s.")),
         }
         if let Some(clip) = clip.filter(|_| scene.clips.len() > 1) {
             self.notices.push(format!("BVH holds one clip, which is {:?}.", clip.name));
         }
         self.note_left_out(scene, "BVH", false);
-        let world = World::for_bvh(scene, self.format(), &mut self.notices);
-        bvh::write((scene, clip), times, self.options.fps, world, &mut self.notices, self.progress)
+        let world = World::for_bvh(scene, self.source_format(), &mut self.notices);
+        bvh::write(scene, clip, times, self.options.fps, world, &mut self.notices, self.progress)
     }
 
     /// It has every mode, so its keys stay as they are unless a rate is asked for.
@@ -234,7 +240,7 @@ impl Export<'_> {
     }
 }
 
-fn refuse_distortion(scene: &Scene, clip: &Clip) -> Result<(), Fault> {
+fn refuse_matrix_mode(scene: &Scene, clip: &Clip) -> Result<(), Fault> {
     for (&node, channels) in clip.channels.range(..scene.nodes.len()) {
         let mode = clip.playback.rotation.unwrap_or(channels.rotation.mode);
         if mode == RotationMode::Matrix && channels.rotation.keys().len() > 1 {

@@ -20,7 +20,7 @@ const PROBES: [f64; 7] = [0.5, 0.21, 0.79, 0.37, 0.64, 0.09, 0.92];
 /// At half a turn, players differ on which way to go.
 const WIDEST_SPAN: f64 = 170.0;
 /// A quaternion that is nearer to unit length than this is as near as an f32 file gets.
-const UNIT: f64 = 1e-5;
+const LENGTH_SLACK: f64 = 1e-5;
 
 pub(super) struct Resampler<'a> {
     pub scene: &'a Scene,
@@ -78,11 +78,10 @@ impl Resampler<'_> {
             }
             (None, Some(period)) => {
                 let first = track.keys()[0].time;
-                let rounds = [start, end].map(|time| ((time - first) / period).floor() as i64);
-                limits::KEYS.check(
-                    (rounds[1].abs_diff(rounds[0]) as usize).saturating_mul(track.keys().len()),
-                )?;
-                (rounds[0]..=rounds[1])
+                let [from, to] = [start, end].map(|time| ((time - first) / period).floor() as i64);
+                limits::KEYS
+                    .check((to.abs_diff(from) as usize).saturating_mul(track.keys().len()))?;
+                (from..=to)
                     .flat_map(|round| keys().map(move |time| time + round as f64 * period))
                     .collect()
             }
@@ -107,7 +106,7 @@ impl Resampler<'_> {
             return Ok(track.clone());
         };
         let is_unit =
-            |key: &Key<Orientation>| (key.value.written_quat().length() - 1.0).abs() < UNIT;
+            |key: &Key<Orientation>| (key.value.written_quat().length() - 1.0).abs() < LENGTH_SLACK;
         let is_short = |[a, b]: &[Key<Orientation>; 2]| {
             a.value.quat().dot(b.value.quat()) > (WIDEST_SPAN / 2.0).to_radians().cos()
         };
@@ -117,7 +116,7 @@ impl Resampler<'_> {
             return Ok(track.clone().with_mode(mode));
         }
         let (knots, mut keys) = (self.knots(track)?, Vec::<Key<Orientation>>::new());
-        let is_exact = mode == RotationMode::Step || self.fps.is_some();
+        let only_knots = mode == RotationMode::Step || self.fps.is_some();
         let mut add = |time: f64, q: DQuat| {
             keys.push(Key::new(
                 time,
@@ -128,11 +127,11 @@ impl Resampler<'_> {
         for (number, &[start, end]) in knots.array_windows().enumerate() {
             progress.reached(number, knots.len())?;
             let after = quat(&curve, leaving(end, knots.get(number + 2).copied()));
-            if !is_exact {
+            if !only_knots {
                 let [from, to] = inside([start, end]);
-                between(&curve, [from, to])
-                    .into_iter()
-                    .for_each(|time| add(time, quat(&curve, time)));
+                for time in between(&curve, [from, to]) {
+                    add(time, quat(&curve, time));
+                }
                 let before = quat(&curve, to);
                 if angle_between(before, after).to_degrees() > DEGREES / 10.0 {
                     add(end, before);
@@ -234,7 +233,11 @@ fn between(curve: &RotationCurve<'_>, [mut start, end]: [f64; 2]) -> Vec<f64> {
         let (mut good, mut bad) = (shortest, end - start);
         while bad > 1.02 * good {
             let middle = (good * bad).sqrt();
-            *if fits(start, start + middle) { &mut good } else { &mut bad } = middle;
+            if fits(start, start + middle) {
+                good = middle;
+            } else {
+                bad = middle;
+            }
         }
         start += good;
         times.push(start);

@@ -25,8 +25,10 @@ pub struct Chain<'a> {
     /// In degrees about X, Y and Z, in that order.
     pre: DVec3,
     post: DVec3,
-    /// In the order of [`PIVOTS`].
-    pivots: [DVec3; 4],
+    rotation_offset: DVec3,
+    rotation_pivot: DVec3,
+    scaling_offset: DVec3,
+    scaling_pivot: DVec3,
     /// T, where it is a step, as it has to be to come after a pre-rotation and keep its numbers.
     fixed_translation: Option<DVec3>,
     has_turner: bool,
@@ -63,14 +65,15 @@ impl<'a> Chain<'a> {
         let follows_origin = has_lost_factors || compensates;
         let [pre, post] = PRE_AND_POST
             .map(|it| if has_angles && node.use_rotation_space { rest(it) } else { DVec3::ZERO });
-        let mut pivots = PIVOTS.map(|it| if follows_origin { DVec3::ZERO } else { rest(it) });
+        let [rotation_offset, mut rotation_pivot, scaling_offset, mut scaling_pivot] =
+            PIVOTS.map(|it| if follows_origin { DVec3::ZERO } else { rest(it) });
         // Freezing a transform leaves pivots behind that do nothing.
         let is_idle = [pre, post, rest(ROTATION)] == [DVec3::ZERO; 3]
             && rest(SCALING) == DVec3::ONE
             && !moves(ROTATION)
             && !moves(SCALING);
         if is_idle {
-            (pivots[1], pivots[3]) = (DVec3::ZERO, DVec3::ZERO);
+            (rotation_pivot, scaling_pivot) = (DVec3::ZERO, DVec3::ZERO);
         }
         let is_fixed = pre != DVec3::ZERO && !follows_origin && !moves(TRANSLATION);
         Self {
@@ -81,9 +84,13 @@ impl<'a> Chain<'a> {
             has_lost_factors,
             pre,
             post,
-            pivots,
+            rotation_offset,
+            rotation_pivot,
+            scaling_offset,
+            scaling_pivot,
             fixed_translation: is_fixed.then(|| rest(TRANSLATION)),
-            has_turner: !is_idle && (post != DVec3::ZERO || pivots[1..] != [DVec3::ZERO; 3]),
+            has_turner: !is_idle
+                && [post, rotation_pivot, scaling_offset, scaling_pivot] != [DVec3::ZERO; 4],
             compensates,
         }
     }
@@ -121,10 +128,9 @@ impl<'a> Chain<'a> {
         nodes[places.own].pose.translation = self.scaled_pivot(rest);
         nodes[places.turning()].pose.rotation = self.rotation(rest);
         nodes[places.first()].pose.translation = self.translation(rest);
-        places
-            .compensator
-            .into_iter()
-            .for_each(|it| nodes[it].pose.scale = self.compensation(rest));
+        if let Some(compensator) = places.compensator {
+            nodes[compensator].pose.scale = self.compensation(rest);
+        }
         self.add_steps(nodes, places);
         let is_sane = |node: &Node| {
             let numbers = [node.pose.matrix(), crate::transform::product(&node.steps)]
@@ -142,7 +148,7 @@ impl<'a> Chain<'a> {
 
     /// In the order in which they act on a point.
     fn add_steps(&self, nodes: &mut [Node], places: Places) {
-        let [rotation_offset, rotation_pivot, scaling_offset, scaling_pivot] = self.pivots;
+        let Self { rotation_offset, rotation_pivot, scaling_offset, scaling_pivot, .. } = *self;
         let shift = |name: &str, by: DVec3| {
             (by != DVec3::ZERO).then(|| (name.to_owned(), Operation::Translate(by + 0.0)))
         };
@@ -210,7 +216,7 @@ impl<'a> Chain<'a> {
 
     /// `S · Sp⁻¹` is this shift after S.
     pub fn scaled_pivot(&self, moment: Moment<'_>) -> DVec3 {
-        -moment.get(self.node, SCALING) * self.pivots[3] + 0.0
+        -moment.get(self.node, SCALING) * self.scaling_pivot + 0.0
     }
 }
 

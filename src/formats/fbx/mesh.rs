@@ -87,7 +87,11 @@ fn note_left_out(mesh: &ufbx::Mesh, notices: &mut Notices) {
             "Each vertex keeps its four strongest joints.",
         ),
     ];
-    left_out.into_iter().filter(|it| it.0).for_each(|it| notices.add(it.1));
+    for (applies, notice) in left_out {
+        if applies {
+            notices.add(notice);
+        }
+    }
 }
 
 /// The faces of each material.
@@ -151,8 +155,8 @@ fn influence(deformer: &ufbx::SkinDeformer, vertex: usize) -> Influence {
     influence.joints[0] = deformer.clusters.len() as u16;
     let sum: f64 = weights.iter().map(|it| it.weight).sum();
     for (at, weight) in weights.iter().enumerate() {
-        (influence.joints[at], influence.weights[at]) =
-            (weight.cluster_index as u16, (weight.weight / sum) as f32);
+        influence.joints[at] = weight.cluster_index as u16;
+        influence.weights[at] = (weight.weight / sum) as f32;
     }
     influence
 }

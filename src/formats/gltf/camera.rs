@@ -16,9 +16,10 @@ pub(super) fn first(
     scene_index: &[usize],
     notices: &mut Notices,
 ) -> Option<Camera> {
-    let placed = root.nodes.iter().zip(scene_index);
-    let (json, node) = placed
-        .into_iter()
+    let (json, node) = root
+        .nodes
+        .iter()
+        .zip(scene_index)
         .find_map(|(json, &node)| Some((root.cameras.get(json.camera?.value())?, node)))?;
     let (lens, aspect, near, far) = match (&json.perspective, &json.orthographic) {
         (Some(lens), _) => {

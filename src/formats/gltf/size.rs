@@ -35,9 +35,9 @@ pub(super) fn check(root: &Root) -> Result<(), Fault> {
             .channels
             .iter()
             .filter_map(|channel| animation.samplers.get(channel.sampler.value()));
-        samplers
-            .into_iter()
-            .try_for_each(|sampler| limits::KEYS.add(&mut keys, count(sampler.input)))?;
+        for sampler in samplers {
+            limits::KEYS.add(&mut keys, count(sampler.input))?;
+        }
     }
     for skin in root.nodes.iter().filter_map(|node| root.skins.get(node.skin?.value())) {
         limits::JOINTS

@@ -85,8 +85,8 @@ pub(super) fn influences(
         // A vertex with no weight at all goes with the first joint.
         let mut influence = Influence { joints: [0; 4], weights: [1.0, 0.0, 0.0, 0.0] };
         for (slot, (joint, weight)) in strongest.into_iter().take(4).enumerate() {
-            (influence.joints[slot], influence.weights[slot]) =
-                (joint as u16, (weight / total) as f32);
+            influence.joints[slot] = joint as u16;
+            influence.weights[slot] = (weight / total) as f32;
         }
         influence
     };

@@ -9,8 +9,7 @@ use crate::formats::export::World;
 use crate::formats::{Fault, Progress};
 use crate::rotation::{Axis, EulerAngles, EulerConvention, EulerFrame};
 use crate::scene::{Clip, PlacedNode, Scene};
-use crate::transform::Rigid;
-use crate::transform::{Decomposition, skew};
+use crate::transform::{Decomposition, Rigid, skew};
 
 /// A joint with no order of its own gets the commonest, unless that comes within 20° of its lock.
 const LEAST_CLEARANCE: f64 = 0.34;
@@ -167,30 +166,31 @@ impl<'a> Rig<'a> {
             .times()
             .step_by(frames.count / 16 + 1)
             .map(|time| self.scene.evaluate(self.clip, time).nodes);
-        let (mut first, mut found) = (Vec::new(), [None; 3]);
+        let mut first_scales = Vec::new();
+        let (mut scaled, mut sheared, mut mirrored) = (None, None, None);
         for placed in moments {
             for (node, matrix) in
                 placed.iter().map(|it| DMat3::from_mat4(it.world_from_local)).enumerate()
             {
                 let lengths = DVec3::from_array([0, 1, 2].map(|axis| matrix.col(axis).length()));
-                first.extend((first.len() == node).then_some(lengths.x));
-                let is_scaled = (lengths - first[node]).abs().max_element() > 1e-3 * first[node];
-                for (found, has) in found.iter_mut().zip([
-                    is_scaled,
-                    skew(matrix) > 1e-3,
-                    matrix.determinant() < 0.0,
-                ]) {
-                    *found = found.or(has.then_some(node));
+                if first_scales.len() == node {
+                    first_scales.push(lengths.x);
                 }
+                let first = first_scales[node];
+                let is_scaled = (lengths - first).abs().max_element() > 1e-3 * first;
+                scaled = scaled.or(is_scaled.then_some(node));
+                sheared = sheared.or((skew(matrix) > 1e-3).then_some(node));
+                mirrored = mirrored.or((matrix.determinant() < 0.0).then_some(node));
             }
         }
-        for (what, node) in ["uneven or changing scale", "shear", "mirror"].into_iter().zip(found) {
-            let name = node.map(|node| &self.scene.nodes[node].name);
-            notices.extend(name.map(|name| {
-                format!(
-                    "BVH has no {what}, so that of {name:?} is left out. The joints still go to the right places."
-                )
-            }));
+        for (what, node) in
+            [("uneven or changing scale", scaled), ("shear", sheared), ("mirror", mirrored)]
+        {
+            let Some(node) = node else { continue };
+            let name = &self.scene.nodes[node].name;
+            notices.push(format!(
+                "BVH has no {what}, so that of {name:?} is left out. The joints still go to the right places."
+            ));
         }
     }
 }

@@ -18,7 +18,8 @@ use crate::rotation::EulerAngles;
 use crate::scene::{Clip, Scene};
 
 pub(in crate::formats) fn write(
-    (scene, clip): (&Scene, Option<&Clip>),
+    scene: &Scene,
+    clip: Option<&Clip>,
     times: RangeInclusive<f64>,
     fps: Option<f64>,
     world: World,
@@ -40,8 +41,9 @@ pub(in crate::formats) fn write(
     let mut angles: Vec<EulerAngles> = joints.iter().map(|joint| joint.first_angles).collect();
     for (frame, time) in frames.times().enumerate() {
         progress.reached(frames.count + frame, 2 * frames.count)?;
-        let (poses, mut numbers) =
-            (rig.poses(time), vec![DVec3::ZERO; if has_own_root { 0 } else { 2 }]);
+        let poses = rig.poses(time);
+        // A root that was added has a position and angles, all zero.
+        let mut numbers = vec![DVec3::ZERO; if has_own_root { 0 } else { 2 }];
         for &node in &listed {
             angles[node] = angles[node].follow(poses[node].rotation).unwrapped(angles[node]);
             numbers.extend(joints[node].moves.then_some(poses[node].translation));

@@ -20,6 +20,21 @@ pub(super) struct Frames {
     pub count: usize,
 }
 
+/// The furthest that any joint is from its node.
+#[derive(Default)]
+struct Error {
+    degrees: f64,
+    distance: f64,
+    /// The longest bone or path, which the distance is held against.
+    size: f64,
+}
+
+impl Error {
+    fn exceeds(&self, degrees: f64, share: f64) -> bool {
+        self.degrees > degrees || self.distance > share * self.size
+    }
+}
+
 impl Frames {
     pub fn choose(
         rig: &Rig<'_>,
@@ -41,18 +56,19 @@ impl Frames {
         let mut frames = at(fps.map_or_else(|| own_spacing(&keys, length), f64::recip))?;
         let mut error = frames.error(rig, &keys);
         while fps.is_none()
-            && (error.0 > DEGREES || error.1 > SHARE * error.2)
+            && error.exceeds(DEGREES, SHARE)
             && 2.0 / frames.seconds_each < MOST_RATE
             && let Ok(finer) = at(frames.seconds_each / 2.0)
         {
-            (error, frames) = (finer.error(rig, &keys), finer);
+            frames = finer;
+            error = frames.error(rig, &keys);
         }
-        if error.0 > 1e-3 || error.1 > 1e-5 * error.2 {
+        if error.exceeds(1e-3, 1e-5) {
             notices.push(format!(
                 "It has {:.0} frames a second, and between them a joint is off by up to {:.3}° and {:.3} units.",
                 1.0 / frames.seconds_each,
-                error.0,
-                error.1
+                error.degrees,
+                error.distance
             ));
         }
         Ok(frames)
@@ -62,15 +78,14 @@ impl Frames {
         (0..self.count).map(|frame| self.start + frame as f64 * self.seconds_each)
     }
 
-    /// The most degrees and the longest distance between a joint and its node, halfway between frames
-    /// and at keys, and the size that the distance is to be held against.
-    fn error(&self, rig: &Rig<'_>, keys: &[f64]) -> (f64, f64, f64) {
+    /// Measured halfway between frames, and at keys.
+    fn error(&self, rig: &Rig<'_>, keys: &[f64]) -> Error {
         let halfway = self
             .times()
             .take(self.count - 1)
             .step_by(self.count / MOST_PROBES + 1)
             .map(|time| time + self.seconds_each / 2.0);
-        let mut most = (0.0f64, 0.0f64, 0.0f64);
+        let mut most = Error::default();
         let first = rig.poses(self.start);
         for time in halfway.chain(keys.iter().copied().step_by(keys.len() / MOST_PROBES + 1)) {
             let frame = (time - self.start) / self.seconds_each;
@@ -80,10 +95,15 @@ impl Frames {
                 let blend = from[node].blend(to[node], frame.fract());
                 let bone =
                     rig.scene.parent_of(node).map_or(0.0, |_| true_pose.translation.length());
-                most.0 = most.0.max(angle_between(blend.rotation, true_pose.rotation).to_degrees());
-                most.1 = most.1.max(blend.translation.distance(true_pose.translation));
-                most.2 =
-                    most.2.max(bone).max(true_pose.translation.distance(first[node].translation));
+                most.degrees = most
+                    .degrees
+                    .max(angle_between(blend.rotation, true_pose.rotation).to_degrees());
+                most.distance =
+                    most.distance.max(blend.translation.distance(true_pose.translation));
+                most.size = most
+                    .size
+                    .max(bone)
+                    .max(true_pose.translation.distance(first[node].translation));
             }
         }
         most

@@ -49,8 +49,8 @@ pub(in crate::formats) fn rewrite(
             animations.push(Object::of(json!({ "name": clip.name })));
         }
         let times = trimmed.filter(|trimmed| trimmed.clip == index).map(|trimmed| &trimmed.times);
-        let clips = [old.clips.get(index).unwrap_or(&unkeyed), clip];
-        let change = Change { source: &source, index, places, clips, times };
+        let old = old.clips.get(index).unwrap_or(&unkeyed);
+        let change = Change { source: &source, index, places, old, new: clip, times };
         is_changed |= change
             .write(&mut animations[index], &mut output)
             .map_err(|fault| fault.at(format!("animations[{index}]")))?;
@@ -69,9 +69,17 @@ struct Change<'a> {
     source: &'a Container<'a>,
     index: usize,
     places: &'a [usize],
-    clips: [&'a Clip; 2],
+    old: &'a Clip,
+    new: &'a Clip,
     /// Those that it is cut down to.
     times: Option<&'a RangeInclusive<f64>>,
+}
+
+/// What becomes of one channel.
+enum Fate {
+    Kept,
+    Dropped,
+    Rewritten(Sampler),
 }
 
 impl Change<'_> {
@@ -80,29 +88,35 @@ impl Change<'_> {
         let (mut channels, mut samplers) = (animation.list("channels"), animation.list("samplers"));
         let known: BTreeSet<(usize, &str)> = channels.iter().filter_map(target).collect();
         for (node, path) in (0..self.places.len()).flat_map(|node| PATHS.map(|path| (node, path))) {
-            if !known.contains(&(node, path)) && self.sampler(1, node, path).is_some() {
+            if !known.contains(&(node, path)) && self.sampler(self.new, node, path).is_some() {
                 channels.push(Object::of(json!({ "target": { "node": node, "path": path } })));
             }
         }
         let mut uses = vec![0; samplers.len()];
-        let used = channels.iter().filter_map(|channel| channel.index("sampler"));
-        used.for_each(|index| uses.get_mut(index).into_iter().for_each(|count| *count += 1));
+        for index in channels.iter().filter_map(|channel| channel.index("sampler")) {
+            if let Some(count) = uses.get_mut(index) {
+                *count += 1;
+            }
+        }
 
         let (mut kept, mut is_changed) = (Vec::new(), false);
         for mut channel in channels {
             let index = channel.index("sampler").filter(|&index| index < uses.len());
-            let new = match self.new_keys(&channel, index)? {
-                None => {
+            let fate = self.fate(&channel, index)?;
+            is_changed |= !matches!(fate, Fate::Kept);
+            let new = match fate {
+                Fate::Kept => {
                     kept.push(channel);
                     continue;
                 }
-                Some(new) => new,
+                Fate::Dropped => continue,
+                Fate::Rewritten(new) => new,
             };
-            is_changed = true;
-            let Some(new) = new else { continue };
             // A sampler that other channels share stays as it is for them.
             let own = index.filter(|&index| uses[index] == 1).unwrap_or_else(|| {
-                index.into_iter().for_each(|index| uses[index] -= 1);
+                if let Some(shared) = index {
+                    uses[shared] -= 1;
+                }
                 samplers.push(index.map(|index| samplers[index].clone()).unwrap_or_default());
                 samplers.len() - 1
             });
@@ -117,29 +131,29 @@ impl Change<'_> {
         Ok(is_changed)
     }
 
-    fn sampler(&self, side: usize, node: usize, path: &str) -> Option<Sampler> {
-        Sampler::of(self.clips[side].channels.get(self.places.get(node)?)?, path)
+    fn sampler(&self, clip: &Clip, node: usize, path: &str) -> Option<Sampler> {
+        Sampler::of(clip.channels.get(self.places.get(node)?)?, path)
     }
 
-    /// Nothing if a channel stays as it is, and else its keys, if it has any left.
-    fn new_keys(
-        &self,
-        channel: &Object,
-        sampler: Option<usize>,
-    ) -> Result<Option<Option<Sampler>>, Fault> {
+    fn fate(&self, channel: &Object, sampler: Option<usize>) -> Result<Fate, Fault> {
         if let Some((node, path)) = target(channel) {
-            let [old, new] = [0, 1].map(|side| self.sampler(side, node, path));
-            let [before, after] = self.clips.map(|clip| {
+            let [old, new] = [self.old, self.new].map(|clip| self.sampler(clip, node, path));
+            let [before, after] = [self.old, self.new].map(|clip| {
                 let channels = self.places.get(node).and_then(|node| clip.channels.get(node));
                 channels.map(|it| it.flaws.iter().count())
             });
             if old.is_some() || new.is_some() {
-                return Ok((old != new || before != after || self.times.is_some()).then_some(new));
+                let is_same = old == new && before == after && self.times.is_none();
+                return Ok(if is_same {
+                    Fate::Kept
+                } else {
+                    new.map_or(Fate::Dropped, Fate::Rewritten)
+                });
             }
         }
-        let Some((times, sampler)) = self.times.zip(sampler) else { return Ok(None) };
+        let Some((times, sampler)) = self.times.zip(sampler) else { return Ok(Fate::Kept) };
         let whole = self.read(sampler).map_err(|fault| fault.at(format!("samplers[{sampler}]")))?;
-        Ok(Some(Some(whole.cut(times))))
+        Ok(Fate::Rewritten(whole.cut(times)))
     }
 
     /// Keys that the scene does not hold, such as morph weights.
@@ -164,11 +178,11 @@ impl Change<'_> {
             3 => source.read::<3>(json.output)?.into_flattened(),
             _ => source.read::<4>(json.output)?.into_flattened(),
         };
-        let (interpolation, per_key) = match json.interpolation {
-            Checked::Valid(Interpolation::Step) => ("STEP", 1),
-            Checked::Valid(Interpolation::CubicSpline) => ("CUBICSPLINE", 3),
-            _ => ("LINEAR", 1),
+        let interpolation = match json.interpolation {
+            Checked::Valid(interpolation) => interpolation,
+            Checked::Invalid => Interpolation::Linear,
         };
+        let per_key = if interpolation == Interpolation::CubicSpline { 3 } else { 1 };
         if values.is_empty() || !values.len().is_multiple_of(times.len() * per_key * width) {
             return Err(Fault::new("its times and its values differ in their counts"));
         }

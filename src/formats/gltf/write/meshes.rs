@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use glam::{DVec3, Vec3, Vec4};
+use gltf::json::mesh::{LINES, POINTS, TRIANGLES};
+use gltf::json::texture::{CLAMP_TO_EDGE, LINEAR, MIRRORED_REPEAT, NEAREST, REPEAT};
 use serde_json::{Value, json};
 
 use super::object::Object;
@@ -43,7 +45,9 @@ impl Meshes {
         }
         if let Some(index) = self.known_meshes[&key] {
             json.set("mesh", index);
-            skin.into_iter().for_each(|skin| json.set("skin", self.add_skin(skin, output)));
+            if let Some(skin) = skin {
+                json.set("skin", self.add_skin(skin, output));
+            }
         }
         Ok(())
     }
@@ -96,8 +100,8 @@ impl Meshes {
         if material.blended {
             json["alphaMode"] = "BLEND".into();
         } else if material.alpha_cutoff > 0.0 {
-            (json["alphaMode"], json["alphaCutoff"]) =
-                ("MASK".into(), material.alpha_cutoff.into());
+            json["alphaMode"] = "MASK".into();
+            json["alphaCutoff"] = material.alpha_cutoff.into();
         }
         // The same look often comes again at once, or is one of a few.
         let known = self.materials.iter().enumerate().rev().take(32).find(|known| *known.1 == json);
@@ -113,11 +117,11 @@ impl Meshes {
         }
         let png = png(&texture.pixels, texture.size)?;
         let [across, down] = texture.wrap.map(|wrap| match wrap {
-            Wrap::Repeat => 10497,
-            Wrap::Mirror => 33648,
-            Wrap::Clamp => 33071,
+            Wrap::Repeat => REPEAT,
+            Wrap::Mirror => MIRRORED_REPEAT,
+            Wrap::Clamp => CLAMP_TO_EDGE,
         });
-        let filter = if texture.filter == Filter::Nearest { 9728 } else { 9729 };
+        let filter = if texture.filter == Filter::Nearest { NEAREST } else { LINEAR };
         self.images
             .push(json!({ "bufferView": output.add_view(&png, None), "mimeType": "image/png" }));
         self.samplers.push(json!({ "wrapS": across, "wrapT": down, "magFilter": filter }));
@@ -139,11 +143,14 @@ impl Meshes {
         let textures = (0..self.images.len())
             .map(|index| json!({ "source": index, "sampler": index }))
             .collect();
-        let lists = [self.meshes, self.materials, self.skins, textures, self.images, self.samplers];
-        for (name, list) in ["meshes", "materials", "skins", "textures", "images", "samplers"]
-            .into_iter()
-            .zip(lists)
-        {
+        for (name, list) in [
+            ("meshes", self.meshes),
+            ("materials", self.materials),
+            ("skins", self.skins),
+            ("textures", textures),
+            ("images", self.images),
+            ("samplers", self.samplers),
+        ] {
             root.set_list(name, &list);
         }
     }
@@ -154,7 +161,11 @@ fn shapes(geometry: &Geometry, is_skinned: bool, output: &mut Output) -> Vec<Val
     let (dots, lines): (Vec<[u32; 2]>, Vec<[u32; 2]>) =
         geometry.edges.iter().partition(|[a, b]| a == b);
     let dots: Vec<u32> = dots.iter().map(|dot| dot[0]).collect();
-    let modes = [(4, geometry.triangles.as_flattened()), (1, lines.as_flattened()), (0, &dots)];
+    let modes = [
+        (TRIANGLES, geometry.triangles.as_flattened()),
+        (LINES, lines.as_flattened()),
+        (POINTS, &dots),
+    ];
     let modes: Vec<(u32, &[u32])> = modes.into_iter().filter(|mode| !mode.1.is_empty()).collect();
     let attributes = (!modes.is_empty()).then(|| attributes(geometry, is_skinned, output));
     let primitive = |(mode, indices): (u32, &[u32])| json!({ "attributes": attributes, "mode": mode, "indices": output.add(indices, 1, INDICES) });

@@ -20,9 +20,9 @@ pub(super) const INDICES: Option<u32> = Some(34963);
 pub(in crate::formats) struct Form {
     pub is_binary: bool,
     /// Whether the files beside the source are taken in.
-    pub is_whole: bool,
+    pub takes_in_files: bool,
     /// Whether an image that is missing gets a blank stand-in, without which the file is not valid.
-    pub fills_in: bool,
+    pub fills_in_images: bool,
 }
 
 impl Form {
@@ -31,8 +31,8 @@ impl Form {
         let extension = output.extension().unwrap_or_default().to_ascii_lowercase();
         Self {
             is_binary: extension == "glb" || (extension != "gltf" && bytes.starts_with(b"glTF")),
-            is_whole: !paths::share_a_folder(source, output),
-            fills_in: false,
+            takes_in_files: !paths::share_a_folder(source, output),
+            fills_in_images: false,
         }
     }
 }
@@ -98,7 +98,7 @@ impl Output {
             let uri = buffer.get::<String>("uri");
             let is_outside = uri.as_ref().is_some_and(|uri| !uri.starts_with("data:"));
             match read {
-                Ok(read) if (is_outside && form.is_whole) || (!is_outside && index == 0) => {
+                Ok(read) if (is_outside && form.takes_in_files) || (!is_outside && index == 0) => {
                     taken_in += usize::from(is_outside);
                     *bytes = Some(read.to_vec());
                 }
@@ -107,7 +107,7 @@ impl Output {
                 _ => {}
             }
         }
-        if form.is_whole {
+        if form.takes_in_files {
             taken_in += output.take_in_images(source, notices);
         }
         if taken_in > 0 {
@@ -125,7 +125,7 @@ impl Output {
                 continue;
             };
             let mut bytes = source.read_uri(&uri).ok();
-            if bytes.is_none() && self.form.fills_in {
+            if bytes.is_none() && self.form.fills_in_images {
                 notices.push(format!("A white image stands in for {uri:?}, which is not there."));
                 bytes = png(&[255; 4], [1, 1]).ok();
             }
@@ -159,7 +159,9 @@ impl Output {
         let mut view = Object::of(
             json!({ "buffer": index, "byteOffset": all.len(), "byteLength": bytes.len() }),
         );
-        target.into_iter().for_each(|target| view.set("target", target));
+        if let Some(target) = target {
+            view.set("target", target);
+        }
         all.extend(bytes);
         buffer.set("byteLength", all.len());
         self.views.push(view);

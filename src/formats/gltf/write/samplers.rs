@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use glam::DVec3;
+use gltf::json::animation::Interpolation;
 
 use super::object::Object;
 use super::output::Output;
@@ -14,7 +15,7 @@ pub(super) const PATHS: [&str; 3] = ["translation", "rotation", "scale"];
 /// Keys of any width.
 #[derive(Clone, PartialEq)]
 pub(super) struct Sampler {
-    pub interpolation: &'static str,
+    pub interpolation: Interpolation,
     pub times: Vec<f64>,
     /// In a cubic one, each key has the tangent it arrives with, its value, and the one it leaves with.
     pub values: Vec<f64>,
@@ -54,18 +55,18 @@ impl Sampler {
             values.extend(all[if is_cubic { 0..3 } else { 1..2 }].as_flattened());
         }
         let interpolation = if is_cubic {
-            "CUBICSPLINE"
+            Interpolation::CubicSpline
         } else if is_step {
-            "STEP"
+            Interpolation::Step
         } else {
-            "LINEAR"
+            Interpolation::Linear
         };
         let times = track.keys().iter().map(|key| key.time).collect();
         (!track.is_empty()).then_some(Self { interpolation, times, values, width: N })
     }
 
-    pub fn is_cubic(&self) -> bool {
-        self.interpolation == "CUBICSPLINE"
+    fn is_cubic(&self) -> bool {
+        self.interpolation == Interpolation::CubicSpline
     }
 
     fn key(&self, at: usize) -> &[f64] {
@@ -91,7 +92,7 @@ impl Sampler {
         let (from, to) = (next.saturating_sub(1), next.min(self.times.len() - 1));
         let (a, b, span) = (self.key(from), self.key(to), self.times[to] - self.times[from]);
         let u = (time - self.times[from]) / span;
-        if span == 0.0 || u == 0.0 || self.interpolation == "STEP" {
+        if span == 0.0 || u == 0.0 || self.interpolation == Interpolation::Step {
             return a.to_vec();
         } else if !self.is_cubic() {
             return a.iter().zip(b).map(|(a, b)| a + (b - a) * u).collect();
