@@ -39,7 +39,9 @@ impl Contents {
             }
             scene.nodes.push(node);
             let channels = stream.channels(clip.time_origin_ns);
-            clip.channels.extend(channels.time_range().map(|_| (index, channels)));
+            if channels.time_range().is_some() {
+                clip.channels.insert(index, channels);
+            }
         }
         give_bodies(&mut scene, &clip, options, self.up)?;
         self.present(&mut scene, clip.channels.get(&self.chosen));
@@ -85,9 +87,14 @@ impl Contents {
 
     fn present(&self, scene: &mut Scene, chosen: Option<&Channels>) {
         let shown = &mut scene.presentation;
-        (shown.up, shown.select) = (self.up, Some(self.chosen));
-        shown.show.extend((scene.nodes.len() > 1).then(|| "one-body".to_owned()));
-        shown.show.extend(chosen.filter(|it| it.is_recording()).map(|_| "signals".to_owned()));
+        shown.up = self.up;
+        shown.select = Some(self.chosen);
+        if scene.nodes.len() > 1 {
+            shown.show.push("one-body".to_owned());
+        }
+        if chosen.is_some_and(Channels::is_recording) {
+            shown.show.push("signals".to_owned());
+        }
         if scene.nodes.iter().any(|node| node.parent.is_some()) {
             shown.show.extend(["relative", "no-joints"].map(str::to_owned));
         }
@@ -145,7 +152,8 @@ fn give_bodies(scene: &mut Scene, clip: &Clip, options: &LogOptions, up: Up) -> 
         spreads.push(path.map_or(0.0, Bounds::radius).max(ridden));
         let reach = match 0.2 * spreads[index] {
             ..1e-6 => 1.0,
-            reach => (2.0 * reach.clamp(0.01, 1e6).log2()).round().midpoint(0.0).exp2(),
+            // To the nearest power of √2.
+            reach => ((2.0 * reach.clamp(0.01, 1e6).log2()).round() / 2.0).exp2(),
         };
         if !bodies.iter().any(|body| body.0 == reach) {
             bodies.push((reach, Arc::new(model::carried(options, reach, up)?)));

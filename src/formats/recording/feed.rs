@@ -75,9 +75,13 @@ impl<'a> Feed<'a> {
             match &mut self.source {
                 Source::Plain(part) if count > SHORTEST_READ as u64 => {
                     self.has_run_out = count > part.length();
-                    part.range.start += (!self.has_run_out).then_some(count)?;
+                    if self.has_run_out {
+                        return None;
+                    }
+                    part.range.start += count;
                     self.position += count;
-                    (self.next_read, self.checksum) = (SHORTEST_READ, None);
+                    self.next_read = SHORTEST_READ;
+                    self.checksum = None;
                     return Some(());
                 }
                 _ => self.read_more()?,
@@ -108,7 +112,9 @@ impl<'a> Feed<'a> {
         };
         self.has_failed |= outcome.is_err();
         self.buffer.truncate(held + outcome.unwrap_or(0));
-        self.checksum.iter_mut().for_each(|sum| sum.update(&self.buffer[held..]));
+        if let Some(sum) = &mut self.checksum {
+            sum.update(&self.buffer[held..]);
+        }
         self.has_run_out = self.buffer.len() == held;
         (!self.has_run_out).then_some(())
     }

@@ -97,7 +97,9 @@ impl Stream {
             let time = self.time(sample.stamp, origin);
             let mut note = |kind: FlawKind| keys.flaws.push(Flaw { time, kind });
             if has_rotations && sample.turn().is_none() {
-                sample.rotation.iter().for_each(|_| note(FlawKind::Length(0.0)));
+                if sample.rotation.is_some() {
+                    note(FlawKind::Length(0.0));
+                }
                 continue;
             }
             if let Some(before) = before.replace(sample).filter(|it| it.stamp >= sample.stamp) {

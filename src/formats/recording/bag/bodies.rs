@@ -22,7 +22,7 @@ pub fn contents(harvest: Harvest, mut notices: Vec<String>) -> Contents {
     for body in all.iter_mut().flat_map(|topic| &mut topic.bodies) {
         body.samples.sort_by_key(|sample| sample.logged);
     }
-    notices.extend(left_out(&mut all));
+    notices.extend(prune_all(&mut all));
     notices.extend((harvest.strays > 0).then(|| {
         format!("{} of no known topic cannot be read.", counted(harvest.strays as usize, "message"))
     }));
@@ -76,26 +76,11 @@ fn merit(stream: &Stream, kind: &str) -> impl Ord + use<> {
     )
 }
 
-/// Drops the bodies that hold nothing, and gives a sentence for each reason.
-fn left_out(all: &mut [Gathered]) -> Vec<String> {
+/// Prunes every topic, and gives a sentence for each reason.
+fn prune_all(all: &mut [Gathered]) -> Vec<String> {
     let mut reasons: Vec<(String, Vec<String>)> = Vec::new();
     for topic in all.iter_mut().filter(|topic| topic.tally.count > 0) {
-        let had_bodies = !topic.bodies.is_empty();
-        topic.bodies.retain(|body| {
-            let holds = |sample: &Sample| sample.turn().is_some() || sample.position.is_some();
-            body.samples.iter().any(holds) && !(topic.has_cloud && body.identity.element > Some(0))
-        });
-        let samples = || topic.bodies.iter().flat_map(|body| &body.samples);
-        let own = [
-            topic.channel.decoder.as_ref().err().map(|fault| format!("Left out, as {fault}")),
-            (had_bodies && topic.bodies.is_empty()).then(|| "Left out, as the messages say that they have no orientation".to_owned()),
-            (samples().next().is_some() && samples().all(|it| it.turn().is_none())).then(|| "Only positions are taken, as no quaternion is filled in".to_owned()),
-            (samples().any(|it| it.turn().is_some()) && samples().any(|it| it.rotation.is_none())).then(|| "Messages that have NaN, or no orientation, are skipped".to_owned()),
-            (topic.misfits > 0).then(|| format!("Skipped, for not fitting the definition, {}", counted(topic.misfits as usize, "message"))),
-            topic.has_cloud.then(|| format!("Of a list of more than {MOST_UNNAMED} poses with no names, only the first is taken")),
-            topic.has_more.then(|| format!("Only the first {} bodies are taken", topic.bodies.len().max(MOST_BODIES))),
-        ];
-        for reason in own.into_iter().flatten() {
+        for reason in prune(topic) {
             match reasons.iter_mut().find(|known| known.0 == reason) {
                 Some(known) => known.1.push(topic.channel.topic.clone()),
                 None => reasons.push((reason, vec![topic.channel.topic.clone()])),
@@ -115,6 +100,40 @@ fn left_out(all: &mut [Gathered]) -> Vec<String> {
         .take(8)
         .map(|(reason, topics)| format!("{reason}: {}.", listed(topics, 4)))
         .collect()
+}
+
+/// Drops a topic's bodies that hold nothing, and gives the reason for each thing that it lost.
+fn prune(topic: &mut Gathered) -> Vec<String> {
+    let had_bodies = !topic.bodies.is_empty();
+    topic.bodies.retain(|body| {
+        let holds = |sample: &Sample| sample.turn().is_some() || sample.position.is_some();
+        body.samples.iter().any(holds) && !(topic.has_cloud && body.identity.element > Some(0))
+    });
+    let samples = || topic.bodies.iter().flat_map(|body| &body.samples);
+    let reasons = [
+        topic.channel.decoder.as_ref().err().map(|fault| format!("Left out, as {fault}")),
+        (had_bodies && topic.bodies.is_empty())
+            .then(|| "Left out, as the messages say that they have no orientation".to_owned()),
+        (samples().next().is_some() && samples().all(|it| it.turn().is_none()))
+            .then(|| "Only positions are taken, as no quaternion is filled in".to_owned()),
+        (samples().any(|it| it.turn().is_some()) && samples().any(|it| it.rotation.is_none()))
+            .then(|| "Messages that have NaN, or no orientation, are skipped".to_owned()),
+        (topic.misfits > 0).then(|| {
+            format!(
+                "Skipped, for not fitting the definition, {}",
+                counted(topic.misfits as usize, "message")
+            )
+        }),
+        topic.has_cloud.then(|| {
+            format!(
+                "Of a list of more than {MOST_UNNAMED} poses with no names, only the first is taken"
+            )
+        }),
+        topic.has_too_many_bodies.then(|| {
+            format!("Only the first {} bodies are taken", topic.bodies.len().max(MOST_BODIES))
+        }),
+    ];
+    reasons.into_iter().flatten().collect()
 }
 
 fn named_streams(topic: &mut Gathered, notices: &mut Vec<String>) -> Vec<Stream> {

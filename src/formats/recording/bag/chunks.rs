@@ -128,7 +128,10 @@ pub fn by_index(
     parallel::in_order(&starts, read, |(start, state, harvest)| {
         outcome = state.and_then(|state| match state {
             State::Whole => all.append(harvest),
-            _ => reading.reached(start).map(|()| damage.skipped.push(start)),
+            _ => {
+                damage.skipped.push(start);
+                reading.reached(start)
+            }
         });
         outcome.is_ok().then_some(())
     });
@@ -167,14 +170,17 @@ pub fn in_sequence(
                 feed = Feed::of(reading.input.rest(chunk.bytes.end));
             }
             None => {
-                *if feed.has_run_out { &mut damage.cut_at } else { &mut damage.lost_from } =
-                    Some(start);
+                if feed.has_run_out {
+                    damage.cut_at = Some(start);
+                } else {
+                    damage.lost_from = Some(start);
+                }
                 break;
             }
         }
     }
-    for channel in Vec::from_iter(sieve.catalog.channels.values().cloned()) {
-        sieve.harvest.count(&channel, Default::default());
+    for channel in sieve.catalog.channels.values() {
+        sieve.harvest.count(channel, Default::default());
     }
     all.append(sieve.harvest).map(|()| damage)
 }

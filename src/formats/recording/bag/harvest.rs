@@ -35,9 +35,9 @@ pub struct Gathered {
     pub tally: Tally,
     /// Messages that do not fit their definition.
     pub misfits: u64,
-    /// Whether a list was too long, and whether there were too many bodies.
+    /// Whether a list was longer than [`MOST_UNNAMED`].
     pub has_cloud: bool,
-    pub has_more: bool,
+    pub has_too_many_bodies: bool,
     pub bodies: Vec<Body>,
     by_identity: HashMap<Identity, usize>,
 }
@@ -64,13 +64,13 @@ pub struct Body {
 
 impl Harvest {
     pub fn count(&mut self, channel: &Arc<Channel>, tally: Tally) {
-        let topic = self.place_of(channel);
+        let topic = self.topic_of(channel);
         self.topics[topic].tally.add(tally);
     }
 
     /// Takes the start of a message, as long as its decoder asks for.
     pub fn take(&mut self, channel: &Arc<Channel>, logged: i64, message: &[u8], budget: &Budget) {
-        let topic = self.place_of(channel);
+        let topic = self.topic_of(channel);
         let Self { topics, collector, identity, .. } = self;
         let gathered = &mut topics[topic];
         gathered.tally.add(Tally::one(logged));
@@ -91,10 +91,9 @@ impl Harvest {
             return;
         }
         if channel.style == Style::Path && !collector.hits.is_empty() {
-            gathered
-                .bodies
-                .iter_mut()
-                .for_each(|body| self.samples -= body.samples.drain(..).len());
+            for body in &mut gathered.bodies {
+                self.samples -= body.samples.drain(..).len();
+            }
         }
         for hit in &collector.hits {
             identity.set(hit, collector, channel.style);
@@ -110,12 +109,12 @@ impl Harvest {
     pub fn append(&mut self, later: Self) -> Result<(), Fault> {
         self.strays += later.strays;
         for more in later.topics {
-            let topic = self.place_of(&more.channel);
+            let topic = self.topic_of(&more.channel);
             let own = &mut self.topics[topic];
             own.tally.add(more.tally);
             own.misfits += more.misfits;
             own.has_cloud |= more.has_cloud;
-            own.has_more |= more.has_more;
+            own.has_too_many_bodies |= more.has_too_many_bodies;
             for Body { identity, frame, is_stamped, mut samples } in more.bodies {
                 let Some(body) = own.body(&identity, || frame, is_stamped) else { continue };
                 if more.channel.style == Style::Path {
@@ -134,12 +133,13 @@ impl Harvest {
     }
 
     /// Each publisher of a topic may have a channel of its own.
-    fn place_of(&mut self, channel: &Arc<Channel>) -> usize {
+    fn topic_of(&mut self, channel: &Arc<Channel>) -> usize {
         let by_name = || {
             let name = (channel.topic.clone(), channel.kind.clone());
             let place = *self.by_name.entry(name).or_insert(self.topics.len());
-            self.topics
-                .extend((place == self.topics.len()).then(|| Gathered::new(channel.clone())));
+            if place == self.topics.len() {
+                self.topics.push(Gathered::new(channel.clone()));
+            }
             (channel.clone(), place)
         };
         self.by_channel.entry(Arc::as_ptr(channel).addr()).or_insert_with(by_name).1
@@ -175,7 +175,7 @@ impl Gathered {
             tally: Tally::default(),
             misfits: 0,
             has_cloud: false,
-            has_more: false,
+            has_too_many_bodies: false,
             bodies: Vec::new(),
             by_identity: HashMap::new(),
         }
@@ -194,7 +194,7 @@ impl Gathered {
         } else if let Some(&known) = self.by_identity.get(identity) {
             return Some(&mut self.bodies[known]);
         } else if self.bodies.len() == most {
-            self.has_more = true;
+            self.has_too_many_bodies = true;
             return None;
         }
         self.by_identity.insert(identity.clone(), self.bodies.len());

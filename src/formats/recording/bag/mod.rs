@@ -25,7 +25,7 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use self::harvest::Harvest;
-use self::reading::Reading;
+use self::reading::{Reading, Share};
 use self::unpack::Budget;
 use super::contents::Contents;
 use super::input::Input;
@@ -36,13 +36,13 @@ use crate::formats::{Fault, Progress};
 pub(super) fn read(path: &Path, progress: &Progress) -> Result<Contents, Fault> {
     let (mut harvest, mut notices) = (Harvest::default(), Vec::new());
     let Some(parts) = folder::parts(path, &mut notices)? else {
-        notices = read_file(path, (progress, 0, 1), &mut harvest)?;
+        notices = read_file(path, Share { progress, index: 0, count: 1 }, &mut harvest)?;
         return Ok(bodies::contents(harvest, notices));
     };
     let mut first_fault = None;
     for (index, part) in parts.iter().enumerate() {
         let name = part.file_name().unwrap_or_default().display();
-        match read_file(part, (progress, index, parts.len()), &mut harvest) {
+        match read_file(part, Share { progress, index, count: parts.len() }, &mut harvest) {
             Ok(own) => notices.extend(own.iter().map(|notice| format!("{name}: {notice}"))),
             // A recorder that dies leaves its last file empty.
             Err(fault) => {
@@ -58,12 +58,8 @@ pub(super) fn read(path: &Path, progress: &Progress) -> Result<Contents, Fault> 
     }
 }
 
-/// `share` says which of how many files this is. Gives notices of any damage.
-fn read_file(
-    path: &Path,
-    share: (&Progress, usize, usize),
-    harvest: &mut Harvest,
-) -> Result<Vec<String>, Fault> {
+/// Gives notices of any damage.
+fn read_file(path: &Path, share: Share<'_>, harvest: &mut Harvest) -> Result<Vec<String>, Fault> {
     let mut input = Input::open(path)?;
     // A database's last page may be all but empty.
     if !input.array::<16>(0).is_some_and(|opening| opening.starts_with(SQLITE)) {

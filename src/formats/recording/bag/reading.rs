@@ -8,18 +8,26 @@ use crate::formats::{Fault, Progress};
 pub struct Reading<'a> {
     pub input: &'a Input,
     pub budget: &'a Budget,
-    /// With which of how many files this is.
-    share: (&'a Progress, usize, usize),
+    share: Share<'a>,
+}
+
+/// One file's part in the progress of a bag that has `count` of them.
+#[derive(Clone, Copy)]
+pub struct Share<'a> {
+    pub progress: &'a Progress,
+    pub index: usize,
+    pub count: usize,
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(input: &'a Input, budget: &'a Budget, share: (&'a Progress, usize, usize)) -> Self {
+    pub fn new(input: &'a Input, budget: &'a Budget, share: Share<'a>) -> Self {
         Self { input, budget, share }
     }
 
     /// Fails if the work is to stop.
     pub fn reached(&self, byte: u64) -> Result<(), Fault> {
-        let ((progress, index, count), length) = (self.share, self.input.length);
+        let Share { progress, index, count } = self.share;
+        let length = self.input.length;
         progress.reached_byte(index as u64 * length + byte.min(length), count as u64 * length)?;
         self.budget.check()
     }

@@ -51,9 +51,10 @@ fn fields(
     record: &mut Record,
 ) -> Option<()> {
     // The elements of a list stand together.
-    let mut run = (0, 0);
+    let (mut latest_tag, mut index) = (0, 0);
     for_each(message, |tag, wire| {
-        run = (tag, if run.0 == tag { run.1 + 1 } else { 0 });
+        index = if tag == latest_tag { index + 1 } else { 0 };
+        latest_tag = tag;
         let Some(step) =
             layout.steps.iter().find(|step| step.tag == tag && step.role != Role::Skip)
         else {
@@ -61,14 +62,14 @@ fn fields(
         };
         match (&step.value, wire) {
             (Value::Number(number), Wire::Bits(bits)) => {
-                record.set_number(step.role, run.1, number.of_bits(bits))
+                record.set_number(step.role, index, number.of_bits(bits))
             }
             (Value::Number(number @ Number::Float(_)), Wire::Bytes(list)) => {
                 record.set_number(step.role, 0, number.read(&mut Bytes(list)).unwrap_or(0.0));
             }
             (Value::Text, Wire::Bytes(text)) => collector.set_text(record, step.role, text),
             (Value::Record(inner), Wire::Bytes(bytes)) => {
-                let element = (step.count != Count::One).then_some(run.1);
+                let element = (step.count != Count::One).then_some(index);
                 collector.inner(record, step.role, element, inner, |collector, record| {
                     fields(bytes, inner, collector, record)
                 })?;
@@ -109,7 +110,14 @@ fn define(scope: &str, message: &[u8], depth: usize, definitions: &mut Definitio
 
 /// From a `FieldDescriptorProto`.
 fn field(descriptor: &[u8]) -> Option<Field> {
+    const NAME: u64 = 1;
+    const TYPE_NAME: u64 = 6;
     const REPEATED: u64 = 3;
+    const DOUBLE: u64 = 1;
+    const FLOAT: u64 = 2;
+    const STRING: u64 = 9;
+    const MESSAGE: u64 = 11;
+    const BYTES: u64 = 12;
     let mut numbers = [0; 6];
     for_each(descriptor, |tag, wire| {
         if let (Some(number), Wire::Bits(bits)) = (numbers.get_mut(tag as usize), wire) {
@@ -118,16 +126,18 @@ fn field(descriptor: &[u8]) -> Option<Field> {
         Some(())
     })?;
     let [.., tag, label, kind] = numbers;
-    let kind = match (kind, text(descriptor, 6).trim_start_matches('.')) {
-        (1, _) => Kind::Number(Number::Float(8)),
-        (2, _) => Kind::Number(Number::Float(4)),
+    let kind = match (kind, text(descriptor, TYPE_NAME).trim_start_matches('.')) {
+        (DOUBLE, _) => Kind::Number(Number::Float(8)),
+        (FLOAT, _) => Kind::Number(Number::Float(4)),
         // A value of any kind holds others of its own kind, and no pose.
-        (9 | 12, _) | (11, "google.protobuf.Value" | "google.protobuf.Struct") => Kind::Text,
-        (11, name) => Kind::Type(name.to_owned()),
+        (STRING | BYTES, _) | (MESSAGE, "google.protobuf.Value" | "google.protobuf.Struct") => {
+            Kind::Text
+        }
+        (MESSAGE, name) => Kind::Type(name.to_owned()),
         _ => Kind::Number(Number::Signed(8)),
     };
     Some(Field {
-        name: text(descriptor, 1),
+        name: text(descriptor, NAME),
         kind,
         count: if label == REPEATED { Count::Any } else { Count::One },
         tag,

@@ -94,10 +94,8 @@ pub fn contents(mut all: Vec<Subscription>, mut notices: Vec<String>) -> Content
         topics[lead].1.push(streams.len());
         streams.push(stream);
     }
-    notices.extend(
-        streams
-            .first()
-            .map(|_| "Its axes are north, east and down, and it is shown with Z down.".to_owned()),
-    );
+    if !streams.is_empty() {
+        notices.push("Its axes are north, east and down, and it is shown with Z down.".to_owned());
+    }
     Contents { format: Format::Ulog, streams, chosen: 0, topics, up: Up::NegativeZ, notices }
 }
