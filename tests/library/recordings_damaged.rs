@@ -187,3 +187,20 @@ fn reading_can_be_cancelled() {
         assert_mentions(&error.to_string(), &["cancelled"]);
     }
 }
+
+#[test]
+fn thousands_of_undefined_types_share_one_notice() {
+    let topic = |number: u16| {
+        let id = number.to_le_bytes();
+        [
+            record(3, &[&id, &text(&format!("a/T{number}")), &text("ros2msg"), &text("")]),
+            record(4, &[&id, &id, &text(&format!("/t{number}")), &text("cdr"), &[0; 4]]),
+            record(5, &[&id, &[0; 20], &[0, 1, 0, 0]]),
+        ]
+        .concat()
+    };
+    let topics = (1..=5000).flat_map(topic).collect();
+    let file = [b"\x89MCAP0\r\n".to_vec(), topics, record(15, &[&[0; 4]])].concat();
+    let error = open("a.mcap", file).unwrap_err();
+    assert_mentions(&error, &["does not define the type: /t1, /t10, /t100, /t1000 and 4996 more"]);
+}

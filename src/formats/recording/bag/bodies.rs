@@ -1,6 +1,7 @@
 //! Names each topic's bodies, picks one to open on, and tells what was left out.
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 
 use super::catalog::Style;
 use super::harvest::{Body, Gathered, Harvest, MOST_BODIES, MOST_UNNAMED};
@@ -79,12 +80,14 @@ fn merit(stream: &Stream, kind: &str) -> impl Ord + use<> {
 /// Prunes every topic, and gives a sentence for each reason.
 fn prune_all(all: &mut [Gathered]) -> Vec<String> {
     let mut reasons: Vec<(String, Vec<String>)> = Vec::new();
+    let mut places = HashMap::new();
     for topic in all.iter_mut().filter(|topic| topic.tally.count > 0) {
         for reason in prune(topic) {
-            match reasons.iter_mut().find(|known| known.0 == reason) {
-                Some(known) => known.1.push(topic.channel.topic.clone()),
-                None => reasons.push((reason, vec![topic.channel.topic.clone()])),
-            }
+            let place = *places.entry(reason).or_insert_with_key(|reason| {
+                reasons.push((reason.clone(), Vec::new()));
+                reasons.len() - 1
+            });
+            reasons[place].1.push(topic.channel.topic.clone());
         }
     }
     // Types that are not defined each have a reason of their own.

@@ -1,6 +1,7 @@
 //! An MCAP file. Each record is a byte for its kind, its length, and its content.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::catalog::Channel;
@@ -43,9 +44,9 @@ pub fn read(reading: &Reading<'_>, all: &mut Harvest) -> Result<Damage, Fault> {
     {
         topic.tally = Tally::default();
     }
-    for (&id, channel) in &sieve.catalog.channels {
-        let stated = counts.iter().find(|it| it.0 == id && channel.decoder().is_none());
-        harvest.count(channel, stated.map(|it| it.1).unwrap_or_default());
+    for (id, channel) in &sieve.catalog.channels {
+        let stated = counts.get(id).filter(|_| channel.decoder().is_none());
+        harvest.count(channel, stated.copied().unwrap_or_default());
     }
     all.append(harvest).map(|()| damage)
 }
@@ -54,7 +55,7 @@ struct Summary<'a> {
     sieve: Sieve<'a>,
     /// Of the chunks that have to be read.
     starts: Vec<u64>,
-    counts: Vec<(u32, Tally)>,
+    counts: HashMap<u32, Tally>,
 }
 
 /// There is none unless it is whole, and lists the chunks and all that is needed to read them.
@@ -68,7 +69,7 @@ fn summary<'a>(reading: &Reading<'a>) -> Option<Summary<'a>> {
     let mut feed = Feed::of(reading.input.part(start..end));
     feed.checksum = Some(Default::default());
     let mut sieve = Sieve::new(Cow::Owned(Default::default()), reading);
-    let (mut chunks, mut counts) = (Vec::new(), Vec::new());
+    let (mut chunks, mut counts) = (Vec::new(), HashMap::new());
     while !feed.is_at_end() {
         let (kind, length) = heading(&mut feed)?;
         let mut content = feed.take(length.try_into().ok()?)?;
@@ -81,11 +82,9 @@ fn summary<'a>(reading: &Reading<'a>) -> Option<Summary<'a>> {
             STATISTICS => {
                 content.take(26)?;
                 let times = [content.u64()? as i64, content.u64()? as i64];
-                counts.extend(
-                    by_channel(content.counted()?)
-                        .into_iter()
-                        .map(|(id, count)| (id, Tally { count, times })),
-                );
+                for (id, count) in by_channel(content.counted()?) {
+                    counts.entry(id).or_insert(Tally { count, times });
+                }
             }
             _ => {}
         }
