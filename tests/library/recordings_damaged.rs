@@ -204,3 +204,17 @@ fn thousands_of_undefined_types_share_one_notice() {
     let error = open("a.mcap", file).unwrap_err();
     assert_mentions(&error, &["does not define the type: /t1, /t10, /t100, /t1000 and 4996 more"]);
 }
+
+#[test]
+fn a_chain_of_thousands_of_frames_opens_without_the_link_that_closes_it() {
+    const FRAMES: u32 = 3000;
+    let name = |frame: u32| text(&format!("f{:06}\0", frame % FRAMES));
+    let mut message = FRAMES.to_le_bytes().to_vec();
+    for frame in 0..FRAMES {
+        message.extend([vec![0; 8], name(frame), name(frame + 1)].concat());
+        message.resize(message.len().next_multiple_of(8), 0);
+        message.extend([1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0].map(f64::to_le_bytes).concat());
+    }
+    let scene = open("a.mcap", mcap("tf2_msgs/msg/TFMessage", "", &message)).unwrap().scene;
+    assert_eq!(scene.ancestors(scene.find_node("f002999").unwrap()).count(), 2999);
+}

@@ -2,7 +2,7 @@
 //! and each that loses is a finding.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::catalog::Style;
 use super::harvest::Gathered;
@@ -90,6 +90,11 @@ fn objection(link: &Link, frames: &BTreeMap<String, Frame>) -> Option<String> {
             ),
         });
     }
+    // Only a frame with children can be above its parent, and the way up may be long.
+    let is_leaf = frames.get(&link.child).is_none_or(|frame| frame.children.is_empty());
+    if is_leaf && link.child != link.parent {
+        return None;
+    }
     let line = || std::iter::successors(Some(&link.parent), |frame| Some(&link_of(frame)?.parent));
     let length = line().position(|frame| *frame == link.child)?;
     let mut cycle: Vec<&str> =
@@ -108,13 +113,15 @@ fn links(topics: &mut [Gathered], notices: &mut Vec<String>) -> Vec<Link> {
         let family = topic.channel.topic.trim_end_matches("_static").trim_start_matches('/');
         let (is_static, mut nameless) = (topic.channel.topic.ends_with("_static"), 0);
         let links = families.entry((family != "tf", family.to_owned())).or_default();
+        let mut places = HashMap::new();
         for body in std::mem::take(&mut topic.bodies) {
             let (parent, child) = (name(&body.identity.parent), name(&body.identity.label));
-            let is_same =
-                |it: &&mut Link| it.topic == index && it.child == child && it.parent == parent;
             if parent.is_empty() || child.is_empty() {
                 nameless += body.samples.len();
-            } else if let Some(twin) = links.iter_mut().find(is_same) {
+                continue;
+            }
+            let place = *places.entry((parent.clone(), child.clone())).or_insert(links.len());
+            if let Some(twin) = links.get_mut(place) {
                 twin.samples.extend(body.samples);
                 twin.samples.sort_by_key(|sample| sample.logged);
             } else {
