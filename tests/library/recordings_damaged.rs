@@ -218,3 +218,29 @@ fn a_chain_of_thousands_of_frames_opens_without_the_link_that_closes_it() {
     let scene = open("a.mcap", mcap("tf2_msgs/msg/TFMessage", "", &message)).unwrap().scene;
     assert_eq!(scene.ancestors(scene.find_node("f002999").unwrap()).count(), 2999);
 }
+
+#[test]
+fn each_of_thousands_of_attitudes_finds_its_own_position() {
+    let message = |letter: u8, body: &[&[u8]]| {
+        [&(body.concat().len() as u16).to_le_bytes()[..], &[letter], &body.concat()].concat()
+    };
+    let topic = |id: u16, name: String, field: &str, numbers: &[f32]| {
+        let (id, format) = (id.to_le_bytes(), format!("{name}:uint64_t timestamp;{field};"));
+        let numbers: Vec<u8> = numbers.iter().flat_map(|it| it.to_le_bytes()).collect();
+        [
+            message(b'F', &[format.as_bytes()]),
+            message(b'A', &[&[0], &id, name.as_bytes()]),
+            message(b'D', &[&id, &1u64.to_le_bytes(), &numbers]),
+        ]
+        .concat()
+    };
+    let mut log = [&b"ULog\x01\x12\x35\x01"[..], &[0; 8]].concat();
+    for at in 0..2000u16 {
+        log.extend(topic(2 * at, format!("t{at}_attitude"), "float[4] q", &[1.0, 0.0, 0.0, 0.0]));
+        let place = [f32::from(at); 3];
+        log.extend(topic(2 * at + 1, format!("t{at}_local_position"), "float[3] position", &place));
+    }
+    let scene = open("a.ulg", log).unwrap().scene;
+    assert_eq!(scene.nodes.len(), 2000);
+    assert_eq!(channels(&scene, "t1234_attitude").translation.keys()[0].value.x, 1234.0);
+}

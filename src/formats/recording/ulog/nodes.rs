@@ -1,5 +1,7 @@
 //! Gathers each topic's samples, and gives each attitude the position that goes with it.
 
+use std::collections::HashMap;
+
 use super::layout::Layout;
 use crate::formats::recording::contents::Contents;
 use crate::formats::recording::stream::{Sample, Stream};
@@ -60,12 +62,9 @@ impl Subscription {
         self.samples.iter().any(|sample| sample.position.is_some())
     }
 
-    fn goes_with(&self, attitude: &Self) -> bool {
-        let names = ["local_position", "position"].map(|it| attitude.kind.replace("attitude", it));
-        self.instance == attitude.instance
-            && names.contains(&self.kind)
-            && !self.has_attitude()
-            && self.has_position()
+    /// The kinds and instances of the topics that could hold this attitude's position.
+    fn partners(&self) -> [(String, u8); 2] {
+        ["local_position", "position"].map(|it| (self.kind.replace("attitude", it), self.instance))
     }
 }
 
@@ -74,6 +73,8 @@ pub fn contents(mut all: Vec<Subscription>, mut notices: Vec<String>) -> Content
     all.sort_by_cached_key(|it| (!it.kind.starts_with(MAIN), it.kind.clone(), it.instance));
     let mut topics: Vec<(Topic, Vec<usize>)> =
         all.iter().map(|it| (it.tally.topic(it.name(), it.kind.clone()), Vec::new())).collect();
+    let places: HashMap<(String, u8), usize> =
+        all.iter().map(|it| (it.kind.clone(), it.instance)).zip(0..).collect();
     let mut streams = Vec::new();
     let mut leads: Vec<usize> = (0..all.len()).filter(|&at| all[at].has_attitude()).collect();
     if leads.is_empty() {
@@ -82,7 +83,12 @@ pub fn contents(mut all: Vec<Subscription>, mut notices: Vec<String>) -> Content
     for lead in leads {
         let is_setpoint = all[lead].kind.ends_with("_setpoint");
         let mut stream = Stream { name: all[lead].name(), is_setpoint, ..Stream::default() };
-        let partner = all.iter().position(|it| it.goes_with(&all[lead]));
+        let partner = all[lead]
+            .partners()
+            .iter()
+            .filter_map(|key| places.get(key).copied())
+            .filter(|&at| !all[at].has_attitude() && all[at].has_position())
+            .min();
         if let Some(partner) = partner.filter(|_| !all[lead].has_position()) {
             stream.positions = std::mem::take(&mut all[partner].samples);
             topics[partner].1.push(streams.len());
