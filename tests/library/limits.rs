@@ -106,3 +106,12 @@ fn an_image_is_not_taken_at_its_headers_word() {
         );
     }
 }
+
+#[test]
+fn a_long_list_of_required_extensions_gives_a_few_notices() {
+    let names = listed(100_000, |at| format!("\"X_{at}\""));
+    let file = format!(r#"{{"asset":{{"version":"2.0"}},"extensionsRequired":[{names}]}}"#);
+    let notices = open("a.gltf", file).unwrap().notices;
+    assert_eq!(notices.len(), 20);
+    assert_mentions(&notices[0], &["requires \"X_0\""]);
+}

@@ -1,5 +1,7 @@
 //! Notices for whatever would change the picture, and is not drawn.
 
+use std::collections::HashSet;
+
 use gltf::json::Root;
 
 use super::container::Container;
@@ -21,9 +23,10 @@ const HARMLESS: [&str; 10] = [
 
 pub(super) fn note(container: &Container<'_>, notices: &mut Notices) {
     let root = &container.root;
+    let required: HashSet<&String> = root.extensions_required.iter().collect();
     let mut ignored = Vec::new();
     for name in root.extensions_required.iter().chain(&root.extensions_used) {
-        let is_required = root.extensions_required.contains(name);
+        let is_required = required.contains(name);
         match name.as_str() {
             name if HARMLESS.contains(&name) => {}
             _ if is_required && name.ends_with("_compression") => {
