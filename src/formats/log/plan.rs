@@ -95,7 +95,7 @@ impl Plan {
             decision.up
         });
         if options.up.is_none() && up != Up::Y {
-            notices.push(format!("It is shown with {up}, which changes no number."));
+            notices.push(format!("It is shown with {up}."));
         }
         if let Some(axes) = source.left_handed.or(engine.map(|it| it.0)) {
             notices.push(format!("Its axes are left-handed, so the picture is its mirror image; `sample --from-axes {axes}` converts it."));
