@@ -7,22 +7,16 @@ use super::evidence::Verdict;
 use super::evidence::units::Unit;
 use super::names::{Name, words};
 use super::table::Survey;
+use crate::formats::notices::listed;
 use crate::formats::samples::OWN_COLUMNS;
 use crate::rotation::{AngleUnit, Representation};
+
+const MOST_LISTED: usize = 9;
 
 /// Our own names leave nothing to assume.
 pub fn is_our_own(survey: &Survey<'_>) -> bool {
     !survey.header.is_empty()
         && survey.header.iter().all(|name| OWN_COLUMNS.contains(&&*name.to_lowercase()))
-}
-
-/// A few of many.
-fn listed(items: Vec<String>) -> String {
-    const MOST: usize = 9;
-    match items.len() {
-        0..=MOST => items.join(", "),
-        count => format!("{} and {} more", items[..MOST - 1].join(", "), count + 1 - MOST),
-    }
 }
 
 pub fn labels(survey: &Survey<'_>, places: impl IntoIterator<Item = usize>) -> String {
@@ -33,7 +27,9 @@ pub fn labels(survey: &Survey<'_>, places: impl IntoIterator<Item = usize>) -> S
         }
         few => few.iter().map(|&place| survey.label(place)).collect(),
     });
-    listed(runs.collect())
+    let runs: Vec<String> = runs.collect();
+    // "and 1 more" would take as much room as the one that it stands for.
+    listed(&runs, if runs.len() <= MOST_LISTED { MOST_LISTED } else { MOST_LISTED - 1 })
 }
 
 pub fn notices(

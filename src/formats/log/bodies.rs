@@ -97,7 +97,8 @@ fn readings(proposal: &Proposal, unit: Unit, may_invert: bool) -> Vec<Candidate>
 /// `taken` has the columns that are spoken for, and gains the positions'.
 pub fn settle(
     clues: Clues<'_>,
-    (proposals, others): (Vec<Proposal>, Vec<Proposal>),
+    proposals: Vec<Proposal>,
+    others: &[Proposal],
     unit: Unit,
     may_invert: bool,
     taken: &mut Vec<usize>,

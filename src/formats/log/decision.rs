@@ -39,11 +39,10 @@ pub fn decide(plain: &Plain<'_>, survey: &Survey<'_>, options: &LogOptions) -> D
     let proposals = propose(clues, known, &shared);
     let mut taken: Vec<usize> = shared.iter().map(|&(place, _)| place).collect();
     taken.extend(proposals.iter().flat_map(Proposal::places));
-    let sorted = bodies::sort(clues, proposals);
-    let unit = Unit::of(clues, &sorted.0, options.angle_unit.or(stated.angle_unit));
+    let (leading, others) = bodies::sort(clues, proposals);
+    let unit = Unit::of(clues, &leading, options.angle_unit.or(stated.angle_unit));
 
-    let first = sorted
-        .0
+    let first = leading
         .first()
         .map(|it| Candidate { unit: unit.stated(), ..it.likeliest().clone() }.rotations(clues));
     let time = shared.iter().find(|(_, column)| *column == Column::Time).map(|&(place, _)| place);
@@ -56,7 +55,7 @@ pub fn decide(plain: &Plain<'_>, survey: &Survey<'_>, options: &LogOptions) -> D
 
     let inverse = if stated.invert { Inverse::Rotation } else { clues.source.inverse };
     let may_invert = inverse == Inverse::No && !options.invert && !options.invert_pose;
-    let bodies = bodies::settle(clues, sorted, unit, may_invert, &mut taken);
+    let bodies = bodies::settle(clues, leading, &others, unit, may_invert, &mut taken);
     let mut readings = complete_readings(&bodies, &shared, inverse);
     let doubt = doubt(clues, &bodies, &readings);
     if survey.unnamed_cells() > 0 && doubt.is_some() {
@@ -219,17 +218,12 @@ fn up(clues: Clues<'_>, bodies: &[Body]) -> Up {
     let is_ned = marks.clone().any(points_down)
         || says_ned(survey.preamble)
         || first_row.into_iter().any(|cell| says_ned(cell));
-    let is_y_up = marks
+    let has_unitys_angles = marks
         .filter_map(|(_, column)| column.in_rotation())
         .any(|(form, _)| form == Representation::EulerUnity);
     let by_sensors = rotation.and_then(|verdict| verdict.up);
-    (clues.source.up.or((is_ned && !has_height).then_some(Up::NegativeZ)).or(by_sensors)).unwrap_or(
-        if (is_y_up && rotation.is_some_and(|it| it.fitting.len() == 1))
-            || account::is_our_own(survey)
-        {
-            Up::Y
-        } else {
-            Up::Z
-        },
-    )
+    let by_names = (is_ned && !has_height).then_some(Up::NegativeZ);
+    let is_unitys = has_unitys_angles && rotation.is_some_and(|it| it.fitting.len() == 1);
+    let by_form = if is_unitys || account::is_our_own(survey) { Up::Y } else { Up::Z };
+    clues.source.up.or(by_names).or(by_sensors).unwrap_or(by_form)
 }

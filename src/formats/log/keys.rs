@@ -41,7 +41,7 @@ pub(super) struct Reader<'a> {
     pub plan: &'a Plan,
     judge: Judge<'a>,
     /// The column that says whose a row is.
-    name: Option<usize>,
+    node_column: Option<usize>,
     notes_rows: bool,
 }
 
@@ -85,8 +85,8 @@ pub(super) fn has_no_sign(form: Representation) -> bool {
 
 impl<'a> Reader<'a> {
     pub fn new(survey: &'a Survey<'a>, plan: &'a Plan) -> Self {
-        let (judge, name) = (Judge::new(survey, plan), plan.layout.place_of(Column::Node));
-        Self { survey, plan, judge, name, notes_rows: false }
+        let node_column = plan.layout.place_of(Column::Node);
+        Self { survey, plan, judge: Judge::new(survey, plan), node_column, notes_rows: false }
     }
 
     /// Notes where each key's row is, too.
@@ -124,7 +124,8 @@ impl<'a> Reader<'a> {
             translation: Vec::with_capacity(if body.position != [None; 3] { room } else { 0 }),
             ..Keys::default()
         };
-        let nodes = self.plan.bodies.iter().filter(|_| self.name.is_none()).map(keys).collect();
+        let nodes =
+            self.plan.bodies.iter().filter(|_| self.node_column.is_none()).map(keys).collect();
         Gathered { nodes, origin, ..Gathered::default() }
     }
 
@@ -185,7 +186,8 @@ impl Pass<'_> {
         self.texts =
             [self.texts[1], &text[offset_in(text, cells[0])..offset_in(text, last) + last.len()]];
         let stamp = self.clock.read(cells, index, self.survey.decimal_mark).map_err(|fault| {
-            fault.at(format!("column {}", self.survey.labels(self.clock.place())))
+            let column = self.clock.place().map(|place| self.survey.label(place));
+            fault.at(format!("column {}", column.unwrap_or_default()))
         })?;
         (0..self.plan.bodies.len()).try_for_each(|body| self.pose(cells, body, stamp, line))
     }
@@ -242,16 +244,11 @@ impl Pass<'_> {
         if is_scaled {
             self.found.nodes[node].scale.push(Key::new(time, scale.into()));
         }
-        let rate = columns.gyro.as_ref().and_then(|places| self.length(cells, places));
+        let rate =
+            columns.gyro.as_ref().and_then(|places| self.survey.decimal_mark.length(cells, places));
         self.found.nodes[node].gyro.extend(rate.map(|rate| (time, rate as f32)));
         self.note_row(node, body, time, [rotation.is_some(), is_moved, is_scaled]);
         Ok(())
-    }
-
-    fn length(&self, cells: &[&str], places: &[usize]) -> Option<f64> {
-        let square =
-            |&at: &usize| Some(self.survey.decimal_mark.read(cells.get(at)?).number()?.powi(2));
-        places.iter().map(square).sum::<Option<f64>>().map(f64::sqrt)
     }
 
     fn note_row(&mut self, node: usize, body: usize, time: f64, gives: [bool; 3]) {
@@ -297,7 +294,7 @@ impl Pass<'_> {
     }
 
     fn node(&mut self, cells: &[&str], body: usize) -> Result<usize, Fault> {
-        let Some(place) = self.reader.name else { return Ok(body) };
+        let Some(place) = self.reader.node_column else { return Ok(body) };
         let mut name =
             unguard_name(&cells.get(place).unwrap_or(&"body").replace("\"\"", "\"")).to_owned();
         if self.plan.bodies.len() > 1 {
@@ -368,13 +365,16 @@ impl Gathered {
             lacks_scalar: rotations.any(|it| it.missing_scalar().is_some()),
             is_guessed_radians: plan.is_guessed_radians,
         };
+        // Nodes with no keys are left out, which moves the others up.
         let (mut nodes, mut indices, mut rows) = (Vec::new(), Vec::new(), self.rows);
         for (name, channels) in self.nodes.into_iter().map(|keys| keys.into_channels(spelling)) {
             indices.push(channels.time_range().map(|_| nodes.len() as u32));
             nodes.extend(channels.time_range().map(|_| (name, channels)));
         }
         rows.retain_mut(|row| {
-            indices[row.node as usize].inspect(|&index| row.node = index).is_some()
+            let Some(index) = indices[row.node as usize] else { return false };
+            row.node = index;
+            true
         });
         if nodes.is_empty() {
             let nothing = || Fault::new(format!("no row holds a pose. {}", notices.join(" ")));

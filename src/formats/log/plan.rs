@@ -83,21 +83,17 @@ impl Plan {
         }
         notices.extend(time_notice);
 
-        let engine = match layout.rotation() {
-            Some(Representation::EulerUnity) => Some(("unity", Up::Y)),
-            Some(Representation::EulerUnreal) => Some(("unreal", Up::Z)),
-            _ => None,
+        let (engines_up, engines_axes) = match layout.rotation() {
+            Some(Representation::EulerUnity) => (Some(Up::Y), Some("unity")),
+            Some(Representation::EulerUnreal) => (Some(Up::Z), Some("unreal")),
+            Some(Representation::EulerGodot) => (Some(Up::Y), None),
+            _ => (None, None),
         };
-        let is_godots = layout.rotation() == Some(Representation::EulerGodot);
-        let up = options.up.or(engine.map(|it| it.1)).unwrap_or(if is_godots {
-            Up::Y
-        } else {
-            decision.up
-        });
+        let up = options.up.or(engines_up).unwrap_or(decision.up);
         if options.up.is_none() && up != Up::Y {
             notices.push(format!("It is shown with {up}."));
         }
-        if let Some(axes) = source.left_handed.or(engine.map(|it| it.0)) {
+        if let Some(axes) = source.left_handed.or(engines_axes) {
             notices.push(format!("Its axes are left-handed, so the picture is its mirror image; `sample --from-axes {axes}` converts it."));
         }
         let inverse = match (reading.invert_pose, reading.invert) {

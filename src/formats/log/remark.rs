@@ -1,21 +1,35 @@
 use std::collections::BTreeMap;
 
-/// How often each remark applies, and on which lines first and last.
+use crate::formats::notices::counted;
+
 #[derive(Default)]
-pub(super) struct Remarks(BTreeMap<Remark, (usize, usize, usize)>);
+pub(super) struct Remarks(BTreeMap<Remark, Tally>);
+
+/// How many rows a remark applies to, and the lines of the first and the last.
+struct Tally {
+    count: usize,
+    first: usize,
+    last: usize,
+}
 
 impl Remarks {
     /// A row counts once, however many of its bodies a remark is about.
     pub fn add(&mut self, remark: Remark, line: usize) {
-        let (count, _, latest) = self.0.entry(remark).or_insert((0, line, 0));
-        *count += usize::from(std::mem::replace(latest, line) != line);
+        let tally = self.tally(remark, line);
+        tally.count += usize::from(tally.last != line);
+        tally.last = line;
+    }
+
+    fn tally(&mut self, remark: Remark, first: usize) -> &mut Tally {
+        self.0.entry(remark).or_insert(Tally { count: 0, first, last: 0 })
     }
 
     /// Adds those about later lines.
     pub fn append(&mut self, later: Self) {
-        for (remark, (count, first, last)) in later.0 {
-            let own = self.0.entry(remark).or_insert((0, first, 0));
-            *own = (own.0 + count, own.1, last);
+        for (remark, more) in later.0 {
+            let tally = self.tally(remark, more.first);
+            tally.count += more.count;
+            tally.last = more.last;
         }
     }
 
@@ -24,7 +38,7 @@ impl Remarks {
     }
 
     pub fn sentences(&self) -> impl Iterator<Item = String> {
-        self.0.iter().map(|(remark, &(count, line, _))| remark.sentence(count, line))
+        self.0.iter().map(|(remark, tally)| remark.sentence(tally.count, tally.first))
     }
 }
 
@@ -47,10 +61,8 @@ pub(super) enum Remark {
 
 impl Remark {
     fn sentence(self, count: usize, line: usize) -> String {
-        let (rows, first) = match count {
-            1 => ("1 row".to_owned(), "on"),
-            _ => (format!("{count} rows"), "the first on"),
-        };
+        let rows = counted(count, "row");
+        let first = if count == 1 { "on" } else { "the first on" };
         let what = match self {
             Self::NoRotation => format!("Skipped {rows} with an empty or NaN rotation"),
             Self::NoTime => format!("Skipped {rows} with no time"),

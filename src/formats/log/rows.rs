@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use super::remark::{Remark, Remarks};
 use super::table::Survey;
-use super::table::cells::{Rows, Value, is_numeric};
+use super::table::cells::{Rows, Value, decimals, is_numeric};
 use crate::formats::notices::NOTICED_REPAIR;
 use crate::formats::{Fault, Progress, limits};
 
@@ -163,7 +163,7 @@ impl<'a> Judge<'a> {
         else {
             return false;
         };
-        let decimals = |cell: &str| cell.split_once(['.', ',']).map_or(0, |(_, rest)| rest.len());
+
         let others =
             || survey.cells(place).take(survey.sample.len().saturating_sub(1)).map(decimals);
         let is_fixed = (others().count() >= 5 || others().min() >= Some(3))
@@ -171,13 +171,8 @@ impl<'a> Judge<'a> {
         let places: Vec<usize> =
             body.rotation.iter().flat_map(|it| it.places.iter().flatten().copied()).collect();
         let is_unit = |row: &[&str]| {
-            let square =
-                |&at: &usize| Some(survey.decimal_mark.read(row.get(at)?).number()?.powi(2));
-            places
-                .iter()
-                .map(square)
-                .sum::<Option<f64>>()
-                .is_none_or(|it| (it.sqrt() - 1.0).abs() <= NOTICED_REPAIR)
+            let length = survey.decimal_mark.length(row, &places);
+            length.is_none_or(|it| (it - 1.0).abs() <= NOTICED_REPAIR)
         };
         let is_spoilt = places.len() == 4
             && places.contains(&place)

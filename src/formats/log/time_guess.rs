@@ -24,22 +24,18 @@ fn without_names(survey: &Survey<'_>) -> Option<usize> {
     let is_spare = match numeric {
         3 | 6 => false,
         // A position and a quaternion.
-        7 if ((survey.width - 4..survey.width)
-            .filter_map(|at| survey.numbers(at).next())
-            .map(|it| it * it)
-            .sum::<f64>()
-            - 1.0)
-            .abs()
-            < 0.02 =>
-        {
-            false
-        }
+        7 if ends_in_a_quaternion(survey) => false,
         4 | 7 | 9 | 12 | 16 => {
             survey.numbers(place).any(|it| it.abs() > 1.0) || is_even(survey, place)
         }
         _ => true,
     };
     (is_dates || (is_spare && survey.numbers(place).is_sorted())).then_some(place)
+}
+
+fn ends_in_a_quaternion(survey: &Survey<'_>) -> bool {
+    let last_four = (survey.width - 4..survey.width).filter_map(|at| survey.numbers(at).next());
+    (last_four.map(|it| it * it).sum::<f64>() - 1.0).abs() < 0.02
 }
 
 /// Whether a column goes up by steps that are all alike, of which there are several.

@@ -2,6 +2,7 @@
 
 use glam::{DMat3, DVec3};
 
+use crate::formats::log::table::cells::decimals;
 use crate::formats::log::table::{Row, Sample};
 
 /// More than a sensor's sloppy normalising leaves.
@@ -39,13 +40,13 @@ impl Fit {
     ) -> Option<Self> {
         let mut errors: Vec<f64> = sample.rows.iter().filter_map(error).collect();
         errors.sort_by(f64::total_cmp);
-        let decimals = |cell: &&str| cell.split_once(['.', ',']).map_or(0, |(_, rest)| rest.len());
+
         let cells = sample
             .rows
             .iter()
             .take(40)
             .flat_map(|row| places.iter().filter_map(|&at| row.cells.get(at)));
-        let decimals = cells.map(decimals).max().unwrap_or(0).clamp(0, 6);
+        let decimals = cells.copied().map(decimals).max().unwrap_or(0).min(6);
         Some(Self {
             usual: *errors.get(errors.len().checked_sub(1)? / 2)?,
             most: errors[errors.len() * 9 / 10],

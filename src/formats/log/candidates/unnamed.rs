@@ -170,14 +170,7 @@ pub fn last_three(clues: Clues<'_>, taken: &[usize]) -> Option<Proposal> {
         .then_some(())?;
     let mut candidates = named::about_each_axis(clues, places);
     candidates.iter_mut().for_each(|it| it.standing = it.standing.max(Open));
-    let yaw_first = Candidate::of(
-        places
-            .iter()
-            .copied()
-            .zip(Column::of_rotation("euler-intrinsic-zyx".parse().ok()?))
-            .collect(),
-        Open,
-    );
+    let yaw_first = Candidate::new(places.iter().copied(), "euler-intrinsic-zyx", Open);
     candidates.insert(1, yaw_first);
     Some(Proposal::new("", candidates))
 }

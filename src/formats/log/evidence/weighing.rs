@@ -49,40 +49,7 @@ pub fn weigh(clues: Clues<'_>, mut candidates: Vec<Candidate>, witnesses: &[Witn
         .into_iter()
         .map(|candidate| Reading { rotations: candidate.rotations(clues), candidate })
         .collect();
-    let (mut agreeing, mut dissenting) = (Vec::<&Witness>::new(), Vec::new());
-    for witness in witnesses {
-        let misfit = |reading: &Reading| match witness.is_a_rotation() {
-            // Of two forms that are each other's inverse, either could be the odd one.
-            true if reading.candidate.inverse => {
-                witness.misfit(clues, &inverted(&reading.rotations))
-            }
-            true => witness.misfit(clues, &reading.rotations),
-            false => {
-                let handicap = if reading.candidate.unit == likeliest.unit || witness.is_rates() {
-                    0.0
-                } else {
-                    OTHER_UNIT
-                };
-                Some(witness.misfit(clues, &reading.rotations)? + handicap)
-            }
-        };
-        let misfits: Vec<Option<f64>> = left.iter().map(misfit).collect();
-        let Some(best) = misfits.iter().flatten().copied().reduce(f64::min) else { continue };
-        if best <= witness.limit() {
-            let mut fits = misfits
-                .iter()
-                .map(|misfit| misfit.is_some_and(|it| it <= best + witness.slack(best)));
-            left.retain(|_| fits.next() == Some(true));
-            agreeing.push(witness);
-        } else if witness.is_sure() && (witness.is_a_rotation() || best > 2.0 * witness.limit()) {
-            let inverse = witness.misfit(clues, &inverted(&left[0].rotations));
-            dissenting.push(Dissent {
-                places: witness.places.clone(),
-                is_a_rotation: witness.is_a_rotation(),
-                is_the_inverse: inverse.is_some_and(|it| it <= witness.limit()),
-            });
-        }
-    }
+    let (agreeing, dissenting) = hear(clues, witnesses, &likeliest, &mut left);
 
     let best =
         left.iter().map(|reading| reading.candidate.standing).min().unwrap_or(Standing::Remote);
@@ -145,6 +112,50 @@ pub fn weigh(clues: Clues<'_>, mut candidates: Vec<Candidate>, witnesses: &[Witn
         has_other_axes: twin.is_some(),
         up: up.map(|up| as_up(if is_flipped { -up } else { up })),
     }
+}
+
+/// Each witness that some reading fits strikes the others out. Gives those, and the ones that none fits.
+fn hear<'w>(
+    clues: Clues<'_>,
+    witnesses: &'w [Witness],
+    likeliest: &Candidate,
+    left: &mut Vec<Reading>,
+) -> (Vec<&'w Witness>, Vec<Dissent>) {
+    let (mut agreeing, mut dissenting) = (Vec::new(), Vec::new());
+    for witness in witnesses {
+        let misfit = |reading: &Reading| match witness.is_a_rotation() {
+            // Of two forms that are each other's inverse, either could be the odd one.
+            true if reading.candidate.inverse => {
+                witness.misfit(clues, &inverted(&reading.rotations))
+            }
+            true => witness.misfit(clues, &reading.rotations),
+            false => {
+                let handicap = if reading.candidate.unit == likeliest.unit || witness.is_rates() {
+                    0.0
+                } else {
+                    OTHER_UNIT
+                };
+                Some(witness.misfit(clues, &reading.rotations)? + handicap)
+            }
+        };
+        let misfits: Vec<Option<f64>> = left.iter().map(misfit).collect();
+        let Some(best) = misfits.iter().flatten().copied().reduce(f64::min) else { continue };
+        if best <= witness.limit() {
+            let mut fits = misfits
+                .iter()
+                .map(|misfit| misfit.is_some_and(|it| it <= best + witness.slack(best)));
+            left.retain(|_| fits.next() == Some(true));
+            agreeing.push(witness);
+        } else if witness.is_sure() && (witness.is_a_rotation() || best > 2.0 * witness.limit()) {
+            let inverse = witness.misfit(clues, &inverted(&left[0].rotations));
+            dissenting.push(Dissent {
+                places: witness.places.clone(),
+                is_a_rotation: witness.is_a_rotation(),
+                is_the_inverse: inverse.is_some_and(|it| it <= witness.limit()),
+            });
+        }
+    }
+    (agreeing, dissenting)
 }
 
 /// Whether a reading of three angles is the usual one's motion, seen in axes that have the same Z or

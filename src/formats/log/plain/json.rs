@@ -7,6 +7,7 @@ use serde_json::value::RawValue;
 
 use super::records::Records;
 use super::rewritten::{BY_PICTURE, Rewritten, picture_order};
+use crate::formats::digits::offset_in;
 use crate::formats::{Fault, limits};
 
 pub fn records(text: &str) -> Result<Option<Rewritten>, Fault> {
@@ -36,7 +37,7 @@ pub fn records(text: &str) -> Result<Option<Rewritten>, Fault> {
     }
     let (mut placed, mut line, mut offset) = (Vec::new(), 1, 0);
     for value in values {
-        let start = value.get().as_ptr().addr() - text.as_ptr().addr();
+        let start = offset_in(text, value.get());
         line += text[offset..start].matches('\n').count();
         offset = start;
         let value: Value = serde_json::from_str(value.get())

@@ -135,7 +135,8 @@ fn fields(line: &str) -> Vec<Field<'_>> {
             if words.first().is_some_and(|word| word.starts_with(char::is_alphabetic)) {
                 fields.push((words.join(" "), Vec::new()));
             }
-            (token, words) = (rest, Vec::new());
+            words.clear();
+            token = rest;
         }
         let value = token.trim_end_matches('°');
         let is_unit = UNITS.contains(&&*token.to_lowercase()) || token.contains('/');
@@ -145,7 +146,9 @@ fn fields(line: &str) -> Vec<Field<'_>> {
                 fields.push((bare.map_or(String::new(), |at| words[at..].join(" ")), Vec::new()));
             }
             words.clear();
-            fields.last_mut().into_iter().for_each(|field| field.1.push(value));
+            if let Some((_, values)) = fields.last_mut() {
+                values.push(value);
+            }
         } else if token.contains(char::is_alphanumeric) && !(is_unit && words.is_empty()) {
             words.push(token);
         }

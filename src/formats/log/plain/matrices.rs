@@ -30,7 +30,9 @@ pub fn joined(text: &str) -> Result<Option<Rewritten>, Fault> {
     for (line, row) in lines(text)
         .filter(|(_, row)| !is_comment(row) && numbers(row).is_some_and(|it| it.len() == width))
     {
-        start = if matrix.is_empty() { line } else { start };
+        if matrix.is_empty() {
+            start = line;
+        }
         matrix.extend(cells(row));
         if matrix.len() == height * width {
             table.push(start, &std::mem::take(&mut matrix).join(" "));

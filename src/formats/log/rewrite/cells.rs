@@ -25,7 +25,10 @@ impl<'a> Speller<'a> {
         let mut digits = vec![Digits::default(); width];
         for body in &plan.bodies {
             let rotation = body.rotation.as_ref().map_or(&[][..], |it| &it.places);
-            for (group, places) in [rotation, &body.position, &body.scale].into_iter().enumerate() {
+            let has_unit_length = body.rotation.as_ref().is_some_and(|it| !it.form.has_angles());
+            for (places, is_unit) in
+                [(rotation, has_unit_length), (&body.position[..], false), (&body.scale[..], false)]
+            {
                 // One column may have been a plain 0 so far, so each goes by its group's if it has none.
                 let of = |places: &[Option<usize>]| {
                     let cells = places
@@ -34,8 +37,7 @@ impl<'a> Speller<'a> {
                         .flat_map(|&at| survey.sample.iter().filter_map(move |row| row.get(at)));
                     Digits::of(cells.copied())
                 };
-                let is_unit =
-                    group == 0 && body.rotation.as_ref().is_some_and(|it| !it.form.has_angles());
+
                 for &place in places.iter().flatten() {
                     let own = Some(of(&[Some(place)])).filter(|it| it.decimals > 1);
                     let mut own = own.unwrap_or_else(|| of(places));
@@ -93,10 +95,11 @@ impl<'a> Speller<'a> {
                 && places.iter().flatten().any(|&place| number(place) != Some(0.0))
         };
         for (places, vector) in [(&columns.position, position), (&columns.scale, scale)] {
-            vector
-                .filter(|_| !is_sound(places))
-                .into_iter()
-                .for_each(|it| set(places, &it.to_array()));
+            if let Some(vector) = vector
+                && !is_sound(places)
+            {
+                set(places, &vector.to_array());
+            }
         }
     }
 }

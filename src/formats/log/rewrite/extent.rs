@@ -55,7 +55,7 @@ impl<'a> Extents<'a> {
         offsets.dedup();
         let mut cells = Vec::new();
         for (at, &offset) in offsets.iter().enumerate() {
-            let line = line_at(self.file, start(offset));
+            let line = line_around(self.file, start(offset));
             let next =
                 offsets.get(at + 1).map_or(self.file.len(), |&next| start(next)).max(line.end);
             let all = line.start..line.start + self.file[line.start..next].trim_end().len();
@@ -71,7 +71,7 @@ impl<'a> Extents<'a> {
         if let Ok(at) = self.records.binary_search_by_key(&offset, |record| record.0) {
             return self.records[at].1.clone();
         }
-        let line = line_at(self.table, offset);
+        let line = line_around(self.table, offset);
         if memchr::memchr(b'"', self.table[line.clone()].as_bytes()).is_none() {
             return line;
         }
@@ -84,7 +84,7 @@ impl<'a> Extents<'a> {
     }
 
     pub fn split(&self, offset: usize, cells: &mut Vec<&'a str>) {
-        let start = self.table[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        let start = line_around(self.table, offset).start;
         Rows::new(&self.table[start..], self.separator, 1, &[]).next_into(cells);
     }
 
@@ -131,7 +131,7 @@ impl<'a> Extents<'a> {
     }
 }
 
-pub(super) fn line_at(text: &str, offset: usize) -> Range<usize> {
+pub(super) fn line_around(text: &str, offset: usize) -> Range<usize> {
     let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
     let rest = &text[offset..];
     start..offset + memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len())

@@ -19,11 +19,20 @@ pub(super) enum Fate {
 
 const NONE: u32 = u32::MAX;
 
+/// What a row has become in the changed scene.
+#[derive(Clone, Copy)]
+struct NewKeys {
+    /// Of its rotation's key, its position's and its scale's, or [`NONE`].
+    indices: [u32; 3],
+    /// Whether any differs from what the row holds.
+    differs: bool,
+}
+
 pub(super) struct Fates<'a> {
     rows: &'a [PlacedRow],
     new: Vec<&'a Channels>,
-    /// For each row, the indices of its new keys, and whether any differs from what it holds.
-    keys: Vec<([u32; 3], bool)>,
+    /// For each row.
+    keys: Vec<NewKeys>,
     sorted: BTreeSet<u32>,
     /// Whether some new keys have no row.
     pub has_strays: bool,
@@ -40,7 +49,7 @@ impl<'a> Fates<'a> {
         let mut fates = Self {
             rows,
             new: new.collect(),
-            keys: vec![([NONE; 3], false); rows.len()],
+            keys: vec![NewKeys { indices: [NONE; 3], differs: false }; rows.len()],
             sorted: BTreeSet::new(),
             has_strays: false,
         };
@@ -71,17 +80,19 @@ impl<'a> Fates<'a> {
         for &at in own {
             let PlacedRow { time, gives, .. } = self.rows[at];
             if gives != [false; 3] {
-                self.keys[at].1 |=
+                self.keys[at].differs |=
                     !straightened.is_empty() && straightened.contains(&time.to_bits());
             } else if still_empty.contains(&time.to_bits()) {
-                self.keys[at].0 = [0; 3];
+                // Any index keeps the row, and none is looked up while nothing differs.
+                self.keys[at].indices = [0; 3];
             } else if old.rotation.index_at(time).is_none() {
                 let found = [
                     new.rotation.index_at(time),
                     new.translation.index_at(time),
                     new.scale.index_at(time),
                 ];
-                self.keys[at] = (found.map(|index| index.map_or(NONE, |index| index as u32)), true);
+                let indices = found.map(|index| index.map_or(NONE, |index| index as u32));
+                self.keys[at] = NewKeys { indices, differs: true };
                 filled += 1;
             }
         }
@@ -112,9 +123,10 @@ impl<'a> Fates<'a> {
                     || sharing(&old[index..]) <= sharing(&new[next..])
             };
             if !differs || is_it() {
-                self.keys[at].0[track] = next as u32;
-                self.keys[at].1 |= differs;
-                (next, paired) = (next + 1, paired + 1);
+                self.keys[at].indices[track] = next as u32;
+                self.keys[at].differs |= differs;
+                next += 1;
+                paired += 1;
             }
         }
         new.len() - paired
@@ -127,9 +139,9 @@ impl<'a> Fates<'a> {
     pub fn at(&self, row: usize) -> Fate {
         let new = self.new[self.rows[row].node as usize];
         match self.keys[row] {
-            ([NONE, NONE, NONE], _) => Fate::Dropped,
-            (_, false) => Fate::Kept,
-            ([rotation, position, scale], true) => Fate::Changed {
+            NewKeys { indices: [NONE, NONE, NONE], .. } => Fate::Dropped,
+            NewKeys { differs: false, .. } => Fate::Kept,
+            NewKeys { indices: [rotation, position, scale], .. } => Fate::Changed {
                 rotation: new.rotation.keys().get(rotation as usize).map(|key| key.value),
                 position: new.translation.keys().get(position as usize).map(|key| key.value),
                 scale: new.scale.keys().get(scale as usize).map(|key| key.value),

@@ -87,7 +87,7 @@ pub(super) fn mark_distant_copies(
     let unsorted: Vec<bool> = nodes.iter().map(|node| node.1.flaws.is_unsorted()).collect();
     let mut rows: Vec<&PlacedRow> = rows.iter().filter(|row| unsorted[row.node as usize]).collect();
     rows.sort_by(|a, b| a.node.cmp(&b.node).then(a.time.total_cmp(&b.time)));
-    let lines = |[a, b]: [&PlacedRow; 2]| [a, b].map(|row| extent::line_at(table, row.offset));
+    let lines = |[a, b]: [&PlacedRow; 2]| [a, b].map(|row| extent::line_around(table, row.offset));
     for &[a, b] in rows.array_windows().filter(|[a, b]| (a.node, a.time) == (b.node, b.time)) {
         let [first, second] = lines([a, b]);
         if second.start > first.end + 2 && is_copy([&table[first], &table[second]]) {
@@ -188,7 +188,7 @@ impl Rewriter<'_> {
             }
             // Rows with no pose go with the part that is cut off. Its comments stay.
             let is_cut_off = self.is_trimmed && !kept.contains(&slot) && self.extents.is_plain();
-            let stays = |line: &&str| !is_cut_off || is_comment(line) || line.trim().is_empty();
+            let stays = |line: &&str| is_comment(line) || line.trim().is_empty();
             match is_cut_off {
                 true => part.extend(after.split_inclusive('\n').filter(stays)),
                 false => part += after,

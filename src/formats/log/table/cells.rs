@@ -246,6 +246,12 @@ impl DecimalMark {
         }
     }
 
+    /// The length of the vector that some of a row's cells make, if they are all numbers.
+    pub fn length(self, cells: &[&str], places: &[usize]) -> Option<f64> {
+        let square = |&at: &usize| Some(self.read(cells.get(at)?).number()?.powi(2));
+        places.iter().map(square).sum::<Option<f64>>().map(f64::sqrt)
+    }
+
     /// A number as Rust spells it.
     pub fn standardised(self, cell: &str) -> Option<String> {
         let cell = cell.trim().replace('−', "-");
@@ -260,6 +266,11 @@ impl DecimalMark {
 /// Whether a cell is a number, a date or a time.
 pub fn is_numeric(cell: &str) -> bool {
     DecimalMark::Either.read(cell).number().is_some() || date::parse(cell).is_some()
+}
+
+/// How many characters follow a number's decimal mark.
+pub fn decimals(cell: &str) -> usize {
+    cell.split_once(['.', ',']).map_or(0, |(_, rest)| rest.len())
 }
 
 /// Without the empty cells at its end.

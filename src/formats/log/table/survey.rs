@@ -47,29 +47,7 @@ impl<'a> Survey<'a> {
     pub fn of(plain: &'a Plain<'a>) -> Result<Self, Fault> {
         let text = &*plain.text;
         let lines = opening_lines(text)?;
-        let filled = || lines.iter().filter(|line| !is_comment(line.text));
-        let typical = |separator: u8| {
-            let counts = filled().map(|line| count_numbers(&split(line.text, separator)));
-            commonest(counts.filter(|&count| count > 0))
-        };
-        // The first stands for all those that no line has.
-        let is_tried = |&separator: &u8| {
-            [SEPARATORS[0], BLANKS].contains(&separator)
-                || filled().any(|line| line.text.as_bytes().contains(&separator))
-        };
-        let tried = SEPARATORS.into_iter().rev().filter(is_tried).map(|it| (it, typical(it)));
-        let (separator, numbers) = tried.max_by_key(|it| it.1).unwrap_or_default();
-        // Under no header, tabs that come in runs only pad.
-        let is_padded = filled().all(|line| {
-            line.text.is_empty()
-                || (line.text.contains("\t\t")
-                    && line.text.starts_with(|c: char| c.is_ascii_digit()))
-        });
-        let (separator, numbers) = if separator == b'\t' && is_padded {
-            (BLANKS, typical(BLANKS))
-        } else {
-            (separator, numbers)
-        };
+        let (separator, numbers) = likeliest_separator(&lines);
         let is_full = |line: &Line<'_>| {
             let found = count_numbers(&split(line.text, separator));
             !is_comment(line.text) && found > 0 && 4 * found >= 3 * numbers
@@ -182,10 +160,6 @@ impl<'a> Survey<'a> {
         }
     }
 
-    pub fn labels(&self, columns: impl IntoIterator<Item = usize>) -> String {
-        columns.into_iter().map(|column| self.label(column)).collect::<Vec<_>>().join(", ")
-    }
-
     pub fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> {
         self.sample.iter().filter_map(move |row| row.get(column).copied())
     }
@@ -221,6 +195,28 @@ fn opening_lines(text: &str) -> Result<Vec<Line<'_>>, Fault> {
         offset += length + if rest[length..].starts_with("\r\n") { 2 } else { 1 };
     }
     Ok(lines)
+}
+
+/// The separator that finds the most numbers in a typical line, and how many those are.
+fn likeliest_separator(lines: &[Line<'_>]) -> (u8, usize) {
+    let filled = || lines.iter().filter(|line| !is_comment(line.text));
+    let typical = |separator: u8| {
+        let counts = filled().map(|line| count_numbers(&split(line.text, separator)));
+        commonest(counts.filter(|&count| count > 0))
+    };
+    // The first stands for all those that no line has.
+    let is_tried = |&separator: &u8| {
+        [SEPARATORS[0], BLANKS].contains(&separator)
+            || filled().any(|line| line.text.as_bytes().contains(&separator))
+    };
+    let tried = SEPARATORS.into_iter().rev().filter(is_tried).map(|it| (it, typical(it)));
+    let (separator, numbers) = tried.max_by_key(|it| it.1).unwrap_or_default();
+    // Under no header, tabs that come in runs only pad.
+    let is_padded = filled().all(|line| {
+        line.text.is_empty()
+            || (line.text.contains("\t\t") && line.text.starts_with(|c: char| c.is_ascii_digit()))
+    });
+    if separator == b'\t' && is_padded { (BLANKS, typical(BLANKS)) } else { (separator, numbers) }
 }
 
 fn count_numbers(cells: &[&str]) -> usize {
