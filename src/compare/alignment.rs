@@ -51,6 +51,10 @@ pub(super) struct Moments {
     pub covariance: DMat3,
 }
 
+pub(super) fn to_nalgebra(matrix: DMat3) -> Matrix3<f64> {
+    Matrix3::from_column_slice(&matrix.to_cols_array())
+}
+
 pub(super) fn outer(a: DVec3, b: DVec3) -> DMat3 {
     DMat3::from_cols(a * b.x, a * b.y, a * b.z)
 }
@@ -76,7 +80,7 @@ impl Moments {
 
     /// The path's second extent over its first, unless it has none.
     fn width(&self) -> Option<f64> {
-        let values = Matrix3::from_column_slice(&self.covariance.to_cols_array()).singular_values();
+        let values = to_nalgebra(self.covariance).singular_values();
         (values[0] > 1e-150).then(|| (values[1] / values[0]).sqrt())
     }
 }

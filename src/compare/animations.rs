@@ -136,8 +136,9 @@ pub(crate) fn compare_figures(
         placed[1].move_by(difference.reference_from_estimate);
         let (mut degrees, mut position) = (0.0f64, 0.0f64);
         for (node, &carrier) in difference.nodes.iter_mut().zip(&carriers) {
-            let now = node.note(&placed, carrier, time)?;
-            (degrees, position) = (degrees.max(now.0), position.max(now.1));
+            let (angle, distance) = node.note(&placed, carrier, time)?;
+            degrees = degrees.max(angle);
+            position = position.max(distance);
         }
         difference.errors.times.push(time);
         difference.errors.degrees.push(degrees);

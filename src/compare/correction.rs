@@ -165,7 +165,7 @@ impl Correction {
     }
 
     /// The steps that have nothing to fit: order, inverse and mirror.
-    pub(crate) fn reread(&self, mut pose: Rigid) -> Rigid {
+    pub(super) fn reread(&self, mut pose: Rigid) -> Rigid {
         let [x, y, z, w] = pose.rotation.to_array();
         pose.rotation = DQuat::from_array(match self.swapped_order {
             None => [x, y, z, w],
@@ -184,7 +184,7 @@ impl Correction {
     }
 
     /// The steps that follow those.
-    pub(crate) fn place(&self, pose: Rigid) -> Rigid {
+    pub(super) fn place(&self, pose: Rigid) -> Rigid {
         let scaled: DVec3 = self.scale * pose.translation;
         self.world * Rigid::new(pose.rotation, scaled) * self.mounting
     }

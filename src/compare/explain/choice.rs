@@ -2,7 +2,7 @@
 
 use glam::{DMat3, DQuat};
 
-use super::misfit::{Misfit, POSITION, ROTATION};
+use super::misfit::{Misfit, POSITION, ROTATION, shared_channels};
 use super::refine::Fit;
 use super::start::{start, worlds_from_turns};
 use super::{FEWEST_POSES, clock, known_axes, sentences};
@@ -35,7 +35,7 @@ pub(super) fn best_fit(overlap: Overlap<'_>) -> Option<(Fit<'_>, Vec<String>)> {
     let (best, others) = tied.split_first()?;
     let most = misreadings(&best.fit.correction).max(1);
     let rivals = others.iter().map(|it| &it.fit.correction).filter(|it| misreadings(it) <= most);
-    let has_positions = overlap.reference.has_positions() && overlap.estimate.has_positions();
+    let has_positions = shared_channels(overlap)[POSITION];
     let undetermined =
         [other_offset, sentences::rivals(&best.fit.correction, rivals, has_positions)];
     Some((best.fit.clone(), undetermined.into_iter().flatten().collect()))
@@ -118,15 +118,14 @@ fn candidates(
     most_pairs: usize,
     most: usize,
 ) -> Vec<Candidate<'_>> {
+    let has = shared_channels(overlap);
     let mut starts: Vec<(Correction, Misfit)> = Vec::new();
     for reading in readings(overlap, offset) {
         let pairs = overlap.pairs(&reading, most_pairs);
         if pairs.len() < FEWEST_POSES {
             return Vec::new();
         }
-        let plain = start(overlap, &reading, &pairs);
-        let has = plain.1.has;
-        starts.push(plain);
+        starts.push(start(overlap, &reading, &pairs));
         if has[POSITION] {
             let mirrored = Correction { mirror: Some(Mirror::All), ..reading };
             let other_axes = has[ROTATION].then(|| in_other_axes(overlap, &reading, most_pairs));
@@ -156,10 +155,10 @@ fn candidates(
 
 fn readings(overlap: Overlap<'_>, offset: f64) -> Vec<Correction> {
     let plain = Correction { offset, ..Correction::default() };
-    let has = Misfit::of(overlap, &plain, &[]).has;
+
     let orders = [None, Some(SwappedOrder::WxyzReadAsXyzw), Some(SwappedOrder::XyzwReadAsWxyz)];
     let inversions = [None, Some(Inversion::Pose), Some(Inversion::Rotation)];
-    let (orders, inversions) = match has {
+    let (orders, inversions) = match shared_channels(overlap) {
         [false, _] => (&orders[..1], &inversions[..1]),
         [_, false] => (&orders[..], &inversions[..2]),
         _ => (&orders[..], &inversions[..]),

@@ -1,6 +1,7 @@
 //! Proposes offsets between the clocks. How far a body turns in a short time depends on no world,
 //! mounting, inverse or order, so the two motions' turns are correlated at every lag.
 
+use super::misfit::{POSITION, ROTATION, shared_channels};
 use super::tidy::apart;
 use crate::compare::errors::quantile;
 use crate::compare::overlap::Overlap;
@@ -14,13 +15,6 @@ const CELLS_IN_A_WINDOW: f64 = 5.0;
 const LEAST_OVERLAP: f64 = 0.25;
 const MOST_PEAKS: usize = 3;
 
-/// What is correlated: an index into [`apart`].
-#[derive(Clone, Copy)]
-enum Signal {
-    Turn,
-    Distance,
-}
-
 pub(super) struct Proposals {
     pub offsets: Vec<f64>,
     /// Offsets that are closer than this many seconds lead to the same fit.
@@ -31,13 +25,10 @@ pub(super) struct Proposals {
 pub(super) fn proposals(overlap: Overlap<'_>) -> Proposals {
     let [sparse, dense] = overlap.sparse_and_dense();
     let mut found = Proposals { offsets: Vec::new(), window: f64::INFINITY };
-    let signals = [
-        (Signal::Turn, sparse.has_rotations() && dense.has_rotations()),
-        (Signal::Distance, sparse.has_positions() && dense.has_positions()),
-    ];
-    for (signal, _) in signals.into_iter().filter(|signal| signal.1) {
-        let window = window(sparse, dense, signal);
-        let peaks = peaks(sparse, dense, signal, window);
+    let has = shared_channels(overlap);
+    for channel in [ROTATION, POSITION].into_iter().filter(|&channel| has[channel]) {
+        let window = window(sparse, dense, channel);
+        let peaks = peaks(sparse, dense, channel, window);
         found.offsets.extend(peaks.iter().map(|peak| overlap.offset(peak.lag)));
         found.window = found.window.min(window);
         if peaks.first().is_some_and(|peak| peak.correlation > 0.9) {
@@ -60,10 +51,10 @@ fn stretches(motion: &Trajectory, seconds: f64, most: usize) -> Vec<[usize; 2]> 
 }
 
 /// Long enough for the motion to stand out of its noise, and no longer.
-fn window(sparse: &Trajectory, dense: &Trajectory, signal: Signal) -> f64 {
+fn window(sparse: &Trajectory, dense: &Trajectory, channel: usize) -> f64 {
     let (poses, longest) = (sparse.poses(), sparse.duration().min(dense.duration()) / 12.0);
     let usual_change = |seconds: f64| {
-        let change = |[from, to]: [usize; 2]| apart(poses[from], poses[to])[signal as usize];
+        let change = |[from, to]: [usize; 2]| apart(poses[from], poses[to])[channel];
         quantile(stretches(sparse, seconds, 100).into_iter().map(change).collect(), 0.75)
     };
     let wanted = 0.3 * usual_change(longest);
@@ -109,7 +100,7 @@ impl Sums {
 }
 
 /// The best lags, best first.
-fn peaks(sparse: &Trajectory, dense: &Trajectory, signal: Signal, window: f64) -> Vec<Peak> {
+fn peaks(sparse: &Trajectory, dense: &Trajectory, channel: usize, window: f64) -> Vec<Peak> {
     let (times, poses) = (sparse.times(), sparse.poses());
     let most_cells = 8.0 * (times.len() + dense.times().len()) as f64;
     let cell =
@@ -126,13 +117,14 @@ fn peaks(sparse: &Trajectory, dense: &Trajectory, signal: Signal, window: f64) -
     let mut sums = vec![Sums::default(); grid.len() + cells(sparse.duration())];
     for alike in probes.chunk_by(|a, b| span(a) == span(b)) {
         let ends = grid.iter().zip(grid.iter().skip(span(&alike[0])));
-        let changes: Vec<Option<f64>> =
-            ends.map(|(&a, &b)| Some(apart(a?, b?)[signal as usize])).collect();
+        let changes: Vec<Option<f64>> = ends.map(|(&a, &b)| Some(apart(a?, b?)[channel])).collect();
         for &[from, to] in alike {
-            let change = apart(poses[from], poses[to])[signal as usize];
+            let change = apart(poses[from], poses[to])[channel];
             let first_lag = cells(sparse.range()[1] - times[from]);
             for (sums, other) in sums[first_lag..].iter_mut().zip(&changes) {
-                other.iter().for_each(|&other| sums.add(change, other));
+                if let Some(other) = *other {
+                    sums.add(change, other);
+                }
             }
         }
     }

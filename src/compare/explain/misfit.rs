@@ -19,6 +19,15 @@ const WILD: f64 = 4.0;
 /// A channel that is left with this share of its motion is not explained at all.
 const HOPELESS: f64 = 0.5;
 
+/// Whether both motions have each channel.
+pub(super) fn shared_channels(overlap: Overlap<'_>) -> [bool; 2] {
+    let Overlap { reference, estimate, .. } = overlap;
+    [
+        reference.has_rotations() && estimate.has_rotations(),
+        reference.has_positions() && estimate.has_positions(),
+    ]
+}
+
 /// The rotation vector and the shift that take one pose to another, in the world.
 pub(super) fn change(from: Rigid, to: Rigid) -> [DVec3; 2] {
     let turn: DQuat = to.rotation * from.rotation.conjugate();
@@ -43,11 +52,7 @@ pub(super) struct Misfit {
 
 impl Misfit {
     pub fn of(overlap: Overlap<'_>, correction: &Correction, pairs: &[Pair]) -> Self {
-        let motions = [overlap.reference, overlap.estimate];
-        let has = [
-            motions.iter().all(|it| it.has_rotations()),
-            motions.iter().all(|it| it.has_positions()),
-        ];
+        let has = shared_channels(overlap);
         let residuals: Vec<[DVec3; 2]> =
             pairs.iter().map(|it| change(it.q, correction.place(it.p))).collect();
         let mean = pairs.iter().map(|it| DMat3::from_quat(it.q.rotation)).sum::<DMat3>()

@@ -26,7 +26,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use self::kinship::{Bond, Kinship};
-use self::misfit::NAMES;
+use self::misfit::{NAMES, shared_channels};
 use self::refine::Fit;
 use super::overlap::Overlap;
 use super::{CauseKind, CompareError, Correction, Errors, Inversion, Summary, Trajectory};
@@ -90,11 +90,10 @@ pub(crate) fn explain_watched(
     estimate: &Trajectory,
     progress: &Progress,
 ) -> Result<Explanation, CompareError> {
-    let shares = |has: fn(&Trajectory) -> bool| has(reference) && has(estimate);
-    if !shares(Trajectory::has_positions) && !shares(Trajectory::has_rotations) {
+    let whole = Overlap::new(reference, estimate);
+    if shared_channels(whole) == [false; 2] {
         return Err(CompareError::new("one has only positions, and the other only rotations"));
     }
-    let whole = Overlap::new(reference, estimate);
     let tidied = parallel::both(|| tidy::tidied(reference), || tidy::tidied(estimate));
     let (mut tidied, mut remarks) = (<[_; 2]>::from(tidied), Vec::new());
     let mut caution = None;
@@ -165,7 +164,7 @@ fn doubt_of_the_reference(fit: &Fit<'_>, kinship: Kinship) -> Option<String> {
         || inversion == Some(Inversion::Rotation)
         || position_axes.is_some()
         || kinship.0.contains(&Bond::Strays);
-    (is_suspect && fit.misfit(0).1.has == [true; 2]).then_some(())?;
+    (is_suspect && shared_channels(fit.overlap) == [true; 2]).then_some(())?;
     let [written, read] = sentences::orders(choice::misread_reference(fit.overlap, offset)?);
     Some(format!(
         "The reference's quaternions seem to be in the order {written}, and were read as {read}. \

@@ -4,7 +4,7 @@ use glam::{DMat3, DQuat, DVec3};
 use nalgebra::Matrix3;
 
 use super::JUDGING_PAIRS;
-use super::misfit::{POSITION, ROTATION};
+use super::misfit::{POSITION, ROTATION, shared_channels};
 use super::refine::{Fit, Part, Square};
 use crate::compare::wording::line;
 use crate::rotation::nearest_rotation;
@@ -14,7 +14,7 @@ const LEAST_INFORMATION: f64 = 9.0;
 
 /// Gives a sentence for each thing that is open.
 pub(super) fn settle(fit: &mut Fit<'_>) -> Vec<String> {
-    let (mut sentences, has) = (Vec::new(), fit.misfit(0).1.has);
+    let (mut sentences, has) = (Vec::new(), shared_channels(fit.overlap));
     match has {
         [false, _] => sentences.push("With only positions to go by, a mounting, an inverse and a quaternion's order cannot be seen.".to_owned()),
         [_, false] => sentences.push("With only rotations to go by, a scale, a mirror, a shift of the world and a lever arm cannot be seen.".to_owned()),

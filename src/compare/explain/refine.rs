@@ -3,15 +3,15 @@
 use std::ops::Range;
 
 use glam::{DMat3, DQuat, DVec3};
-use nalgebra::{Matrix3, SMatrix, SVector};
+use nalgebra::{SMatrix, SVector};
 
-use super::misfit::{Misfit, POSITION, ROTATION, change};
-use crate::compare::alignment::outer;
+use super::misfit::{Misfit, POSITION, ROTATION, change, shared_channels};
+use crate::compare::alignment::{outer, to_nalgebra};
 use crate::compare::overlap::{Overlap, Pair};
 use crate::compare::{Correction, Rigid};
 use crate::parallel;
 
-pub(super) const UNKNOWNS: usize = 14;
+const UNKNOWNS: usize = 14;
 pub(super) type Square = SMatrix<f64, UNKNOWNS, UNKNOWNS>;
 type Unknowns = SVector<f64, UNKNOWNS>;
 
@@ -59,15 +59,10 @@ pub(super) struct Equations {
     pivot: DVec3,
 }
 
-fn fixed(matrix: DMat3) -> Matrix3<f64> {
-    Matrix3::from_column_slice(&matrix.to_cols_array())
-}
-
 impl<'a> Fit<'a> {
     pub fn new(overlap: Overlap<'a>, correction: Correction) -> Self {
         let mut fit = Self { overlap, correction, free: Square::identity() };
-        let has = Misfit::of(overlap, &correction, &[]).has;
-        let unseen: &[Part] = match has {
+        let unseen: &[Part] = match shared_channels(overlap) {
             [false, _] => &[Part::MountingTurn, Part::Lever],
             [_, false] => &[Part::WorldShift, Part::Lever, Part::Scale],
             _ => &[],
@@ -108,7 +103,7 @@ impl<'a> Fit<'a> {
     /// Keeps a part of three numbers from changing along a unit direction.
     pub fn hold_along(&mut self, part: Part, direction: DVec3) {
         let mut block = self.free.fixed_view_mut::<3, 3>(part as usize, part as usize);
-        block -= fixed(outer(direction, direction));
+        block -= to_nalgebra(outer(direction, direction));
     }
 
     /// Turning about the path's middle, and not a far origin, keeps the equations well posed.

@@ -1,10 +1,10 @@
 //! The fit in closed form, for one offset and one way of reading the estimate.
 
 use glam::{DMat3, DMat4, DQuat, DVec3, DVec4};
-use nalgebra::{Matrix3, SMatrix};
+use nalgebra::SMatrix;
 
-use super::misfit::{Misfit, POSITION, ROTATION};
-use crate::compare::alignment::Moments;
+use super::misfit::{Misfit, POSITION, ROTATION, shared_channels};
+use crate::compare::alignment::{Moments, to_nalgebra};
 use crate::compare::overlap::{Overlap, Pair};
 use crate::compare::{Correction, Rigid};
 use crate::rotation::nearest_rotation;
@@ -15,7 +15,7 @@ pub(super) fn start(
     reading: &Correction,
     pairs: &[Pair],
 ) -> (Correction, Misfit) {
-    let has = Misfit::of(overlap, reading, &[]).has;
+    let has = shared_channels(overlap);
     let moments = Moments::of(pairs.iter().map(|it| [it.q, it.p]));
     // Turns about one axis leave X open, and the path may settle it.
     let by_path = has[POSITION].then(|| nearest_rotation(moments.covariance));
@@ -39,8 +39,7 @@ pub(super) fn start(
 /// `Rq = X Rp Y` says `vec X = (Rp ⊗ Rq) vec Yᵀ`, so X is the leading singular vector of the sum of
 /// those products. Its sign is that of its determinant, and either if that is near zero.
 pub(super) fn worlds_from_turns(pairs: &[Pair]) -> Vec<DQuat> {
-    let matrix =
-        |pose: Rigid| Matrix3::from_column_slice(&DMat3::from_quat(pose.rotation).to_cols_array());
+    let matrix = |pose: Rigid| to_nalgebra(DMat3::from_quat(pose.rotation));
     let sum: SMatrix<f64, 9, 9> =
         pairs.iter().map(|it| matrix(it.p).kronecker(&matrix(it.q))).sum();
     let Some(vectors) = sum.try_svd(true, false, f64::EPSILON, 500).and_then(|svd| svd.u) else {
@@ -51,7 +50,7 @@ pub(super) fn worlds_from_turns(pairs: &[Pair]) -> Vec<DQuat> {
     signs.map(|sign| nearest_rotation(leading * sign)).collect()
 }
 
-pub(super) fn mounting_under(world: DQuat, pairs: &[Pair]) -> DQuat {
+fn mounting_under(world: DQuat, pairs: &[Pair]) -> DQuat {
     let left_over =
         |it: &Pair| DMat3::from_quat((world * it.p.rotation).conjugate() * it.q.rotation);
     nearest_rotation(pairs.iter().map(left_over).sum())

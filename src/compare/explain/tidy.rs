@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use glam::DVec3;
 
+use super::misfit::{POSITION, ROTATION};
 use crate::compare::errors::quantile;
 use crate::compare::{Rigid, Trajectory};
 
@@ -28,23 +29,24 @@ pub(super) fn tidied(motion: &Trajectory) -> Cow<'_, Trajectory> {
     );
     let reach = 10.0 * quantile(sampled().map(|it| it.distance(middle)).collect(), 0.9);
     let steps: Vec<[f64; 2]> = poses.array_windows().map(|&[a, b]| apart(a, b)).collect();
-    let usual =
-        [0, 1].map(|part| quantile(steps.iter().step_by(stride).map(|it| it[part]).collect(), 0.7));
+    let usual = [ROTATION, POSITION]
+        .map(|channel| quantile(steps.iter().step_by(stride).map(|it| it[channel]).collect(), 0.7));
     let is_spike = |index: usize| {
         let Some(&[there, back]) =
             steps.get(index.wrapping_sub(1)..index + 1).and_then(|it| it.first_chunk())
         else {
             return false;
         };
-        [0, 1].into_iter().any(|part| {
-            let height = there[part].min(back[part]) - 8.0 * usual[part];
-            height > 0.0 && height > 3.0 * apart(poses[index - 1], poses[index + 1])[part]
+        [ROTATION, POSITION].into_iter().any(|channel| {
+            let height = there[channel].min(back[channel]) - 8.0 * usual[channel];
+            height > 0.0 && height > 3.0 * apart(poses[index - 1], poses[index + 1])[channel]
         })
     };
     // A body that mostly rests may go far in the rest of the time, but not in one step.
     let is_astray = |index: usize| {
         let is_far = |index: usize| poses[index].translation.distance(middle) > reach;
-        let leaps = |step: &[f64; 2]| step[1] > 0.5 * poses[index].translation.distance(middle);
+        let leaps =
+            |step: &[f64; 2]| step[POSITION] > 0.5 * poses[index].translation.distance(middle);
         is_far(index)
             && steps[index.saturating_sub(LONGEST_BURST)..steps.len().min(index + LONGEST_BURST)]
                 .iter()
@@ -66,17 +68,20 @@ pub(super) fn is_at_rest(motion: &Trajectory) -> bool {
 }
 
 pub(super) fn hardly_turns(motion: &Trajectory) -> bool {
-    let turned = |&pose: &Rigid| apart(motion.poses()[0], pose)[0];
+    let turned = |&pose: &Rigid| apart(motion.poses()[0], pose)[ROTATION];
     motion.has_rotations() && motion.poses().iter().map(turned).all(|it| it < 2f64.to_radians())
 }
 
 /// Whether it strays little further in all its time than in one step, and turns by under 2°.
 pub(super) fn only_trembles(motion: &Trajectory) -> bool {
     let poses = motion.poses();
-    let usual = |lag: usize, part: usize| {
+    let usual = |lag: usize, channel: usize| {
         let pairs = poses.iter().zip(&poses[lag..]).step_by(poses.len().div_ceil(SAMPLED));
-        quantile(pairs.map(|(&a, &b)| apart(a, b)[part]).collect(), 0.9)
+        quantile(pairs.map(|(&a, &b)| apart(a, b)[channel]).collect(), 0.9)
     };
     let far = poses.len() / 3;
-    usual(far, 0) < 2f64.to_radians() && (0..2).all(|part| usual(far, part) <= 2.0 * usual(1, part))
+    usual(far, ROTATION) < 2f64.to_radians()
+        && [ROTATION, POSITION]
+            .into_iter()
+            .all(|channel| usual(far, channel) <= 2.0 * usual(1, channel))
 }
