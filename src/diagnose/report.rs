@@ -52,7 +52,8 @@ impl Report {
             let keys = vectors.into_iter().fold(channels.rotation.keys().len(), usize::max);
             channels.time_range().map(|(first, last)| (last - first) / (keys.max(2) - 1) as f64)
         });
-        (self.node, self.spacing) = (node, spacing.unwrap_or(f64::INFINITY));
+        self.node = node;
+        self.spacing = spacing.unwrap_or(f64::INFINITY);
     }
 
     /// `describe` words the worst event of each run, with no full stop.

@@ -181,7 +181,7 @@ impl AxesChange {
     }
 
     /// The change for a child's pose, whose world is its parent's body.
-    pub fn below_a_parent(self) -> Self {
+    pub(crate) fn below_a_parent(self) -> Self {
         let of_body = |axes: Axes| Axes { world: axes.body, body: axes.body, name: None };
         Self { from: of_body(self.from), to: of_body(self.to) }
     }

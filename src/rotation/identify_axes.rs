@@ -1,5 +1,6 @@
 //! Finds the change of axes under which two lists of numbers are the same rotation.
 
+use std::cmp::Reverse;
 use std::f64::consts::PI;
 
 use glam::{DQuat, DVec4};
@@ -91,7 +92,7 @@ fn respelled(pairing: &Pairing, change: AxesChange) -> (AxesChange, usize) {
             + suits(pairing.second.representation, other.to);
         (other, 1 + own)
     });
-    scored.min_by_key(|&(_, score)| usize::MAX - score).unwrap_or((change, 0))
+    scored.min_by_key(|&(_, score)| Reverse(score)).unwrap_or((change, 0))
 }
 
 fn search(
@@ -120,7 +121,7 @@ fn search(
             }
         }
     }
-    found.sort_by_key(|(pairing, (_, score))| (pairing.inverse, usize::MAX - score));
+    found.sort_by_key(|(pairing, (_, score))| (pairing.inverse, Reverse(*score)));
     found.into_iter().map(|(pairing, (axes, _))| Pairing { axes: Some(axes), ..pairing }).collect()
 }
 

@@ -110,30 +110,33 @@ impl FlawKind {
 
 /// They tell how a file was written and not what it means, so they never make two scenes differ.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Flaws(Arc<Vec<Flaw>>, Vec<Complaint>);
+pub(crate) struct Flaws {
+    flaws: Arc<Vec<Flaw>>,
+    complaints: Vec<Complaint>,
+}
 
 impl Flaws {
     pub fn new(flaws: Vec<Flaw>) -> Self {
-        Self(Arc::new(flaws), Vec::new())
+        Self { flaws: Arc::new(flaws), complaints: Vec::new() }
     }
 
     pub fn complain(&mut self, complaint: Complaint) {
-        self.1.push(complaint);
+        self.complaints.push(complaint);
     }
 
     pub fn complaints(&self) -> &[Complaint] {
-        &self.1
+        &self.complaints
     }
 
     pub fn extend(&mut self, more: impl IntoIterator<Item = Flaw>) {
-        Arc::make_mut(&mut self.0).extend(more);
+        Arc::make_mut(&mut self.flaws).extend(more);
     }
 
     /// Says how many went.
     pub fn remove(&mut self, is_gone: impl Fn(Flaw) -> bool) -> usize {
-        let before = self.0.len();
-        self.0 = Arc::new(self.iter().filter(|&flaw| !is_gone(flaw)).collect());
-        before - self.0.len()
+        let before = self.flaws.len();
+        self.flaws = Arc::new(self.iter().filter(|&flaw| !is_gone(flaw)).collect());
+        before - self.flaws.len()
     }
 
     /// Whether time ever runs backwards from one row to the next.
@@ -142,7 +145,7 @@ impl Flaws {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Flaw> {
-        self.0.iter().copied()
+        self.flaws.iter().copied()
     }
 }
 

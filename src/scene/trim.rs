@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use glam::{DVec3, DVec4};
 
-use super::{Channels, Clip, Node, Playback, Scene};
+use super::{Channels, Clip, Node, NodeState, Playback, Scene};
 use crate::animation::{Key, Keyable, Tangents, Track};
 
 impl Clip {
@@ -72,22 +72,14 @@ fn add_keys(
     const NUDGE: f64 = 1e-6;
     let [before, here, after] =
         [-NUDGE, 0.0, NUDGE].map(|by| whole.sample(node, playback, time + by));
-    let rotations = [before, after].map(|state| DVec4::from(state.pose.rotation.quat()));
-    add(
-        &mut channels.rotation,
-        times,
-        time,
-        here.pose.rotation,
-        (rotations[1] - rotations[0]) / (2.0 * NUDGE),
-    );
-    let vectors = [before, here, after]
-        .map(|it| [it.pose.translation, it.pose.scale, it.color.unwrap_or(DVec3::ONE)]);
-    for (at, track) in [&mut channels.translation, &mut channels.scale, &mut channels.color]
-        .into_iter()
-        .enumerate()
-    {
-        add(track, times, time, vectors[1][at], (vectors[2][at] - vectors[0][at]) / (2.0 * NUDGE));
-    }
+    let turn = DVec4::from(after.pose.rotation.quat()) - DVec4::from(before.pose.rotation.quat());
+    add(&mut channels.rotation, times, time, here.pose.rotation, turn / (2.0 * NUDGE));
+    let add_vector = |track: &mut Track<DVec3>, of: fn(NodeState) -> DVec3| {
+        add(track, times, time, of(here), (of(after) - of(before)) / (2.0 * NUDGE));
+    };
+    add_vector(&mut channels.translation, |state| state.pose.translation);
+    add_vector(&mut channels.scale, |state| state.pose.scale);
+    add_vector(&mut channels.color, |state| state.color.unwrap_or(DVec3::ONE));
 }
 
 fn add<T: Keyable>(

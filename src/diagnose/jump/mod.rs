@@ -92,7 +92,7 @@ fn tracks<'a>(scene: &Scene, clip: &Clip, node: usize, channels: &'a Channels) -
 /// Takes out the nodes whose rows come from two devices, as each of their steps would be a jump.
 fn two_devices(tracks: &mut Vec<Steps<'_>>) -> Vec<Incident> {
     let changes = tracks.iter().filter(|track| track.is_recording);
-    let mut mixed: Vec<(&Steps<'_>, Vec<usize>)> =
+    let mixed: Vec<(&Steps<'_>, Vec<usize>)> =
         changes.filter_map(|track| Some((track, streams::changes(track)?))).collect();
     let Some((lead, changes)) = mixed.first() else { return Vec::new() };
     let mut sizes: Vec<f64> = changes.iter().map(|&at| lead.size(at)).collect();
@@ -108,7 +108,7 @@ fn two_devices(tracks: &mut Vec<Steps<'_>>) -> Vec<Incident> {
                 .collect(),
         )
     };
-    let nodes: Vec<usize> = mixed.drain(..).map(|(track, _)| track.node).collect();
+    let nodes: Vec<usize> = mixed.iter().map(|(track, _)| track.node).collect();
     tracks.retain(|track| !nodes.contains(&track.node));
     vec![incident]
 }

@@ -29,7 +29,8 @@ impl<'a> Witness<'a> {
         let (mut product, mut square) = (0.0, 0.0);
         for at in (0..track.count()).filter(|&at| track.is_brief(at)) {
             let felt = f64::from(rates[at] + rates[at + 1]) / 2.0 * track.span(at);
-            (product, square) = (product + felt * track.size(at), square + felt * felt);
+            product += felt * track.size(at);
+            square += felt * felt;
         }
         Some(Self { track, rates, scale: product / square }).filter(|it| it.scale.is_normal())
     }

@@ -28,7 +28,8 @@ pub(super) struct Touch {
     spot: Spot,
     size: f64,
     /// When the first of its steps ends, and the last.
-    times: [f64; 2],
+    first_time: f64,
+    last_time: f64,
     /// That of the first key that is off, or else of the first after the jump.
     worst_time: f64,
     seconds: f64,
@@ -48,7 +49,8 @@ impl Touch {
             worst_time: track.time(if is_at_start { 0 } else { steps.start + 1 }),
             spot: Spot { node: track.node, part: track.part, keys },
             size,
-            times: [steps.start + 1, steps.end].map(|at| track.time(at)),
+            first_time: track.time(steps.start + 1),
+            last_time: track.time(steps.end),
             seconds: track.time(steps.end) - track.time(steps.start),
             around: track.size_around(steps),
         }
@@ -72,7 +74,7 @@ impl Incident {
     /// An estimator's own word settles the cause.
     fn with_resets(mut self, clip: &Clip) -> Self {
         let is_announced = |touch: &Touch| {
-            let times = touch.times[1] - touch.seconds..=touch.times[1];
+            let times = touch.last_time - touch.seconds..=touch.last_time;
             let mut flaws =
                 clip.channels.get(&touch.spot.node).into_iter().flat_map(|it| it.flaws.iter());
             flaws.any(|flaw| matches!(flaw.kind, FlawKind::Reset) && times.contains(&flaw.time))
@@ -92,7 +94,7 @@ impl Incident {
 
     /// With no full stop.
     fn sentence(&self, scene: &Scene) -> String {
-        let Touch { spot, size, seconds, around, times, .. } = &self.touches[0];
+        let Touch { spot, size, seconds, around, last_time, .. } = &self.touches[0];
         let (verb, unit) = match spot.part {
             Part::Rotation => ("turns", "°"),
             Part::Translation => ("moves", " units"),
@@ -134,7 +136,7 @@ impl Incident {
             (Cause::TwoDevices, _) => format!(
                 "the rows begin to take turns between two motions, about {size} apart. They change over {} times, until {} s",
                 self.repeats,
-                rough(times[1])
+                rough(*last_time)
             ),
             (Cause::Reset, _) if self.is_announced => {
                 format!("{whole}. The estimator was reset there, as its own reset counter says")
@@ -195,8 +197,8 @@ pub(super) fn report(report: &mut Report, scene: &Scene, clip: &Clip, incidents:
         let lead = group[0].touches[0].spot.node;
         report.turn_to(lead, clip.channels.get(&lead));
         let events = group.into_iter().map(|incident| {
-            let Touch { times, size, .. } = incident.touches[0];
-            Event::new(times[0], size, incident.is_warning).with(incident)
+            let Touch { first_time, size, .. } = incident.touches[0];
+            Event::new(first_time, size, incident.is_warning).with(incident)
         });
         report.add_detailed(
             Kind::Jump,
@@ -212,7 +214,8 @@ fn fill_in(finding: &mut Finding, worst: &Incident, run: &[Event<&Incident>]) {
     let counts = |incident: &&Incident| incident.is_warning || finding.severity == Severity::Note;
     let touches = run.iter().map(|event| event.detail).filter(counts).flat_map(|it| &it.touches);
     finding.spots = touches.map(|touch| touch.spot.clone()).collect();
-    (finding.node, finding.cause) = (worst.touches[0].spot.node, Some(worst.cause));
+    finding.node = worst.touches[0].spot.node;
+    finding.cause = Some(worst.cause);
     let spots = worst.touches.iter().map(|touch| &touch.spot).chain(&finding.spots);
     let nodes: Vec<usize> = spots.map(|spot| spot.node).collect();
     finding.touch(nodes);
@@ -220,6 +223,7 @@ fn fill_in(finding: &mut Finding, worst: &Incident, run: &[Event<&Incident>]) {
         finding.worst_time = worst.touches[0].worst_time;
     }
     if worst.cause == Cause::TwoDevices {
-        (finding.count, finding.end_time) = (worst.repeats, worst.touches[0].times[1]);
+        finding.count = worst.repeats;
+        finding.end_time = worst.touches[0].last_time;
     }
 }

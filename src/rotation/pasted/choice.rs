@@ -55,7 +55,7 @@ pub(super) fn rotations(
     Ok(found)
 }
 
-fn is_a_rotations_count(count: usize) -> bool {
+pub(super) fn is_a_rotations_count(count: usize) -> bool {
     [3, 4, 9].contains(&count)
 }
 

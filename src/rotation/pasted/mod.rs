@@ -48,7 +48,8 @@ impl Pasted {
         };
         let fits = |pasted: &Self| {
             let count = pasted.count();
-            expected.map_or([3, 4, 9].contains(&count), |expected| expected.count() == count)
+            expected
+                .map_or(choice::is_a_rotations_count(count), |expected| expected.count() == count)
         };
         // In "0,1, 0, 180" commas separate numbers anyway, so either reading could be meant.
         if plain.as_ref().is_ok_and(fits) && fits(&decimal) && with_points.contains(',') {

@@ -33,8 +33,10 @@ pub(super) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
+    fn eat(&mut self, prefix: &str) -> bool {
+        let Some(rest) = self.rest.strip_prefix(prefix) else { return false };
+        self.rest = rest;
+        true
     }
 
     fn skip_spaces(&mut self) {
@@ -68,7 +70,9 @@ impl<'a> Cursor<'a> {
     /// A signed product or quotient, with its suffix. Without one the cursor stays where it is.
     pub fn number(&mut self) -> Option<Number> {
         let mut ahead = *self;
-        ahead.expression().inspect(|_| *self = ahead)
+        let number = ahead.expression()?;
+        *self = ahead;
+        Some(number)
     }
 
     fn expression(&mut self) -> Option<Number> {

@@ -161,7 +161,8 @@ impl Scanner<'_> {
             Some((exponent.parse::<i8>().ok().filter(|_| self.has_ended)?, after))
         });
         let Some((exponent, after)) = found else { return false };
-        (self.exponent, self.cursor.rest) = (exponent.into(), after);
+        self.exponent = exponent.into();
+        self.cursor.rest = after;
         true
     }
 
@@ -190,7 +191,9 @@ impl Scanner<'_> {
             ("v" | "vec" | "vector" | "xyz", _) if has_scalar => self.labels = vec!["z", "y", "x"],
             ("o", _) if is_list && so_far.len() == 9 => {}
             (_, Some((_, label @ ("x" | "y" | "z" | "w")))) if is_list && is_marked => {
-                open.into_iter().for_each(|block| block.lists_axes |= label == "z");
+                if let Some(block) = open {
+                    block.lists_axes |= label == "z";
+                }
             }
             (_, Some((stem, label)))
                 if !is_list && (is_marked || !["i", "j", "k", "p", "r"].contains(&label)) =>
@@ -249,10 +252,9 @@ impl Scanner<'_> {
             && after.starts_with('(')
         {
             self.push(exact(f64::NAN, None), start);
-            self.blocks
-                .last_mut()
-                .into_iter()
-                .for_each(|block| block.stray = Some(format!("{word}(…)")));
+            if let Some(block) = self.blocks.last_mut() {
+                block.stray = Some(format!("{word}(…)"));
+            }
             return;
         }
         let touches = !self.has_ended
@@ -266,7 +268,9 @@ impl Scanner<'_> {
         let is_garbled =
             word.trim_start_matches(['+', '-', '.']).starts_with(|c: char| c.is_ascii_digit());
         self.stray = (is_a_slip || is_garbled).then(|| word.to_owned());
-        (self.has_ended, self.exponent, self.named) = (true, 0, 0);
+        self.has_ended = true;
+        self.exponent = 0;
+        self.named = 0;
         self.labels.clear();
     }
 
@@ -283,10 +287,15 @@ impl Scanner<'_> {
             });
         }
         number.value *= 10f64.powi(self.exponent);
-        number.digits.iter_mut().for_each(|digits| digits.last_place += self.exponent);
+        if let Some(digits) = &mut number.digits {
+            digits.last_place += self.exponent;
+        }
         let number = Number { label: self.labels.pop(), group: self.group, ..number };
-        self.blocks.last_mut().into_iter().for_each(|block| block.numbers.push(number.clone()));
-        (self.mark, self.named) = (self.offset(), 0);
+        if let Some(block) = self.blocks.last_mut() {
+            block.numbers.push(number);
+        }
+        self.mark = self.offset();
+        self.named = 0;
     }
 }
 
