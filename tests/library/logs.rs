@@ -457,3 +457,13 @@ fn keyframes_seconds_apart_are_not_taken_for_a_sensors_milliseconds() {
     };
     assert_close(&[duration([0.85, 2.1, 5.05]), duration([2.5; 3])], &[104.0, 0.0975], 1e-9);
 }
+
+#[test]
+fn a_last_row_that_is_cut_short_is_skipped_though_it_starts_a_part() {
+    // Rows of 32 bytes fill the parts exactly, so the last one has a part to itself.
+    let row = |at: u32| format!("{:05}.{:02},0.000,0.60,0.000,0.800\n", at / 100, at % 100);
+    let text = "time,qx,qy,qz,qw\n".to_owned() + &(0..=32_768).map(row).collect::<String>();
+    let opened = open("long.csv", text.strip_suffix("800\n").unwrap()).unwrap();
+    assert_eq!(channels(&opened).rotation.keys().len(), 32_768);
+    assert_mentions(&opened.notices.join(" "), &["1 row cut short", "line 32770"]);
+}

@@ -34,19 +34,21 @@ pub fn for_each(
             limits::KEYS.check(index)?;
         }
         let starts_with_a_word = judge.starts_with_a_word(&cells);
+        // In a later part of a long table, the rows before are in other parts.
+        let follows_a_row = index > 0 || rows.bytes_before > 0;
         if judge.is_header(&cells) {
             continue;
-        } else if starts_with_a_word && index > 0 && judge.is_another_header(&cells) {
+        } else if starts_with_a_word && follows_a_row && judge.is_another_header(&cells) {
             remarks.add(Remark::OtherTable, line);
             strays = Strays::default();
             break;
         } else if !judge.is_usable(&cells) {
             strays.lines.push((line, (!starts_with_a_word).then_some(cells.len())));
-        } else if index > 0 && rows.stops_dead() && judge.has_lost_digits(&cells) {
+        } else if follows_a_row && rows.stops_dead() && judge.has_lost_digits(&cells) {
             remarks.add(Remark::CutShort, line);
         } else {
             match take(&cells, index, line).map_err(|fault| fault.at(format!("line {line}"))) {
-                Err(fault) if starts_with_a_word && index > 0 => {
+                Err(fault) if starts_with_a_word && follows_a_row => {
                     strays.lines.push((line, None));
                     strays.fault.get_or_insert(fault);
                     continue;
