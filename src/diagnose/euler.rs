@@ -4,13 +4,13 @@ use super::Kind;
 use super::report::{Event, Report, rough};
 use crate::animation::{Key, RotationMode};
 use crate::rotation::quaternion::angle_between;
-use crate::rotation::{EulerAngles, Orientation, wrap_degrees};
+use crate::rotation::{Axis, EulerAngles, Orientation, wrap_degrees};
 use crate::scene::{Channels, Clip, Node, Playback, Scene};
 
 /// Within this many degrees of the pole, the outer angles move over 11 times as fast as the body.
 const NEAR_LOCK: f64 = 5.0;
 /// Keys that are more seconds apart than this may have been typed.
-pub(crate) const TYPED: f64 = 0.1001;
+const TYPED: f64 = 0.1001;
 
 /// Where a motion comes nearest to gimbal lock.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -92,6 +92,10 @@ pub(super) fn locks(report: &mut Report, node: &Node, channels: &Channels, playb
     );
 }
 
+pub(crate) fn may_be_typed([from, to]: &[Key<Orientation>; 2]) -> bool {
+    to.time - from.time > TYPED
+}
+
 /// The two keys' angles, if they leap to the other triple for a rotation that hardly differs.
 pub(crate) fn changes_triple(
     [from, to]: &[Key<Orientation>; 2],
@@ -122,23 +126,23 @@ pub(super) fn triples(report: &mut Report, channels: &Channels, playback: &Playb
     );
 }
 
+/// The axis of the angle that wraps from one key to the next, and its two values.
+pub(crate) fn wrapped_angle(pair: &[Key<Orientation>; 2]) -> Option<(Axis, f64, f64)> {
+    let (from, to) = (pair[0].value.written_angles()?, pair[1].value.written_angles()?);
+    let at = (to.degrees - from.degrees).abs().max_position();
+    let (a, b) = (from.degrees[at], to.degrees[at]);
+    // Whole turns are typed on purpose, and near lock the angles leap by half a turn.
+    let is_typed = may_be_typed(pair) && ((b - a).abs() > 360.0 || a.abs().max(b.abs()) >= 360.0);
+    let is_wrap = (270.0..=450.0).contains(&(b - a).abs()) && !is_typed;
+    (is_wrap && from.convention == to.convention && changes_triple(pair).is_none())
+        .then(|| (from.convention.axes()[at], a, b))
+}
+
 pub(super) fn wraps(report: &mut Report, channels: &Channels, playback: &Playback) {
     let is_blended = blends_angles(channels, playback);
     let wrap = |pair: &[Key<Orientation>; 2]| {
-        let (from, to) = (pair[0].value.written_angles()?, pair[1].value.written_angles()?);
-        let at = (to.degrees - from.degrees).abs().max_position();
-        let (a, b) = (from.degrees[at], to.degrees[at]);
-        // Whole turns are typed on purpose, and near lock the angles leap by half a turn.
-        let is_typed = pair[1].time - pair[0].time > TYPED
-            && ((b - a).abs() > 360.0 || a.abs().max(b.abs()) >= 360.0);
-        let is_wrap = (270.0..=450.0).contains(&(b - a).abs()) && !is_typed;
-        (is_wrap && from.convention == to.convention && changes_triple(pair).is_none()).then(|| {
-            Event::new(pair[1].time, (b - a).abs(), is_blended).with((
-                from.convention.axes()[at],
-                a,
-                b,
-            ))
-        })
+        let (axis, from, to) = wrapped_angle(pair)?;
+        Some(Event::new(pair[1].time, (to - from).abs(), is_blended).with((axis, from, to)))
     };
     report.add(
         Kind::EulerWrap,

@@ -25,14 +25,14 @@ mod timing;
 mod written;
 
 pub use self::euler::{LockApproach, nearest_lock};
-pub(crate) use self::euler::{TYPED, changes_triple};
+pub(crate) use self::euler::{changes_triple, may_be_typed, wrapped_angle};
 pub use self::finding::{Cause, Finding, Kind, Severity};
 pub(crate) use self::finding::{Part, Spot};
 pub(crate) use self::jump::LONGEST_SPIKE;
 pub(crate) use self::moving::Moving;
 use self::report::Report;
 pub(crate) use self::report::seconds;
-pub(crate) use self::written::NOTED_LENGTH;
+pub(crate) use self::written::{NOTED_LENGTH, flips_sign};
 use crate::scene::{Clip, Scene};
 
 /// Everything that is wrong with a scene at rest and in a clip, in order of time.

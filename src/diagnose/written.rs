@@ -4,7 +4,8 @@ use glam::DQuat;
 
 use super::report::{Event, Report, rough};
 use super::{Cause, Kind};
-use crate::animation::RotationMode;
+use crate::animation::{Key, RotationMode};
+use crate::rotation::Orientation;
 use crate::rotation::quaternion::angle_between;
 use crate::scene::{Channels, Flaw, FlawKind, Lateness, Node, Playback};
 
@@ -53,19 +54,20 @@ pub(super) fn lengths(report: &mut Report, node: &Node, channels: Option<&Channe
     );
 }
 
+/// Half a turn is as far either way, and angles have no sign to flip.
+pub(crate) fn flips_sign([from, to]: &[Key<Orientation>; 2]) -> bool {
+    from.value.written_quat().dot(to.value.written_quat()) < -1e-6
+        && to.value.written_angles().is_none()
+}
+
 pub(super) fn signs(report: &mut Report, channels: &Channels, playback: &Playback) {
     let mode = playback.rotation.unwrap_or(channels.rotation.mode);
     let goes_round = mode == RotationMode::Hermite
         || (playback.keep_signs && mode.chooses_signs() && mode != RotationMode::Step);
-    let flips = channels.rotation.keys().windows(2).filter_map(|pair| {
-        let [a, b] = [pair[0].value, pair[1].value];
-        // Half a turn is as far either way, and angles have no sign to flip.
-        let is_flip =
-            a.written_quat().dot(b.written_quat()) < -1e-6 && b.written_angles().is_none();
-        is_flip.then(|| {
-            let turn = angle_between(a.quat(), b.quat()).to_degrees();
-            Event::new(pair[1].time, 360.0 - turn, goes_round).with(turn)
-        })
+    let pairs = channels.rotation.keys().array_windows();
+    let flips = pairs.filter(|pair| flips_sign(pair)).map(|[from, to]| {
+        let turn = angle_between(from.value.quat(), to.value.quat()).to_degrees();
+        Event::new(to.time, 360.0 - turn, goes_round).with(turn)
     });
     let advice = match goes_round {
         true => {

@@ -2,7 +2,7 @@
 //! it changed.
 
 use crate::animation::Key;
-use crate::diagnose::{TYPED, changes_triple};
+use crate::diagnose::{changes_triple, flips_sign, may_be_typed, wrapped_angle};
 use crate::rotation::{EulerAngles, Orientation};
 use crate::scene::Channels;
 
@@ -10,9 +10,9 @@ use crate::scene::Channels;
 pub(super) fn signs(channels: &mut Channels) -> usize {
     let keys = channels.rotation.keys();
     let mut is_negated = vec![false; keys.len()];
-    for (at, [from, to]) in keys.array_windows().enumerate() {
-        let flips = from.value.written_quat().dot(to.value.written_quat()) < -1e-6;
-        is_negated[at + 1] = is_negated[at] != flips && to.value.written_angles().is_none();
+    for (at, pair) in keys.array_windows().enumerate() {
+        is_negated[at + 1] =
+            is_negated[at] != flips_sign(pair) && pair[1].value.written_angles().is_none();
     }
     let count = |is_negated: &[bool]| is_negated.iter().filter(|&&it| it).count();
     let has_angles = || keys.iter().any(|key| key.value.written_angles().is_some());
@@ -60,10 +60,7 @@ fn continuous_angles(keys: &[Key<Orientation>]) -> Vec<(usize, EulerAngles)> {
         let before = changed.last().filter(|last| last.0 == at).map_or(from, |last| last.1);
         is_twin ^= changes_triple(pair).is_some();
         // Keys that were typed keep their steps, whole turns and all, unless one is a plain wrap.
-        let step = (to.degrees - from.degrees).abs().max_element();
-        let is_in_range = from.degrees.abs().max(to.degrees.abs()).max_element() < 360.0;
-        let is_typed = pair[1].time - pair[0].time > TYPED
-            && !((270.0..=360.0).contains(&step) && is_in_range);
+        let is_typed = may_be_typed(pair) && wrapped_angle(pair).is_none();
         let new = match is_twin {
             true => to.twin().unwrapped(before),
             false if is_typed => {

@@ -332,3 +332,11 @@ fn trimming_a_gltf_cuts_its_morph_weights_too() {
     );
     assert_eq!(check(&scene, scene.clips.first()), []);
 }
+
+#[test]
+fn a_wrap_between_typed_keys_is_mended_though_another_angle_is_past_a_turn() {
+    let text = "time,yaw,pitch,roll\n0,170,0,400\n1,-170,0,400\n";
+    let (_, outcome) = fixed("typed.csv", text);
+    assert_eq!(Vec::from_iter(outcome.changes.iter().map(|it| it.kind)), [Kind::EulerWrap]);
+    assert!(outcome.left.is_empty(), "{:?}", outcome.left);
+}
