@@ -340,3 +340,11 @@ fn a_wrap_between_typed_keys_is_mended_though_another_angle_is_past_a_turn() {
     assert_eq!(Vec::from_iter(outcome.changes.iter().map(|it| it.kind)), [Kind::EulerWrap]);
     assert!(outcome.left.is_empty(), "{:?}", outcome.left);
 }
+
+#[test]
+fn json_on_one_line_is_refused_without_copying_the_line_for_each_record() {
+    let record = |at: i32| json!({ "time": at, "qx": 0, "qy": 0.6, "qz": 0, "qw": 0.8 });
+    let text = Value::from_iter((0..3000).map(record)).to_string();
+    let error = fixed_with("line.json", text.as_bytes(), None).unwrap_err();
+    assert_mentions(&error, &["it is no plain table"]);
+}

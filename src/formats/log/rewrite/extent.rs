@@ -18,12 +18,13 @@ pub(super) struct Extents<'a> {
 }
 
 impl<'a> Extents<'a> {
+    /// None if two records start on one line, as neither can then be written without the other.
     pub fn new(
         file: &'a str,
         plain: &Plain<'_>,
         survey: &'a Survey<'a>,
         rows: &[PlacedRow],
-    ) -> Self {
+    ) -> Option<Self> {
         let mut extents = Self {
             file,
             table: survey.text,
@@ -32,9 +33,9 @@ impl<'a> Extents<'a> {
             records: Vec::new(),
         };
         if !plain.lines.is_empty() {
-            extents.find_records(&plain.lines, rows);
+            extents.find_records(&plain.lines, rows)?;
         }
-        extents
+        Some(extents)
     }
 
     pub fn is_plain(&self) -> bool {
@@ -42,7 +43,7 @@ impl<'a> Extents<'a> {
     }
 
     /// A record is a line, unless it takes all the lines up to the next for its cells to be found.
-    fn find_records(&mut self, lines: &[usize], rows: &[PlacedRow]) {
+    fn find_records(&mut self, lines: &[usize], rows: &[PlacedRow]) -> Option<()> {
         let starts = |text: &str| -> Vec<usize> {
             [0].into_iter().chain(text.match_indices('\n').map(|it| it.0 + 1)).collect()
         };
@@ -53,6 +54,11 @@ impl<'a> Extents<'a> {
         };
         let mut offsets: Vec<usize> = rows.iter().map(|row| row.offset).collect();
         offsets.dedup();
+        let share_a_line =
+            |&[a, b]: &[usize; 2]| start(a) == start(b) && start(a) < self.file.len();
+        if offsets.array_windows().any(share_a_line) {
+            return None;
+        }
         let mut cells = Vec::new();
         for (at, &offset) in offsets.iter().enumerate() {
             let line = line_around(self.file, start(offset));
@@ -64,6 +70,7 @@ impl<'a> Extents<'a> {
                 |record: &Range<usize>| self.found_in(record, &cells).iter().flatten().count();
             self.records.push((offset, if found(&line) < found(&all) { all } else { line }));
         }
+        Some(())
     }
 
     /// Of the row whose first cell is at this offset in the table, without its line's end.

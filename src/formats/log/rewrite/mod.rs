@@ -61,7 +61,7 @@ pub(in crate::formats) fn rewrite(
     let rows = rows_of(&places.rows);
     let rewriter = Rewriter {
         text,
-        extents: Extents::new(text, &plain, &survey, &places.rows),
+        extents: Extents::new(text, &plain, &survey, &places.rows).ok_or_else(refusal)?,
         speller: Speller::new(&survey, &places.plan),
         order: order(places, &rows, &fates),
         placed: &places.rows,
@@ -249,9 +249,13 @@ fn prove(text: &str, places: &Places, wanted: &Scene) -> Result<(), Fault> {
     let holds = read.is_ok_and(|Opened { scene, .. }| {
         scene.clips[0].channels.values().zip(wanted.clips[0].channels.values()).all(is_same)
     });
-    holds.then_some(()).ok_or_else(|| {
-        Fault::new("it is no plain table, and these changes cannot be made in its own text; write it as one with `poselab sample -o`, and mend that")
-    })
+    holds.then_some(()).ok_or_else(refusal)
+}
+
+fn refusal() -> Fault {
+    Fault::new(
+        "it is no plain table, and these changes cannot be made in its own text; write it as one with `poselab sample -o`, and mend that",
+    )
 }
 
 /// Angles' units are told by their size, which a mend may have changed.
