@@ -14,7 +14,17 @@ pub(super) fn by_cause(
     for kind in [Kind::TimeOrder, Kind::Jump] {
         let causes = findings.iter().filter(|it| it.kind == kind && it.cause.is_some());
         let causes: Vec<Finding> = causes.cloned().collect();
-        findings.retain(|finding| !causes.iter().any(|cause| follows_from(finding, cause, clip)));
+        // A finding follows only from a cause that it shares a node with.
+        let mut by_node = HashMap::<usize, Vec<&Finding>>::new();
+        for cause in &causes {
+            for &node in &cause.nodes {
+                by_node.entry(node).or_default().push(cause);
+            }
+        }
+        findings.retain(|finding| {
+            let mut near = finding.nodes.iter().filter_map(|node| by_node.get(node)).flatten();
+            !near.any(|cause| follows_from(finding, cause, clip))
+        });
     }
     across_nodes(findings, scene)
 }

@@ -7,7 +7,7 @@ use super::LONGEST_REST;
 use super::steps::Steps;
 use crate::diagnose::report::{Event, Report, rough};
 use crate::diagnose::{Cause, Finding, Kind, Part, Severity, Spot};
-use crate::scene::{Clip, FlawKind, Scene};
+use crate::scene::{Channels, Clip, FlawKind, Scene};
 
 /// All that jumps at one moment.
 pub(super) struct Incident {
@@ -72,12 +72,11 @@ impl Incident {
     }
 
     /// An estimator's own word settles the cause.
-    fn with_resets(mut self, clip: &Clip) -> Self {
+    fn with_resets(mut self, resets: &BTreeMap<usize, Vec<f64>>) -> Self {
         let is_announced = |touch: &Touch| {
-            let times = touch.last_time - touch.seconds..=touch.last_time;
-            let mut flaws =
-                clip.channels.get(&touch.spot.node).into_iter().flat_map(|it| it.flaws.iter());
-            flaws.any(|flaw| matches!(flaw.kind, FlawKind::Reset) && times.contains(&flaw.time))
+            let times = resets.get(&touch.spot.node).map_or(&[][..], Vec::as_slice);
+            let first = times.partition_point(|&time| time < touch.last_time - touch.seconds);
+            times.get(first).is_some_and(|&time| time <= touch.last_time)
         };
         self.is_announced =
             self.cause != Cause::TwoDevices && self.touches.iter().any(is_announced);
@@ -185,7 +184,10 @@ fn advice(cause: Cause) -> &'static str {
 
 /// Those of one cause on one node are gathered into runs, and so are those of the whole figure.
 pub(super) fn report(report: &mut Report, scene: &Scene, clip: &Clip, incidents: Vec<Incident>) {
-    let incidents: Vec<Incident> = incidents.into_iter().map(|it| it.with_resets(clip)).collect();
+    let resets =
+        BTreeMap::from_iter(clip.channels.iter().map(|(&node, it)| (node, reset_times(it))));
+    let incidents: Vec<Incident> =
+        incidents.into_iter().map(|it| it.with_resets(&resets)).collect();
     let mut groups = BTreeMap::<(Cause, Option<usize>), Vec<&Incident>>::new();
     for incident in incidents.iter().filter(|incident| !incident.touches.is_empty()) {
         let is_shared = matches!(incident.cause, Cause::DroppedFrame | Cause::Cut);
@@ -208,6 +210,14 @@ pub(super) fn report(report: &mut Report, scene: &Scene, clip: &Clip, incidents:
             |finding, worst, run| fill_in(finding, worst.detail, run),
         );
     }
+}
+
+/// In order.
+fn reset_times(channels: &Channels) -> Vec<f64> {
+    let resets = channels.flaws.iter().filter(|flaw| matches!(flaw.kind, FlawKind::Reset));
+    let mut times: Vec<f64> = resets.map(|flaw| flaw.time).collect();
+    times.sort_by(f64::total_cmp);
+    times
 }
 
 fn fill_in(finding: &mut Finding, worst: &Incident, run: &[Event<&Incident>]) {
