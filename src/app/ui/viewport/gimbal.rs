@@ -148,14 +148,7 @@ impl Gimbal {
         let (pivot, color) = (self.pivot, stage.palette.warning);
         let [tail, tip] = [-1.75, 1.75].map(|reach| pivot.point(lost * reach));
         stage.list.overlay.dashed_line(tail, tip, 14, 2.5, color);
-        turn_arrow(
-            stage,
-            Pivot { center: pivot.point(lost * 1.55), ..pivot },
-            lost,
-            0.16,
-            5.0,
-            color,
-        );
+        turn_arrow(stage, pivot.moved_to(lost * 1.55), lost, 0.16, 5.0, color);
         let height = |point: DVec3| stage.to_screen(point).map_or(f32::MAX, |position| position.y);
         let upper = if height(tip) < height(tail) { tip } else { tail };
         stage.label_beyond(pivot.center, pivot.center.lerp(upper, 1.08), "lost axis", color);

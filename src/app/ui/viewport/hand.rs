@@ -12,6 +12,8 @@ use egui::{
     Response, Ui,
 };
 
+use crate::rotation::Axis;
+
 /// A press that has moved this many points is a drag, and no longer a click.
 const SLACK: f32 = 3.0;
 /// How many times farther from a handle a finger may land than a mouse may click.
@@ -55,7 +57,7 @@ pub struct Drag {
     pub snaps: bool,
     pub pans: bool,
     /// The axis whose letter is held.
-    pub lock: Option<usize>,
+    pub lock: Option<Axis>,
     /// Whether anything has changed since the last frame. A pointer at rest must make no edit.
     pub has_changed: bool,
     pub is_released: bool,
@@ -172,6 +174,18 @@ impl Hand {
         Touch { is_lit: true, is_clicked: round.is_clicked && drag.is_none(), drag }
     }
 
+    /// Offers a point on the screen, which a mouse takes from `grip` points away.
+    pub fn offer_tip(
+        &mut self,
+        name: impl Hash + Debug,
+        at: Option<Pos2>,
+        grip: f32,
+        hint: impl FnOnce() -> String,
+    ) -> Touch {
+        let gap = self.pointer(Rank::Tip).zip(at).map(|(pointer, at)| pointer.distance(at));
+        self.offer(name, Rank::Tip, gap.filter(|&gap| gap <= self.reach(grip)), hint)
+    }
+
     /// What the handle that is being dragged keeps from one frame to the next.
     pub fn remember<T: Any + Clone>(&mut self, at_first: impl FnOnce() -> T) -> T {
         let kept = self.hold.as_ref().and_then(|hold| hold.memory.as_ref()?.downcast_ref::<T>());
@@ -244,7 +258,9 @@ impl Hold {
             } else {
                 (to, input.modifiers)
             };
-            let lock = [Key::X, Key::Y, Key::Z].into_iter().position(|key| input.key_down(key));
+            let lock = [(Key::X, Axis::X), (Key::Y, Axis::Y), (Key::Z, Axis::Z)]
+                .into_iter()
+                .find_map(|(key, axis)| input.key_down(key).then_some(axis));
             let snaps = modifiers.ctrl || modifiers.command;
             // Ctrl often comes up a moment before the button, which must not undo the snap.
             let has_changed = self

@@ -6,7 +6,7 @@ use glam::{DMat3, DMat4, DVec3};
 
 use super::{Stage, model};
 use crate::app::ui::Desk;
-use crate::app::workbench::Cache;
+use crate::app::workbench::{Cache, Same};
 use crate::scene::Mesh;
 use crate::transform::normal_matrix;
 
@@ -18,19 +18,11 @@ type Sample = (DVec3, DVec3);
 
 pub struct Quills {
     most: usize,
-    samples: Cache<Vec<Same>, Vec<Vec<Sample>>>,
+    /// By address, since two bendings of one skin would count as equal.
+    samples: Cache<Vec<Same<Mesh>>, Vec<Vec<Sample>>>,
 }
 
-/// Equal only to the very same mesh, where two bendings of one skin would count as equal.
-struct Same(Arc<Mesh>);
-
-impl PartialEq for Same {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-/// The angle between two normals. Where a singular matrix has wiped one out there is none.
+/// The angle between two normals, or zero where a singular matrix has wiped one out.
 pub fn angle_error(a: DVec3, b: DVec3) -> f64 {
     a.cross(b).length().atan2(a.dot(b) + 0.0)
 }

@@ -27,6 +27,11 @@ impl Pivot {
         self.center + self.axes * offset * self.radius
     }
 
+    /// The same frame at such a point.
+    pub fn moved_to(&self, offset: DVec3) -> Self {
+        Self { center: self.point(offset), ..*self }
+    }
+
     pub fn matrix(&self) -> DMat4 {
         DMat4::from_mat3_translation(self.axes * self.radius, self.center)
     }

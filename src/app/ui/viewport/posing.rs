@@ -114,7 +114,7 @@ fn swing(stage: &mut Stage, desk: &mut Desk, grabbed: DVec3, drag: Drag) {
     let [from, to] = [Vec2::ZERO, drag.to - drag.from].map(|by| {
         (pivot.axes.transpose() * (stage.slid(grabbed, by) - pivot.center)).normalize_or(DVec3::Z)
     });
-    let (axis, degrees) = match drag.lock.map(|index| Axis::ALL[index].unit()) {
+    let (axis, degrees) = match drag.lock.map(Axis::unit) {
         Some(axis) => (axis, TrackballStyle::Sphere.angle_about(axis, from, to).to_degrees()),
         None => to_axis_degrees(TrackballStyle::Sphere.turn(from, to)),
     };

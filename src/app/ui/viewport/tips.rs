@@ -6,7 +6,7 @@ use std::hash::Hash;
 use egui::{Color32, Painter, Pos2, Vec2};
 use glam::{DMat4, DVec3};
 
-use super::hand::{Rank, Touch};
+use super::hand::Touch;
 use super::{Pivot, Stage, round_step};
 use crate::app::ui::theme::Palette;
 use crate::app::ui::widgets::fixed;
@@ -35,10 +35,6 @@ pub fn knob(painter: &Painter, at: Pos2, color: Color32, is_lit: bool) {
     painter.circle(at, if is_lit { 6.5 } else { 5.0 }, color, (1.5, rim));
 }
 
-pub fn coordinates(numbers: &[f64]) -> String {
-    numbers.iter().map(|&number| fixed(number, 2)).collect::<Vec<_>>().join("  ")
-}
-
 impl Stage {
     pub fn knob(&self, at: DVec3, color: Color32, touch: Touch) {
         if let Some(position) = self.to_screen(at) {
@@ -48,9 +44,8 @@ impl Stage {
     }
 
     fn offer_tip(&mut self, name: impl Hash + Debug, at: DVec3, hint: &str) -> Touch {
-        let gap = self.hand.pointer(Rank::Tip).zip(self.to_screen(at)).map(|(a, b)| a.distance(b));
-        let gap = gap.filter(|&gap| gap <= self.hand.reach(GRIP));
-        self.hand.offer(name, Rank::Tip, gap, || format!("{hint} · Ctrl snaps · Esc cancels"))
+        let at = self.to_screen(at);
+        self.hand.offer_tip(name, at, GRIP, || format!("{hint} · Ctrl snaps · Esc cancels"))
     }
 
     /// A point that stays under the pointer at its own depth. `frame` carries it into the world.
@@ -63,7 +58,8 @@ impl Stage {
             let step = round_step(SNAP_POINTS * slid(Vec2::RIGHT).distance(slid(Vec2::ZERO)));
             let moved = (start + (slid(drag.to - drag.from) - slid(Vec2::ZERO)))
                 .map(|part| drag.snapped(part, step));
-            self.readout(drag.to, &coordinates(&moved.to_array()), self.palette.text);
+            let coordinates = moved.to_array().map(|part| fixed(part, 2)).join("  ");
+            self.readout(drag.to, &coordinates, self.palette.text);
             Some(moved).filter(|moved| drag.has_changed && moved.abs().max_element() < 1e15)
         });
         Pull { touch, moved }

@@ -130,11 +130,11 @@ pub fn work(stage: &mut Stage, desk: &mut Desk, touch: Touch) {
             ball,
             points,
             start_rotation,
-            lock: drag.lock.map(|index| Axis::ALL[index]),
+            lock: drag.lock,
             recent: VecDeque::from([(drag.time, start_rotation)]),
         }
     });
-    grab.set_lock(drag.lock.map(|index| Axis::ALL[index]), desk.bench.rotation());
+    grab.set_lock(drag.lock, desk.bench.rotation());
     grab.points[1] = style.lift(grab.ball.pointer(drag.to));
     // The drag's turn, carried from view space into the parent's frame.
     let [from, to] = grab.points.map(|point| view_from_parent(stage, pivot).transpose() * point);

@@ -19,9 +19,10 @@ pub use choice::{
 pub use code::CodeBox;
 pub use focus::{focus_keeps_arrows, keep_arrows};
 pub use matrix::{Grid, anatomy_colors, column_colors, product_row};
-pub use nodes::{node_list, node_picker};
+pub use nodes::{node_combo, node_list, node_picker};
 pub use number::{
-    Field, fixed, quaternion_fields, quaternion_text, row_label, slider_row, vector_row,
+    Field, angle_slider, angle_text, fixed, quaternion_fields, quaternion_text, row_label,
+    slider_row, vector_row,
 };
 pub use pose::{angles_row, color_button, pose_fields};
 pub use section::Section;

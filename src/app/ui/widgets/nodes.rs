@@ -15,16 +15,26 @@ pub fn node_picker(ui: &mut Ui, bench: &mut Workbench) {
             ui.add(egui::Label::new(&bench.node().name).truncate());
             return;
         }
-        let picker = ComboBox::from_id_salt("node")
-            .width(ui.available_width())
-            .truncate()
-            .selected_text(&bench.node().name);
-        let list = picker.show_ui(ui, |ui| {
-            selection = node_list(ui, scene, Some(selection)).unwrap_or(selection)
-        });
-        list.response.accessible_name("node");
+        selection = node_combo(ui, "node", scene, Some(selection), "").unwrap_or(selection);
     });
     bench.select(selection);
+}
+
+/// Drops down a [`node_list`], and reads `if_none` while there is no current node.
+pub fn node_combo(
+    ui: &mut Ui,
+    name: &str,
+    scene: &Scene,
+    current: Option<usize>,
+    if_none: &str,
+) -> Option<usize> {
+    let list = ComboBox::from_id_salt(name)
+        .width(ui.available_width())
+        .truncate()
+        .selected_text(current.map_or(if_none, |node| &scene.nodes[node].name))
+        .show_ui(ui, |ui| node_list(ui, scene, current));
+    list.response.accessible_name(name);
+    list.inner.flatten()
 }
 
 /// Every node's name, of which only those in sight are laid out. Gives the one that was clicked.

@@ -104,9 +104,7 @@ impl Field {
         });
         response.inner.accessible_name(name)
     }
-}
 
-impl Field {
     /// Takes what the paste box takes. In an angle's field, `pi/2` and `90°` mean the same.
     fn parse(&self, text: &str) -> Option<f64> {
         let (number, named) = Pasted::number(text)?;
@@ -117,6 +115,11 @@ impl Field {
         Some(conversion.map_or(number, |(named, own)| own.express(named.to_degrees(number))))
             .filter(|number| number.abs() <= LARGEST_TYPED)
     }
+}
+
+/// An angle as its field shows it.
+pub fn angle_text(degrees: f64, unit: AngleUnit) -> String {
+    Field::angle(unit).text(unit.express(degrees))
 }
 
 /// A label, and a slider with its number as one control: drag it, or click and type. A value
@@ -153,6 +156,24 @@ pub fn slider_row(
         response.changed()
     })
     .inner
+}
+
+/// The same for an angle. It and its range are in degrees, and are shown in `unit`.
+pub fn angle_slider(
+    ui: &mut Ui,
+    label: (RichText, &str),
+    degrees: &mut f64,
+    range: RangeInclusive<f64>,
+    unit: AngleUnit,
+    color: Option<Color32>,
+) -> bool {
+    let mut shown = unit.express(*degrees);
+    let range = unit.express(*range.start())..=unit.express(*range.end());
+    let changed = slider_row(ui, label, &mut shown, range, Field { color, ..Field::angle(unit) });
+    if changed {
+        *degrees = unit.to_degrees(shown);
+    }
+    changed
 }
 
 /// A label, and a field in its axis's colour for each of x, y and z.

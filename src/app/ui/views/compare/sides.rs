@@ -1,9 +1,9 @@
 //! Which node is the reference, and which the estimate.
 
-use egui::{ComboBox, Grid, RichText, Ui};
+use egui::{Grid, RichText, Ui};
 
 use crate::app::ui::theme::Palette;
-use crate::app::ui::widgets::node_list;
+use crate::app::ui::widgets::node_combo;
 use crate::app::workbench::Workbench;
 use crate::scene::Comparison;
 
@@ -36,11 +36,7 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) {
     Grid::new("sides").num_columns(2).show(ui, |ui| {
         for ((node, role), color) in nodes.iter_mut().zip(ROLES).zip(Palette::of(ui).sides()) {
             ui.label(RichText::new(role).color(color));
-            let picker = ComboBox::from_id_salt(role).width(ui.available_width()).truncate();
-            let list = picker.selected_text(&scene.nodes[*node].name).show_ui(ui, |ui| {
-                *node = node_list(ui, scene, Some(*node)).unwrap_or(*node);
-            });
-            list.response.accessible_name(format!("the {role}"));
+            *node = node_combo(ui, &format!("the {role}"), scene, Some(*node), "").unwrap_or(*node);
             ui.end_row();
         }
     });

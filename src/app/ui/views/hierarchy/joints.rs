@@ -2,7 +2,7 @@ use egui::{Label, RichText, Ui};
 
 use crate::app::ui::Desk;
 use crate::app::ui::theme::{Palette, mono};
-use crate::app::ui::widgets::{Field, shortened, slider_row};
+use crate::app::ui::widgets::{angle_slider, shortened};
 use crate::app::workbench::{Cache, Workbench};
 
 /// With more hinges than this, only the selected node's three angles are offered.
@@ -39,8 +39,7 @@ impl Joints {
             };
             let (axis, name) =
                 (node.euler.axes()[angle], format!("{} angle {}", node.name, angle + 1));
-            let (color, half_turn) = (Palette::of(ui).axis(axis), unit.express(180.0));
-            let mut value = unit.express(angles.degrees[angle]);
+            let color = Palette::of(ui).axis(axis);
             let row = ui.horizontal(|ui| {
                 // Letters of other scripts have widths of their own.
                 ui.scope(|ui| {
@@ -50,11 +49,17 @@ impl Joints {
                             .truncate(),
                     );
                 });
-                let (label, field) = (axis.to_string().into(), Field::angle(unit).colored(color));
-                slider_row(ui, (label, &name), &mut value, -half_turn..=half_turn, field)
+                let label = (RichText::new(axis.to_string()), name.as_str());
+                angle_slider(
+                    ui,
+                    label,
+                    &mut angles.degrees[angle],
+                    -180.0..=180.0,
+                    unit,
+                    Some(color),
+                )
             });
             if row.inner {
-                angles.degrees[angle] = unit.to_degrees(value);
                 bench.select(index);
                 bench.set_rotation(angles);
             }

@@ -1,12 +1,14 @@
 //! The selected node's pose in the frame of any other.
 
-use egui::{ComboBox, Ui};
+use egui::Ui;
 use glam::{DMat4, DVec3};
 
 use crate::app::ui::Desk;
 use crate::app::ui::theme::Palette;
 use crate::app::ui::viewport::{Stage, gizmos};
-use crate::app::ui::widgets::{Field, Formula, node_list, quaternion_text, row_label, warning};
+use crate::app::ui::widgets::{
+    Field, Formula, angle_text, node_combo, quaternion_text, row_label, warning,
+};
 use crate::app::workbench::Workbench;
 use crate::rotation::{Axis, EulerAngles};
 use crate::transform::{Decomposition, Pose};
@@ -31,13 +33,7 @@ impl Relative {
         let world = bench.node().given_in.as_deref().unwrap_or("the world");
         ui.horizontal(|ui| {
             row_label(ui, "seen from");
-            let picker = ComboBox::from_id_salt("seen from").width(ui.available_width()).truncate();
-            let list = picker
-                .selected_text(frame.map_or(world, |it| &scene.nodes[it].name))
-                .show_ui(ui, |ui| {
-                    self.frame = node_list(ui, scene, frame).or(self.frame);
-                });
-            list.response.accessible_name("seen from");
+            self.frame = node_combo(ui, "seen from", scene, frame, world).or(self.frame);
         });
         let placed = |node: usize| bench.evaluation().through_frame(scene, node);
         match frame.map_or(DMat4::IDENTITY, placed).try_inverse() {
@@ -85,7 +81,7 @@ fn numbers(ui: &mut Ui, desk: &Desk, pose: Pose) {
         Axis::ALL.map(|axis| (Field::PLAIN.text(pose.translation[axis.index()]), axis)),
     );
     let EulerAngles { convention, degrees } = pose.rotation.angles(desk.bench.node().euler);
-    let angle = |at: usize| Field::angle(notation.unit).text(notation.unit.express(degrees[at]));
+    let angle = |at: usize| angle_text(degrees[at], notation.unit);
     row(
         &format!("turn {}", convention.letters()),
         [0, 1, 2].map(|at| (angle(at), convention.axes()[at])),

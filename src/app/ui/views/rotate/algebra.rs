@@ -9,7 +9,7 @@ use crate::app::ui::theme::{Palette, mono};
 use crate::app::ui::viewport::{Stage, model};
 use crate::app::ui::views::topic::{Room, Topic};
 use crate::app::ui::widgets::{
-    Field, Formula, Section, choose, fixed, quaternion_fields, slider_row, toggle,
+    Field, Formula, Section, angle_text, choose, fixed, quaternion_fields, slider_row, toggle,
 };
 use crate::rotation::quaternion::{
     angle_between, exp, from_wxyz, inverse, log, phase, power, to_wxyz, try_normalize,
@@ -78,9 +78,7 @@ impl Topic for Algebra {
         row(ui, "pq", Some(p * q), palette.ghosts[0]);
         row(ui, "qp", Some(q * p), palette.ghosts[1]);
         scalar(ui, "p · q", &Field::PLAIN.text(p.dot(q)));
-        let angle = |radians: f64| {
-            Field::angle(notation.unit).text(notation.unit.express(radians.to_degrees()))
-        };
+        let angle = |radians: f64| angle_text(radians.to_degrees(), notation.unit);
         let apart = try_normalize(p).map(|p| angle(angle_between(p * q, q * p)));
         let label = format!(
             "ghosts of pq and qp, {} apart",

@@ -61,7 +61,7 @@ impl AxisAngle {
 }
 
 fn collar(pivot: Pivot, axis: DVec3) -> Pivot {
-    Pivot { center: pivot.point(axis * 1.15), ..pivot }
+    pivot.moved_to(axis * 1.15)
 }
 
 impl Topic for AxisAngle {

@@ -7,7 +7,9 @@ use crate::app::ui::angle_names::angle_names;
 use crate::app::ui::theme::{Palette, mono};
 use crate::app::ui::viewport::gimbal::is_alarming;
 use crate::app::ui::views::topic::Topic;
-use crate::app::ui::widgets::{Field, Formula, Section, caption, fixed, slider_row, warning};
+use crate::app::ui::widgets::{
+    Formula, Section, angle_slider, angle_text, caption, fixed, warning,
+};
 use crate::app::workbench::Workbench;
 use crate::rotation::{AngleUnit, EulerConvention, EulerFrame};
 
@@ -24,7 +26,7 @@ impl Topic for Euler {
             Formula::new(&angles.convention.letters()),
             |line, (index, axis)| {
                 line.colored(
-                    &format!(" {}", Field::angle(unit).text(unit.express(angles.degrees[index]))),
+                    &format!(" {}", angle_text(angles.degrees[index], unit)),
                     Palette::of(ui).axis(axis),
                 )
             },
@@ -46,15 +48,8 @@ impl Topic for Euler {
         for (index, axis) in angles.convention.axes().into_iter().enumerate() {
             let (name, color) = (format!("angle {}", ['a', 'b', 'c'][index]), palette.axis(axis));
             let label = RichText::new(format!("{:width$} about {axis}", names[index])).color(color);
-            let (mut value, half_turn) = (unit.express(angles.degrees[index]), unit.express(180.0));
-            if slider_row(
-                ui,
-                (label, &name),
-                &mut value,
-                -half_turn..=half_turn,
-                Field::angle(unit).colored(color),
-            ) {
-                angles.degrees[index] = unit.to_degrees(value);
+            let degrees = &mut angles.degrees[index];
+            if angle_slider(ui, (label, &name), degrees, -180.0..=180.0, unit, Some(color)) {
                 bench.set_rotation(angles);
             }
         }
@@ -127,10 +122,9 @@ fn convention_picker(ui: &mut Ui, bench: &mut Workbench) {
 
 /// The other triple for this rotation, or at lock what is left of the angles.
 fn other_solution(ui: &mut Ui, bench: &Workbench, unit: AngleUnit) {
-    let (angles, field) = (bench.euler_angles(), Field::angle(unit));
+    let angles = bench.euler_angles();
     if !angles.is_locked() {
-        let numbers =
-            angles.twin().degrees.to_array().map(|degrees| field.text(unit.express(degrees)));
+        let numbers = angles.twin().degrees.to_array().map(|degrees| angle_text(degrees, unit));
         let text = format!("the same as {}", numbers.join(" ").replace(" rad", ""));
         ui.label(RichText::new(text).font(mono()).weak()).on_hover_text(
             "Every rotation has two triples of angles. The list of orders switches to the other.",
@@ -139,10 +133,8 @@ fn other_solution(ui: &mut Ui, bench: &Workbench, unit: AngleUnit) {
     }
     let ([outer, _, inner], [first, _, third]) = (angles.ring_axes(), angle_names(bench));
     let sign = outer.dot(inner).signum();
-    let (operator, sum) = (
-        if sign > 0.0 { '+' } else { '−' },
-        field.text(unit.express(angles.degrees.x + sign * angles.degrees.z)),
-    );
+    let operator = if sign > 0.0 { '+' } else { '−' };
+    let sum = angle_text(angles.degrees.x + sign * angles.degrees.z, unit);
     match is_alarming(bench) {
         true => warning(
             ui,
@@ -157,7 +149,7 @@ fn lock_meter(ui: &mut Ui, bench: &Workbench, unit: AngleUnit) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 20.0), Sense::hover());
     let volume = angles.distance_from_lock();
     let degrees = (angles.degrees.y - angles.nearest_lock().degrees.y).abs();
-    let text = format!("{} from gimbal lock", Field::angle(unit).text(unit.express(degrees)));
+    let text = format!("{} from gimbal lock", angle_text(degrees, unit));
     response.widget_info(|| WidgetInfo::labeled(egui::Role::Meter, true, &text));
     let calm = if bench.is_turning() { ((volume - 0.2) / 0.3).clamp(0.0, 1.0) as f32 } else { 1.0 };
     let painter = ui.painter();

@@ -7,9 +7,9 @@ use crate::app::ui::Desk;
 use crate::app::ui::angle_names::angle_names;
 use crate::app::ui::options::Options;
 use crate::app::ui::theme::Palette;
-use crate::app::ui::viewport::{Pivot, Stage, cells, gizmos, model, posing};
+use crate::app::ui::viewport::{Stage, cells, gizmos, model, posing};
 use crate::app::ui::views::topic::{Room, Topic};
-use crate::app::ui::widgets::{Field, Formula, Section, Stepper};
+use crate::app::ui::widgets::{Formula, Section, Stepper, angle_text};
 use crate::rotation::{EulerAngles, EulerFrame};
 
 pub struct EulerSteps {
@@ -125,15 +125,8 @@ impl EulerSteps {
             2.0,
             color,
         );
-        let collar = Pivot { center: pivot.point(direction * 1.15), ..pivot };
+        let collar = pivot.moved_to(direction * 1.15);
         gizmos::turn_arrow(stage, collar, direction, 0.35, so_far.to_radians(), color);
-        (
-            format!(
-                "turn {}: {} about {axis}",
-                step + 1,
-                Field::angle(unit).text(unit.express(so_far)).trim()
-            ),
-            color,
-        )
+        (format!("turn {}: {} about {axis}", step + 1, angle_text(so_far, unit).trim()), color)
     }
 }

@@ -2,14 +2,14 @@
 
 use std::f64::consts::{PI, TAU};
 
-use egui::{Align2, Color32, FontId, Pos2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align2, FontId, Pos2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use glam::{DQuat, DVec2, DVec3};
 
 use super::winding::{self, RING_RADIUS};
 use crate::app::ui::Desk;
 use crate::app::ui::theme::{Palette, bold};
 use crate::app::ui::viewport::tips::{GRIP, knob};
-use crate::app::ui::viewport::{Rank, Stage, cells, gizmos, marks, model, posing};
+use crate::app::ui::viewport::{Stage, cells, gizmos, marks, model, posing};
 use crate::app::ui::views::topic::{Room, Topic};
 use crate::app::ui::widgets::{Field, Formula, Section, fixed};
 use crate::app::workbench::Winding;
@@ -104,13 +104,10 @@ impl Circle {
     fn show(&self, ui: &Ui, desk: &mut Desk) {
         let is_lit = self.offer(ui, desk);
         let (palette, painter) = (Palette::of(ui), ui.painter_at(self.rect));
-        let text = |at: Pos2, anchor: Align2, text: &str, font: FontId, color: Color32| {
-            painter.text(at, anchor, text, font, color);
-        };
         let (winding, small) = (desk.bench.winding(), FontId::proportional(12.0));
         painter.rect_filled(self.rect, 0, palette.backdrop[0]);
         let title = format!("q turns by θ/2 = {}", desk.notation.angle(winding.degrees / 2.0));
-        text(
+        painter.text(
             self.rect.center_top() + vec2(0.0, 10.0),
             Align2::CENTER_TOP,
             &title,
@@ -129,14 +126,14 @@ impl Circle {
             painter.line_segment([self.center, self.at(side)], (1.0, palette.outline));
             let angle = desk.notation.angle(180.0 * f64::from(quarter)).replace(".0°", "°");
             let beyond = self.at(side * f64::from(1.0 + 12.0 / self.radius));
-            text(beyond, anchor, &format!("θ = {angle}"), small.clone(), palette.weak);
+            painter.text(beyond, anchor, format!("θ = {angle}"), small.clone(), palette.weak);
         }
 
         let names =
             [(vec2(0.6, 0.0), "w", palette.text), (vec2(0.0, -0.6), "v", palette.ghosts[1])];
         for (along, name, color) in names {
             let at = self.center + along * self.radius + vec2(-8.0, 9.0);
-            text(at, Align2::CENTER_CENTER, name, bold(13.0), color);
+            painter.text(at, Align2::CENTER_CENTER, name, bold(13.0), color);
         }
 
         let (q, radians) =
@@ -155,7 +152,7 @@ impl Circle {
             knob(&painter, self.at(point), color, is_lit[index]);
             // Inside the circle and ahead of the radius, where nothing else is drawn.
             let aside = (point.perp() * 14.0 - point * 18.0) / f64::from(self.radius);
-            text(self.at(point + aside), Align2::CENTER_CENTER, name, bold(13.0), color);
+            painter.text(self.at(point + aside), Align2::CENTER_CENTER, name, bold(13.0), color);
         }
         let corner = self.rect.right_top() + vec2(-12.0, 36.0);
         let has_room = self.center.distance(corner + vec2(-170.0, 32.0)) > self.radius + 12.0;
@@ -163,7 +160,13 @@ impl Circle {
         let legs = [("w", q.x, palette.text), (v_name, q.y, palette.ghosts[1])];
         for ((name, value, color), row) in legs.into_iter().zip([0.0, 18.0]) {
             let line = format!("{name} {:>5}", fixed(value, 2));
-            text(corner + vec2(0.0, row), Align2::RIGHT_TOP, &line, FontId::monospace(12.0), color);
+            painter.text(
+                corner + vec2(0.0, row),
+                Align2::RIGHT_TOP,
+                &line,
+                FontId::monospace(12.0),
+                color,
+            );
         }
     }
 
@@ -176,15 +179,9 @@ impl Circle {
             let winding = desk.bench.winding();
             let latest = winding.degrees.to_radians() / 2.0 + offset;
             let place = self.at(DVec2::from_angle(latest));
-            let gap = desk.hand.pointer(Rank::Tip).map(|pointer| pointer.distance(place));
             let hint =
                 || format!("Drag {name} round the circle · Ctrl snaps θ to 15° · Esc cancels");
-            let touch = desk.hand.offer(
-                name,
-                Rank::Tip,
-                gap.filter(|&gap| gap <= desk.hand.reach(1.5 * GRIP)),
-                hint,
-            );
+            let touch = desk.hand.offer_tip(name, Some(place), 1.5 * GRIP, hint);
             if let Some(drag) = touch.drag.filter(|drag| drag.has_changed) {
                 let pointed = -f64::from((drag.to - self.center).angle());
                 let step = (pointed - latest + PI).rem_euclid(TAU) - PI;

@@ -9,7 +9,7 @@ use crate::app::ui::theme::{Palette, mono};
 use crate::app::ui::viewport::gizmos::turn_arrow;
 use crate::app::ui::viewport::{Pivot, Stage, model};
 use crate::app::ui::views::topic::{Room, Topic};
-use crate::app::ui::widgets::{Field, Section, caption, choose, slider_row};
+use crate::app::ui::widgets::{Section, angle_slider, caption, choose};
 use crate::rotation::Axis;
 
 pub struct Nudge {
@@ -67,18 +67,9 @@ impl Topic for Nudge {
     }
 
     fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let unit = desk.notation.unit;
         choose(ui, &mut self.local, &[false, true].map(|local| (local, name(local))));
-        let (label, mut size) = (RichText::new("the nudge Δq").weak(), unit.express(self.degrees));
-        if slider_row(
-            ui,
-            (label, "nudge size"),
-            &mut size,
-            0.0..=unit.express(90.0),
-            Field::angle(unit),
-        ) {
-            self.degrees = unit.to_degrees(size);
-        }
+        let label = (RichText::new("the nudge Δq").weak(), "nudge size");
+        angle_slider(ui, label, &mut self.degrees, 0.0..=90.0, desk.notation.unit, None);
         ui.horizontal(|ui| {
             for (axis, sign) in Axis::ALL.into_iter().flat_map(|axis| [(axis, 1.0), (axis, -1.0)]) {
                 let label = format!("{}{axis}", if sign > 0.0 { '+' } else { '−' });
@@ -120,7 +111,7 @@ impl Topic for Nudge {
                 2.0,
                 color,
             );
-            let collar = Pivot { center: pivot.point(direction * 1.4), ..pivot };
+            let collar = pivot.moved_to(direction * 1.4);
             turn_arrow(stage, collar, direction, 0.22, 4.5 * last.degrees.signum(), color);
             stage.label_beyond(pivot.center, pivot.point(direction * 1.75), name(local), color);
         }

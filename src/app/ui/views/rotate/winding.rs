@@ -4,17 +4,17 @@ use egui::{RichText, Ui};
 
 use crate::app::ui::Desk;
 use crate::app::ui::viewport::{Dial, Pivot, Stage, Touch};
-use crate::app::ui::widgets::{Field, slider_row};
+use crate::app::ui::widgets::angle_slider;
 use crate::app::workbench::Winding;
 
 /// In units of the pivot's radius.
 pub const RING_RADIUS: f64 = 1.2;
 
 pub fn slider(ui: &mut Ui, desk: &mut Desk, name: &str) {
-    let (winding, unit) = (desk.bench.winding(), desk.notation.unit);
-    let (label, mut angle) = (RichText::new("angle θ").weak(), unit.express(winding.degrees));
-    if slider_row(ui, (label, name), &mut angle, 0.0..=unit.express(720.0), Field::angle(unit)) {
-        desk.bench.set_winding(Winding { degrees: unit.to_degrees(angle), ..winding });
+    let mut winding = desk.bench.winding();
+    let label = (RichText::new("angle θ").weak(), name);
+    if angle_slider(ui, label, &mut winding.degrees, 0.0..=720.0, desk.notation.unit, None) {
+        desk.bench.set_winding(winding);
     }
 }
 

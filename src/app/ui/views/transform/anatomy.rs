@@ -6,7 +6,9 @@ use glam::{DMat4, DVec3};
 use super::subject::Subject;
 use crate::app::ui::Desk;
 use crate::app::ui::theme::Palette;
-use crate::app::ui::widgets::{Field, Formula, Grid, anatomy_colors, caption, fixed, warning};
+use crate::app::ui::widgets::{
+    Field, Formula, Grid, anatomy_colors, angle_text, caption, fixed, warning,
+};
 use crate::rotation::EulerAngles;
 use crate::transform::{Class, Decomposition, plane, rigid_inverse};
 
@@ -61,7 +63,7 @@ pub fn split(ui: &mut Ui, subject: Subject, desk: &Desk) {
     let by_axis = |value: DVec3| {
         (0..count).map(|axis| (Field::PLAIN.text(value[axis]), palette.axes[axis])).collect()
     };
-    let angle = |degrees: f64| Field::angle(unit).text(unit.express(degrees));
+    let angle = |degrees: f64| angle_text(degrees, unit);
     row(ui, "move T", by_axis(split.pose.translation));
     if subject.planar {
         let x_axis = split.pose.rotation.quat() * DVec3::X;

@@ -8,7 +8,7 @@ use crate::app::ui::options::Options;
 use crate::app::ui::theme::{Palette, mono};
 use crate::app::ui::viewport::normals::{Quills, angle_error};
 use crate::app::ui::viewport::{Framer, Stage, cells, gizmos, model, posing};
-use crate::app::ui::widgets::{Field, Formula, Grid, caption, column_colors, warning};
+use crate::app::ui::widgets::{Formula, Grid, angle_text, caption, column_colors, warning};
 use crate::transform::{Classification, normal_matrix};
 
 /// The largest error is looked for among at most about this many normals a part.
@@ -68,11 +68,10 @@ impl Normals {
             });
         }
         match error {
-            Some(error) => Formula::new(&format!(
-                "largest error by M: {}",
-                Field::angle(unit).text(unit.express(error)).trim()
-            ))
-            .show(ui),
+            Some(error) => {
+                Formula::new(&format!("largest error by M: {}", angle_text(error, unit).trim()))
+                    .show(ui)
+            }
             None => warning(ui, "This node and those below it have no normals."),
         };
         let inverse = DMat3::from_mat4(world).try_inverse().filter(|_| !found.singular);

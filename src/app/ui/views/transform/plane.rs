@@ -13,8 +13,7 @@ use crate::app::ui::options::Options;
 use crate::app::ui::theme::{Palette, bold};
 use crate::app::ui::viewport::marks::{Outline, PlacedMark};
 use crate::app::ui::viewport::tips::{GRIP, SNAP_POINTS, knob};
-use crate::app::ui::viewport::two_fingers_on;
-use crate::app::ui::viewport::{Hand, Rank, Touch, round_step};
+use crate::app::ui::viewport::{Hand, Rank, Touch, round_step, two_fingers_on};
 use crate::app::ui::widgets::flat_arrow;
 use crate::transform::Classification;
 use crate::transform::plane::restrict;
@@ -193,11 +192,8 @@ fn offer_column(sheet: &Sheet, desk: &mut Desk, matrix: glam::DMat4, column: usi
         if column == 3 { DVec3::ZERO } else { columns::tip(matrix, 3, 1.0) },
     );
     let position = sheet.point((origin + tip).with_z(1.0));
-    let gap =
-        desk.hand.pointer(Rank::Tip).zip(position).map(|(pointer, tip)| pointer.distance(tip));
     let hint = || format!("{} · Ctrl snaps · Esc cancels", columns::hint(column, column == 3));
-    let touch =
-        desk.hand.offer(column, Rank::Tip, gap.filter(|&gap| gap <= desk.hand.reach(GRIP)), hint);
+    let touch = desk.hand.offer_tip(column, position, GRIP, hint);
     if let Some(drag) = touch.drag.filter(|drag| drag.has_changed) {
         let (scale, by) = (sheet.screen_from_plane.x_axis.x, drag.to - drag.from);
         let wanted = desk.hand.remember(|| tip) + dvec3(by.x.into(), (-by.y).into(), 0.0) / scale;
