@@ -2,9 +2,10 @@
 
 mod camera;
 mod factors;
-mod marks;
+mod handles;
 mod morph;
-mod pictures;
+mod screen;
+mod spaces;
 mod vertices;
 
 use egui::{Align2, Rect, Ui};
@@ -62,13 +63,12 @@ pub struct PipelineView {
 
 impl PipelineView {
     pub fn new() -> Self {
-        let (vertices, factors, framer, framing) = Default::default();
         Self {
             stepper: Stepper::at(1.0),
-            vertices,
-            factors,
-            framer,
-            framing,
+            vertices: Vertices::default(),
+            factors: Factors::default(),
+            framer: Framer::default(),
+            framing: Cache::default(),
             open: Unfolded { spaces: true, vertex: true, ..Unfolded::default() },
         }
     }
@@ -149,7 +149,7 @@ impl View for PipelineView {
                     true => rect.split_left_right_at_fraction(0.56),
                     false => rect.split_top_bottom_at_fraction(0.58),
                 };
-                pictures::morphed(
+                spaces::draw(
                     ui,
                     desk,
                     left,
@@ -158,7 +158,7 @@ impl View for PipelineView {
                     &mut self.vertices,
                     &mut self.framer,
                 );
-                pictures::through_camera(ui, desk, right, &camera, &pipeline, &mut self.vertices);
+                screen::draw(ui, desk, right, &camera, &pipeline, &mut self.vertices);
             }
             Err(error) => {
                 let (painter, palette) = (ui.painter_at(rect), Palette::of(ui));

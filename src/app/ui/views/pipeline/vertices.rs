@@ -1,6 +1,6 @@
-//! The selected node's vertices: the one that is followed, the table of them all, and their marks.
+//! The selected node's vertices: the one that is followed, and the table of them all.
 
-use egui::{Button, RichText, ScrollArea, Ui};
+use egui::{Button, Color32, RichText, ScrollArea, Ui};
 use glam::{DVec2, DVec3};
 
 use crate::app::ui::options::Options;
@@ -29,7 +29,7 @@ pub fn count(bench: &Workbench) -> usize {
 }
 
 /// Some of the vertices, each with its index.
-pub fn some(
+pub fn numbered(
     bench: &Workbench,
     range: std::ops::Range<usize>,
     stride: usize,
@@ -73,7 +73,7 @@ impl Vertices {
             .map_or(Followed::Vertex(0), |choice| choice.1)
         {
             Followed::Typed(point) => (point, None),
-            Followed::Vertex(index) => some(bench, index..index + 1, 1)
+            Followed::Vertex(index) => numbered(bench, index..index + 1, 1)
                 .pop()
                 .map_or((DVec3::ZERO, None), |(_, point)| (point, Some(index))),
         }
@@ -127,21 +127,20 @@ impl Vertices {
                 .show(ui);
         }
         let corner = if camera.origin == PixelOrigin::TopLeft { "top" } else { "bottom" };
-        let (verdict, color) = match journey
-            .map(|journey| (journey.visibility, journey.pixel.unwrap_or_default().round() + 0.0))
-        {
-            Some((Visibility::Visible, pixel)) => (
-                format!("Pixel {}, {} from the {corner} left.", pixel.x, pixel.y),
-                palette.ghosts[1],
-            ),
-            Some((Visibility::Clipped(plane), _)) => {
-                (format!("Clipped by the {plane} plane."), palette.error)
-            }
-            Some((Visibility::BehindCamera, _)) => {
-                ("Behind the camera: w ≤ 0, so it is not divided.".to_owned(), palette.error)
-            }
-            None => ("The camera is impossible.".to_owned(), palette.error),
-        };
+        let (verdict, color) =
+            match journey.map(|journey| (journey.visibility, whole(journey.pixel))) {
+                Some((Visibility::Visible, pixel)) => (
+                    format!("Pixel {}, {} from the {corner} left.", pixel.x, pixel.y),
+                    palette.ghosts[1],
+                ),
+                Some((Visibility::Clipped(plane), _)) => {
+                    (format!("Clipped by the {plane} plane."), palette.error)
+                }
+                Some((Visibility::BehindCamera, _)) => {
+                    ("Behind the camera: w ≤ 0, so it is not divided.".to_owned(), palette.error)
+                }
+                None => ("The camera is impossible.".to_owned(), palette.error),
+            };
         ui.colored_label(color, verdict);
     }
 
@@ -164,32 +163,10 @@ impl Vertices {
             17.0,
             count,
             |ui, rows| {
-                for (index, point) in some(bench, rows, 1) {
-                    let journey = pipeline.map(|pipeline| pipeline.follow(point));
-                    let clip = journey
-                        .map_or([f64::NAN; 4], |journey| journey.clip.to_array())
-                        .map(|part| format!("{:>8}", fixed(part, 4)));
-                    let (end, color) = match journey.map(|journey| {
-                        (journey.visibility, journey.pixel.unwrap_or_default().round() + 0.0)
-                    }) {
-                        Some((Visibility::Visible, pixel)) => {
-                            (format!("{:>5}{:>5}", pixel.x, pixel.y), palette.text)
-                        }
-                        Some((Visibility::Clipped(_), _)) => {
-                            (format!("{:>10}", "clipped"), palette.error)
-                        }
-                        Some((Visibility::BehindCamera, _)) => {
-                            (format!("{:>10}", "behind"), palette.error)
-                        }
-                        None => (String::new(), palette.weak),
-                    };
-                    let text = RichText::new(format!(
-                        "{:<name_width$}{}{end}",
-                        vertex_name(index, count),
-                        clip.concat()
-                    ))
-                    .font(font.clone())
-                    .color(color);
+                for (index, point) in numbered(bench, rows, 1) {
+                    let (numbers, color) = table_row(pipeline, point, palette);
+                    let text = format!("{:<name_width$}{numbers}", vertex_name(index, count));
+                    let text = RichText::new(text).font(font.clone()).color(color);
                     if ui
                         .add(
                             Button::selectable(followed == Some(index), text)
@@ -203,4 +180,26 @@ impl Vertices {
             },
         );
     }
+}
+
+/// A point in clip space, and its pixel or why it has none.
+fn table_row(pipeline: Option<&Pipeline>, point: DVec3, palette: &Palette) -> (String, Color32) {
+    let journey = pipeline.map(|pipeline| pipeline.follow(point));
+    let clip = journey
+        .map_or([f64::NAN; 4], |journey| journey.clip.to_array())
+        .map(|part| format!("{:>8}", fixed(part, 4)));
+    let (end, color) = match journey.map(|journey| (journey.visibility, whole(journey.pixel))) {
+        Some((Visibility::Visible, pixel)) => {
+            (format!("{:>5}{:>5}", pixel.x, pixel.y), palette.text)
+        }
+        Some((Visibility::Clipped(_), _)) => (format!("{:>10}", "clipped"), palette.error),
+        Some((Visibility::BehindCamera, _)) => (format!("{:>10}", "behind"), palette.error),
+        None => (String::new(), palette.weak),
+    };
+    (clip.concat() + &end, color)
+}
+
+/// Adding zero keeps −0 from being printed.
+fn whole(pixel: Option<DVec2>) -> DVec2 {
+    pixel.unwrap_or_default().round() + 0.0
 }

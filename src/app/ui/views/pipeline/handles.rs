@@ -5,13 +5,13 @@ use std::sync::Arc;
 use egui::Pos2;
 use glam::{DMat4, DVec3};
 
-use super::vertices::{FEW, Followed, Vertices, count, some};
+use super::vertices::{FEW, Followed, Vertices, count, numbered};
 use crate::app::ui::viewport::Stage;
 use crate::app::workbench::{Workbench, vertex_name};
 use crate::scene::{Mesh, MeshSource};
 use crate::transform::{Pipeline, Visibility};
 
-const MOST_MARKS: usize = 1500;
+const MOST_DOTS: usize = 1500;
 /// How near a click has to be to a vertex, in points.
 const GRIP: f32 = 10.0;
 
@@ -45,7 +45,7 @@ impl Vertices {
 
         let (point, followed) = self.followed(bench);
         let mut handles = vec![(followed, point)];
-        for (index, point) in some(bench, 0..count, 1 + count / MOST_MARKS) {
+        for (index, point) in numbered(bench, 0..count, 1 + count / MOST_DOTS) {
             match place(point) {
                 _ if Some(index) == followed => {}
                 Some(_) if count <= FEW => handles.push((Some(index), point)),
@@ -74,7 +74,9 @@ impl Vertices {
                     "Drag to move this vertex",
                 );
                 stage.knob(shown, color, pull.touch);
-                pull.moved.into_iter().for_each(|moved| self.move_point(bench, name, moved));
+                if let Some(moved) = pull.moved {
+                    self.move_point(bench, name, moved);
+                }
             } else {
                 stage.list.overlay.dot(shown, 6.0, color);
             }
@@ -119,13 +121,14 @@ fn nearest(
     position: Pos2,
     place: impl Fn(DVec3) -> Option<DVec3>,
 ) -> Option<usize> {
-    let candidates = some(bench, 0..count(bench), 1).into_iter().filter_map(|(index, point)| {
-        let shown = place(point)?;
-        let (gap, depth) = (
-            stage.to_screen(shown)?.distance(position),
-            -stage.list.view_from_world.transform_point3(shown).z,
-        );
-        (gap <= stage.hand.reach(GRIP)).then_some((index, (gap / 4.0).floor(), depth))
-    });
+    let candidates =
+        numbered(bench, 0..count(bench), 1).into_iter().filter_map(|(index, point)| {
+            let shown = place(point)?;
+            let (gap, depth) = (
+                stage.to_screen(shown)?.distance(position),
+                -stage.list.view_from_world.transform_point3(shown).z,
+            );
+            (gap <= stage.hand.reach(GRIP)).then_some((index, (gap / 4.0).floor(), depth))
+        });
     candidates.min_by(|a, b| a.1.total_cmp(&b.1).then(a.2.total_cmp(&b.2))).map(|nearest| nearest.0)
 }
