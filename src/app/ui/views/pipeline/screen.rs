@@ -104,7 +104,7 @@ fn highlight(stage: &Stage, camera: &Camera, pixel: egui::Vec2, color: Color32) 
     stage.text(
         egui::pos2(rect.left() + 4.0, center.y.max(rect.top() + 18.0) - 2.0),
         Align2::LEFT_BOTTOM,
-        &format!("{} down", pixel.y + 0.0),
+        &format!("{} {}", pixel.y + 0.0, if from_top { "down" } else { "up" }),
         mono(),
         color,
     );
