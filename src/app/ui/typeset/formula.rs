@@ -75,9 +75,9 @@ impl Style<'_> {
                 let (mut tile, small) = (self.formula(base), self.scaled(0.7));
                 let (right, top) = (tile.width, tile.ascent - 0.34 * self.size);
                 for (script, y) in [(below, 0.22 * self.size), (above, -top)] {
-                    script
-                        .iter()
-                        .for_each(|script| tile.put(small.formula(script), vec2(right, y)));
+                    if let Some(script) = script {
+                        tile.put(small.formula(script), vec2(right, y));
+                    }
                 }
                 tile
             }
@@ -190,7 +190,9 @@ impl Style<'_> {
     fn fenced(self, inner: Tile, fence: &[(f32, f32)]) -> Tile {
         let (top, bottom) = (-inner.ascent - 0.15 * self.size, inner.descent + 0.1 * self.size);
         let mut tile = Tile::row([self.space(0.45), inner, self.space(0.5)]);
-        (tile.ascent, tile.descent, tile.ink) = (-top, bottom, tile.width);
+        tile.ascent = -top;
+        tile.descent = bottom;
+        tile.ink = tile.width;
         let margin = 0.15 * self.size;
         for (edge, inwards) in [(margin, self.size), (tile.width - margin, -self.size)] {
             let point = |&(x, y): &(f32, f32)| vec2(edge + inwards * x, top + (bottom - top) * y);
@@ -206,8 +208,8 @@ impl Style<'_> {
             rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width).fold(0.0, f32::max)
         };
         let widths: Vec<f32> = (0..columns).map(widest).collect();
-        let (mut table, mut baseline) = (Tile::default(), None);
-        for row in rows {
+        let mut table = Tile::default();
+        for (index, row) in rows.into_iter().enumerate() {
             let (mut line, mut left) = (Tile::default(), 0.0);
             for (column, cell) in row.into_iter().enumerate() {
                 let slack = widths[column] - cell.width;
@@ -215,9 +217,9 @@ impl Style<'_> {
                 line.words.push(' ');
                 left += widths[column] + gap * self.size;
             }
-            let below =
-                baseline.map_or(0.0, |_: f32| table.descent + 0.35 * self.size + line.ascent);
-            table.put(line, vec2(0.0, *baseline.insert(below)));
+            let baseline =
+                if index == 0 { 0.0 } else { table.descent + 0.35 * self.size + line.ascent };
+            table.put(line, vec2(0.0, baseline));
         }
         let middle = (table.descent - table.ascent) / 2.0;
         let mut centred = Tile::default();

@@ -19,9 +19,10 @@ impl Framer {
         hand: &Hand,
         points: impl IntoIterator<Item = DVec3>,
     ) -> (DVec3, f64) {
-        let needed = ball_around(points);
+        let needed @ (center, radius) = ball_around(points);
         let [_, goal] = self.balls.get_or_insert([needed; 2]);
-        if goal.0.distance(needed.0) + needed.1 > 1.2 * goal.1 || needed.1 < 0.4 * goal.1 {
+        let (goal_center, goal_radius) = *goal;
+        if goal_center.distance(center) + radius > 1.2 * goal_radius || radius < 0.4 * goal_radius {
             *goal = needed;
         }
         self.glide(ui, hand)
@@ -39,7 +40,8 @@ impl Framer {
 
     /// Shows exactly this ball, and glides to it when it changes.
     pub fn glide_to(&mut self, ui: &Ui, hand: &Hand, needed: (DVec3, f64)) -> (DVec3, f64) {
-        self.balls.get_or_insert([needed; 2])[1] = needed;
+        let [_, goal] = self.balls.get_or_insert([needed; 2]);
+        *goal = needed;
         self.glide(ui, hand)
     }
 
@@ -48,11 +50,13 @@ impl Framer {
         let [shown, goal] = self.balls.get_or_insert_default();
         if shown != goal && !hand.is_holding() {
             let step = 1.0 - (-8.0 * f64::from(ui.input(|input| input.stable_dt))).exp();
-            let arrived = shown.0.distance(goal.0) + (shown.1 - goal.1).abs() < 0.005 * goal.1;
+            let ((center, radius), (goal_center, goal_radius)) = (*shown, *goal);
+            let arrived =
+                center.distance(goal_center) + (radius - goal_radius).abs() < 0.005 * goal_radius;
             *shown = if arrived {
                 *goal
             } else {
-                (shown.0.lerp(goal.0, step), shown.1 + (goal.1 - shown.1) * step)
+                (center.lerp(goal_center, step), radius + (goal_radius - radius) * step)
             };
             ui.request_repaint();
         }

@@ -104,23 +104,16 @@ pub struct Hand {
 
 impl Hand {
     pub fn enter(&mut self, ui: &Ui, response: &Response) {
-        let (pressed, origin, any_down, alt) = ui.input(|input| {
-            let pointer = &input.pointer;
-            (
-                pointer.primary_pressed(),
-                pointer.press_origin(),
-                pointer.any_down(),
-                input.modifiers.alt,
-            )
-        });
+        let pressed = ui.input(|input| input.pointer.primary_pressed());
         let fingers = ui.input(|input| {
             input.multi_touch().map_or(usize::from(input.any_touches()), |it| it.num_touches)
         });
         self.fingers = if pressed { fingers } else { fingers.max(self.fingers) };
         let is_pressed = pressed && response.is_pointer_button_down_on();
         let pointer = if is_pressed {
-            origin
+            ui.input(|input| input.pointer.press_origin())
         } else {
+            let any_down = ui.input(|input| input.pointer.any_down());
             response.hover_pos().filter(|_| !any_down && self.hold.is_none())
         };
         if let Some(hold) = self.hold.as_mut().filter(|hold| hold.offer.viewport == response.id) {
@@ -131,7 +124,7 @@ impl Hand {
             pointer,
             is_pressed,
             is_clicked: response.clicked() && self.fingers < 2,
-            camera_only: alt,
+            camera_only: ui.input(|input| input.modifiers.alt),
             best: None,
             hint: None,
         });
@@ -200,7 +193,7 @@ impl Hand {
     }
 
     /// Ends a viewport's turn, and gives the hint of the handle that is lit in it.
-    pub fn leave(&mut self, ui: &egui::Context) -> Option<String> {
+    pub fn leave(&mut self, context: &egui::Context) -> Option<String> {
         let round = self.round.take()?;
         let best = round.best.map(|(offer, _)| offer);
         if self.hold.is_none()
@@ -208,16 +201,16 @@ impl Hand {
             && (best.is_some() || self.lit.is_some_and(|lit| lit.viewport == round.viewport))
         {
             self.lit = best;
-            ui.request_repaint();
+            context.request_repaint();
         }
         if let Some((offer, from)) = best.zip(round.pointer).filter(|_| round.is_pressed) {
             self.hold = Some(Hold { offer, from, drag: None, memory: None });
         }
         match self.lit.filter(|lit| lit.viewport == round.viewport).map(|lit| lit.rank) {
             None | Some(Rank::Nothing) => {}
-            Some(Rank::Button) => ui.set_cursor_icon(CursorIcon::PointingHand),
-            Some(_) if self.hold.is_some() => ui.set_cursor_icon(CursorIcon::Grabbing),
-            Some(_) => ui.set_cursor_icon(CursorIcon::Grab),
+            Some(Rank::Button) => context.set_cursor_icon(CursorIcon::PointingHand),
+            Some(_) if self.hold.is_some() => context.set_cursor_icon(CursorIcon::Grabbing),
+            Some(_) => context.set_cursor_icon(CursorIcon::Grab),
         }
         round.hint
     }

@@ -75,7 +75,9 @@ pub fn extent(desk: &Desk) -> Vec<DVec3> {
 
 pub fn draw(stage: &mut Stage, desk: &Desk) {
     draw_in(stage, desk, DMat4::IDENTITY);
-    desk.proposal.iter().for_each(|proposal| model::mended(stage, &desk.bench, &proposal.scene));
+    if let Some(proposal) = &desk.proposal {
+        model::mended(stage, &desk.bench, &proposal.scene);
+    }
 }
 
 /// For a picture that shows the world through a matrix.
@@ -114,9 +116,11 @@ pub fn draw_in(stage: &mut Stage, desk: &Desk, shown_from_world: DMat4) {
                 let playback = Playback { rotation: Some(*mode), ..desk.bench.playback() };
                 let mut trace = desk.bench.trace(&playback, SAMPLES_PER_DOT, &[]);
                 let dots = trace.samples.iter_mut().filter(|sample| sample.mark == Mark::Dot);
-                dots.enumerate()
-                    .filter(|dot| dot.0 % DOT_STRIDE != 0)
-                    .for_each(|dot| dot.1.mark = Mark::None);
+                for (index, dot) in dots.enumerate() {
+                    if index % DOT_STRIDE != 0 {
+                        dot.mark = Mark::None;
+                    }
+                }
                 // Two modes may share a way, so the student's lies outside the other.
                 let reach = if label == YOURS { 1.2 } else { 1.0 };
                 let (mut sketch, place) =

@@ -74,7 +74,8 @@ impl Orbit {
         let alone = 1.02 * in_view().take(model.len()).map(half_size).fold(DVec2::ZERO, DVec2::max);
         let with_rings = alone.max(1.05 * in_view().map(half_size).fold(DVec2::ZERO, DVec2::max));
         self.framed = [alone.x, alone.y, with_rings.x, with_rings.y];
-        (self.zoom, self.pan) = (1.0, DVec3::ZERO);
+        self.zoom = 1.0;
+        self.pan = DVec3::ZERO;
     }
 
     pub fn options(&mut self, options: &mut Options<'_>) {
@@ -104,7 +105,11 @@ impl Orbit {
     }
 
     fn distance(&self, aspect: f64, fit: Fit) -> f64 {
-        let [width, height] = [0, 1].map(|side| self.framed[2 * fit as usize + side]);
+        let (width, height) = match (fit, self.framed) {
+            (Fit::Model, [width, height, _, _]) | (Fit::ModelAndRings, [_, _, width, height]) => {
+                (width, height)
+            }
+        };
         self.zoom * (width / aspect).max(height).max(1e-30) / HALF_HEIGHT
     }
 

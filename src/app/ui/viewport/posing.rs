@@ -1,7 +1,7 @@
 //! Turning nodes by hand: the selected one with the trackball, and any limb about its joint.
 
 use egui::{Pos2, Vec2};
-use glam::{DQuat, DVec3};
+use glam::DVec3;
 
 use super::dial::Dial;
 use super::hand::{Drag, Rank};
@@ -68,7 +68,9 @@ pub fn offer(stage: &mut Stage, desk: &mut Desk) {
         && part.drag.or(ball.drag).is_none()
     {
         stage.lit = vec![false; desk.bench.scene().nodes.len()];
-        desk.bench.scene().subtree(node).into_iter().for_each(|node| stage.lit[node] = true);
+        for moved in desk.bench.scene().subtree(node) {
+            stage.lit[moved] = true;
+        }
     }
 }
 
@@ -105,7 +107,8 @@ fn bend(stage: &mut Stage, desk: &mut Desk, hinge: usize, grabbed: DVec3, drag: 
 
 /// Turns the selected node so that the point that was grabbed points at the pointer.
 fn swing(stage: &mut Stage, desk: &mut Desk, grabbed: DVec3, drag: Drag) {
-    let (pivot, start): (_, DQuat) = (desk.pivot(), stage.hand.remember(|| desk.bench.rotation()));
+    let pivot = desk.pivot();
+    let start = stage.hand.remember(|| desk.bench.rotation());
     let shortest = SHORTEST_LEVER * stage.world_per_point(pivot.center);
     let grabbed = match grabbed.distance(pivot.center) < 0.5 * shortest {
         true => grabbed + (stage.eye() - grabbed).normalize_or_zero() * 2.0 * shortest,

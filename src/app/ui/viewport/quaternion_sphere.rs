@@ -13,7 +13,10 @@ use crate::rotation::Axis;
 use crate::rotation::quaternion::{from_parts, nearest_sign};
 
 /// The radius that is shown, at least and at most. Points near −1 are endlessly far out.
-const FRAMED: [f64; 2] = [1.4, 3.2];
+const LEAST_FRAMED: f64 = 1.4;
+const MOST_FRAMED: f64 = 3.2;
+/// No line is drawn further out than this.
+const FURTHEST_DRAWN: f64 = 4.0 * MOST_FRAMED;
 /// Keys past this many are not named, and their negatives not drawn.
 const MOST_NAMED_KEYS: usize = 9;
 /// Every so many of a trace's dots get a tick, which leaves gaps wide enough to compare.
@@ -54,7 +57,9 @@ pub fn show(ui: &Ui, desk: &mut Desk, rect: Rect, ways: &[Way<'_>]) {
     for (index, way) in ways.iter().enumerate() {
         draw_way(&mut stage, way, if (ways.len() - index) % 2 == 1 { 1.0 } else { -1.0 }, desk);
     }
-    ways.last().into_iter().for_each(|way| draw_keys(&mut stage, way.trace));
+    if let Some(way) = ways.last() {
+        draw_keys(&mut stage, way.trace);
+    }
     draw_pair(&mut stage, desk.bench.rotation(), touches);
     name_axes(&stage);
     stage.close(desk);
@@ -68,7 +73,7 @@ fn framed_radius(ways: &[Way<'_>]) -> f64 {
     let negatives = keys.map(|key| distance(-key.rotation)).filter(|distance| *distance < 2.2);
     let furthest =
         samples.map(|sample| distance(sample.rotation)).chain(negatives).reduce(f64::max);
-    (1.15 * furthest.unwrap_or(1.5)).clamp(FRAMED[0], FRAMED[1])
+    (1.15 * furthest.unwrap_or(1.5)).clamp(LEAST_FRAMED, MOST_FRAMED)
 }
 
 fn offer(stage: &mut Stage, desk: &mut Desk) -> [Touch; 2] {
@@ -129,7 +134,7 @@ fn draw_way(stage: &mut Stage, way: &Way<'_>, side: f64, desk: &Desk) {
     let (overlay, mut dots) = (&mut stage.list.overlay, 0);
     for [from, to] in samples.array_windows().filter(|[_, to]| !to.follows_at_once) {
         let [a, b] = [from, to].map(|sample| project(sample.rotation));
-        if a.length().max(b.length()) < 4.0 * FRAMED[1] {
+        if a.length().max(b.length()) < FURTHEST_DRAWN {
             overlay.line(a, b, 2.0, way.color);
         }
         dots += usize::from(to.mark == Mark::Dot && !way.trace.is_recording);
@@ -168,7 +173,7 @@ fn draw_pair(stage: &mut Stage, q: DQuat, touches: [Touch; 2]) {
     for (index, (q, name)) in [(q, "q"), (-q, "−q")].into_iter().enumerate() {
         let (point, color) = (project(q), colors[index]);
         if let Some(direction) = q.xyz().try_normalize() {
-            let end = direction * point.length().min(4.0 * FRAMED[1]);
+            let end = direction * point.length().min(FURTHEST_DRAWN);
             let dashes = (8.0 * end.length()).ceil().max(1.0) as u32;
             stage.list.sketch.dashed_line(DVec3::ZERO, end, dashes, 1.2, color.gamma_multiply(0.7));
         }

@@ -34,7 +34,8 @@ struct Ball {
 struct Grab {
     ball: Ball,
     /// The lifted point where the drag began, and the one under the pointer now.
-    points: [DVec3; 2],
+    from: DVec3,
+    to: DVec3,
     start_rotation: DQuat,
     lock: Option<Axis>,
     /// The times and rotations of the last few frames.
@@ -124,20 +125,22 @@ pub fn work(stage: &mut Stage, desk: &mut Desk, touch: Touch) {
         return;
     };
     let mut grab = stage.hand.remember(|| {
-        let (points, start_rotation) =
-            ([style.lift(ball.pointer(drag.from)); 2], desk.bench.rotation());
+        let from = style.lift(ball.pointer(drag.from));
+        let start_rotation = desk.bench.rotation();
         Grab {
             ball,
-            points,
+            from,
+            to: from,
             start_rotation,
             lock: drag.lock,
             recent: VecDeque::from([(drag.time, start_rotation)]),
         }
     });
     grab.set_lock(drag.lock, desk.bench.rotation());
-    grab.points[1] = style.lift(grab.ball.pointer(drag.to));
+    grab.to = style.lift(grab.ball.pointer(drag.to));
     // The drag's turn, carried from view space into the parent's frame.
-    let [from, to] = grab.points.map(|point| view_from_parent(stage, pivot).transpose() * point);
+    let [from, to] =
+        [grab.from, grab.to].map(|point| view_from_parent(stage, pivot).transpose() * point);
     let (axis, degrees) = match grab.lock {
         Some(axis) => (axis.unit(), style.angle_about(axis.unit(), from, to).to_degrees()),
         None => to_axis_degrees(style.turn(from, to)),
@@ -146,14 +149,14 @@ pub fn work(stage: &mut Stage, desk: &mut Desk, touch: Touch) {
     if drag.has_changed {
         let rotation = from_axis_degrees(axis, degrees) * grab.start_rotation;
         desk.bench.set_rotation(nearest_sign(rotation, desk.bench.rotation()).normalize());
-        grab.remember(drag.time, desk.bench.rotation());
+        grab.record(drag.time, desk.bench.rotation());
     }
     if let Some(velocity) =
         grab.release_velocity(drag.time).filter(|_| drag.is_released && !drag.snaps)
     {
         desk.bench.spin(velocity);
     }
-    desk.trackball.lifted_points = Some(grab.points);
+    desk.trackball.lifted_points = Some([grab.from, grab.to]);
     grab.draw(stage, desk, drag, degrees);
     stage.hand.keep(grab);
 }
@@ -192,12 +195,14 @@ impl Grab {
     /// Pressing or releasing an axis's key starts afresh from here, so the node does not jump.
     fn set_lock(&mut self, lock: Option<Axis>, rotation: DQuat) {
         if std::mem::replace(&mut self.lock, lock) != lock {
-            (self.points[0], self.start_rotation) = (self.points[1], rotation);
+            self.from = self.to;
+            self.start_rotation = rotation;
         }
     }
 
     fn draw(&self, stage: &Stage, desk: &Desk, drag: Drag, degrees: f64) {
-        let (Self { ball, points: [from, to], .. }, pivot) = (self, desk.pivot());
+        let Self { ball, from, to, .. } = self;
+        let pivot = desk.pivot();
         ball.draw_globe(stage, pivot, desk.bench.rotation());
         let angle = desk.notation.angle(degrees);
         let Some(axis) = self.lock else {
@@ -216,7 +221,7 @@ impl Grab {
         stage.readout(drag.to, &format!("{angle} about {axis}"), color);
     }
 
-    fn remember(&mut self, now: f64, rotation: DQuat) {
+    fn record(&mut self, now: f64, rotation: DQuat) {
         self.recent.push_back((now, rotation));
         // The newest sample from before the window stays: on a slow machine it may be the only one.
         while self.recent.get(1).is_some_and(|&(time, _)| now - time >= FLICK_SECONDS) {

@@ -24,8 +24,17 @@ pub struct Viewpoint {
     stays_level: bool,
     /// How far apart the copies in a crowd stand.
     pace: f64,
-    /// The way up, the ranks of copies, and the one body if only one is drawn, that the camera was aimed for.
-    framed: (Up, u32, Option<usize>),
+    framed: Subject,
+}
+
+/// What the camera was aimed for. It is aimed again when any of this changes.
+#[derive(Clone, Copy, PartialEq)]
+struct Subject {
+    up: Up,
+    /// Of the copies in a crowd.
+    ranks: u32,
+    /// The one body, if only one is drawn.
+    body: Option<usize>,
 }
 
 impl Viewpoint {
@@ -70,8 +79,8 @@ impl Viewpoint {
     /// For each frame. The scene is framed again when another way becomes up, and as a crowd forms.
     pub fn aim(&mut self, bench: &Workbench, sizes: &Sizes, draws_copies: bool) {
         let wanted = subject(bench, draws_copies);
-        if self.framed.0 != wanted.0 {
-            self.orbit = Orbit::new(USUAL_ORBIT, wanted.0.world_from_upright());
+        if self.framed.up != wanted.up {
+            self.orbit = Orbit::new(USUAL_ORBIT, wanted.up.world_from_upright());
         }
         if std::mem::replace(&mut self.framed, wanted) != wanted {
             self.frame_again(bench, sizes);
@@ -124,7 +133,7 @@ impl Viewpoint {
 
     /// Lays the ground and aims the camera, with everything measured from the anchor.
     fn frame_scene(&mut self, bench: &Workbench, sizes: &Sizes, snapshots: &[Evaluation]) {
-        let (scene, ranks) = (bench.scene(), self.framed.1);
+        let (scene, ranks) = (bench.scene(), self.framed.ranks);
         let boxes: Vec<Bounds> =
             snapshots.iter().filter_map(|placed| placed.bounds(scene)).collect();
         let largest = boxes.iter().map(|at| at.radius()).fold(1e-9, f64::max);
@@ -211,9 +220,13 @@ impl Viewpoint {
     }
 }
 
-fn subject(bench: &Workbench, draws_copies: bool) -> (Up, u32, Option<usize>) {
+fn subject(bench: &Workbench, draws_copies: bool) -> Subject {
     let ranks = (bench.copies() - 1).isqrt().min(if draws_copies { FRAMED_RANKS } else { 0 });
-    (bench.scene().presentation.up, ranks, bench.shows_one_body().then_some(bench.selection()))
+    Subject {
+        up: bench.scene().presentation.up,
+        ranks,
+        body: bench.shows_one_body().then_some(bench.selection()),
+    }
 }
 
 fn has_position_keys(bench: &Workbench, node: usize) -> bool {
@@ -225,8 +238,8 @@ fn has_position_keys(bench: &Workbench, node: usize) -> bool {
 fn travelling_figure(bench: &Workbench, snapshots: &[Evaluation]) -> Option<usize> {
     let scene = bench.scene();
     let boxes = || snapshots.iter().filter_map(|placed| placed.bounds(scene));
-    let (whole, each) =
-        (boxes().reduce(Bounds::union)?.radius(), boxes().map(Bounds::radius).fold(0.0, f64::max));
+    let whole = boxes().reduce(Bounds::union)?.radius();
+    let each = boxes().map(Bounds::radius).fold(0.0, f64::max);
     let travel = |node: usize| {
         let places =
             snapshots.iter().map(|placed| placed.nodes[node].world_from_local.w_axis.truncate());

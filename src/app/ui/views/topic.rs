@@ -123,11 +123,12 @@ impl Topics {
         ui.separator();
         let mut chosen = None;
         let button = menu(ui, "More: paste numbers, axis and angle, code… ▾", |ui| {
-            let item = |(index, entry): (usize, &Entry)| {
+            for (index, entry) in unlisted() {
                 let Section { title, sentence, .. } = entry.topic.section();
-                ui.button(title).on_hover_text(sentence).clicked().then_some(index)
-            };
-            chosen = unlisted().filter_map(item).last();
+                if ui.button(title).on_hover_text(sentence).clicked() {
+                    chosen = Some(index);
+                }
+            }
         });
         button.accessible_name("More sections");
         chosen

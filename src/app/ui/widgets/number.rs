@@ -180,13 +180,13 @@ pub fn angle_slider(
 pub fn vector_row(ui: &mut Ui, label: &str, name: &str, value: &mut DVec3, field: Field) -> bool {
     ui.horizontal(|ui| {
         row_label(ui, label);
-        Axis::ALL.into_iter().fold(false, |changed, axis| {
+        let mut changed = false;
+        for axis in Axis::ALL {
             let field = field.colored(Palette::of(ui).axis(axis));
-            changed
-                | field
-                    .show(ui, &format!("{name} {}", axis.letter()), &mut value[axis.index()])
-                    .changed()
-        })
+            let name = format!("{name} {}", axis.letter());
+            changed |= field.show(ui, &name, &mut value[axis.index()]).changed();
+        }
+        changed
     })
     .inner
 }
@@ -196,13 +196,15 @@ pub fn quaternion_fields(ui: &mut Ui, name: &str, order: &str, numbers: &mut [f6
     let palette = Palette::of(ui);
     let row = ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        order.chars().zip(numbers).fold(false, |changed, (letter, value)| {
+        let mut changed = false;
+        for (letter, value) in order.chars().zip(numbers) {
             let color = Axis::from_letter(letter).map_or(palette.text, |axis| palette.axis(axis));
             ui.label(RichText::new(letter).font(mono()).color(color));
             let field = Field::PLAIN.colored(color).show(ui, &format!("{name} {letter}"), value);
             ui.add_space(6.0);
-            changed | field.changed()
-        })
+            changed |= field.changed();
+        }
+        changed
     });
     row.inner
 }

@@ -40,6 +40,21 @@ struct Drawing {
     ground: Ground,
 }
 
+/// The estimate as it was drawn last.
+struct Latest {
+    revision: u64,
+    correction: Correction,
+    path: Path,
+}
+
+/// One of the two bodies at the playhead.
+#[derive(Clone, Copy)]
+struct Stance {
+    pose: Rigid,
+    /// Whether its motion has a pose then. If not, this is the one before, or else its first.
+    is_known: bool,
+}
+
 /// Where the estimate is coming from.
 struct Glide {
     correction: Correction,
@@ -53,8 +68,7 @@ pub struct BodiesPicture {
     framer: Framer,
     body: Cache<u64, Arc<Mesh>>,
     drawing: Cache<(Same<Laid>, Heat, Color32), Drawing>,
-    /// What was drawn last, of which revision.
-    latest: Option<(u64, Correction, Path)>,
+    latest: Option<Latest>,
     glide: Option<Glide>,
 }
 
@@ -91,27 +105,25 @@ impl BodiesPicture {
             (Palette::of(ui), desk.bench.revision(), desk.bench.scene());
         let heat = match (bodies.has_positions(), bodies.has_rotations()) {
             (true, true) => self.heat,
-            (has_positions, _) => {
-                if has_positions {
-                    Heat::Position
-                } else {
-                    Heat::Rotation
-                }
-            }
+            (true, false) => Heat::Position,
+            (false, _) => Heat::Rotation,
         };
         let body = self.body.get(revision, || body(scene)).clone();
         let drawing = self.drawing.get_mut((Same(laid.clone()), heat, palette.text), || {
             Drawing::new(bodies, laid, heat, (body.forward(), scene.presentation.up), palette)
         });
         let now = ui.input(|input| input.time);
-        if self.latest.as_ref().is_none_or(|it| (it.0, it.1) != (revision, drawing.correction)) {
-            let before =
-                self.latest.replace((revision, drawing.correction, drawing.paths[1].clone()));
-            self.glide = before.filter(|it| it.0 == revision).map(|(_, correction, path)| Glide {
-                correction,
-                path,
-                since: now,
-            });
+        let correction = drawing.correction;
+        if self
+            .latest
+            .as_ref()
+            .is_none_or(|it| it.revision != revision || it.correction != correction)
+        {
+            let path = drawing.paths[1].clone();
+            let before = self.latest.replace(Latest { revision, correction, path });
+            self.glide = before
+                .filter(|it| it.revision == revision)
+                .map(|Latest { correction, path, .. }| Glide { correction, path, since: now });
         }
         self.glide.take_if(|glide| now - glide.since >= GLIDE);
         let glide = self.glide.as_ref().map(|glide| (glide, eased((now - glide.since) / GLIDE)));
@@ -140,19 +152,20 @@ impl BodiesPicture {
 
         let ([reference, estimate], time) = (&bodies.motions, desk.bench.clock.time());
         let laid_by = |it: &Correction| {
-            pose_near(estimate, time - estimate.lead_over(reference) - it.offset, it)
+            stance_at(estimate, time - estimate.lead_over(reference) - it.offset, it)
         };
-        let mut poses =
-            [pose_near(reference, time, &Correction::default()), laid_by(&drawing.correction)];
+        let mut fixed = stance_at(reference, time, &Correction::default());
+        let mut moved = laid_by(&correction);
         if let Some((glide, u)) = glide {
-            poses[1].0 = laid_by(&glide.correction).0.blend(poses[1].0, u);
+            moved.pose = laid_by(&glide.correction).pose.blend(moved.pose, u);
             ui.request_repaint();
         }
         if !bodies.has_positions() {
-            poses.iter_mut().for_each(|pose| pose.0.translation = DVec3::ZERO);
+            fixed.pose.translation = DVec3::ZERO;
+            moved.pose.translation = DVec3::ZERO;
         }
         let reach = if bodies.has_positions() { BODY_SHARE * radius } else { 0.9 };
-        draw_bodies(&mut stage, bodies, poses, &body, reach);
+        draw_bodies(&mut stage, bodies, [fixed, moved], &body, reach);
 
         if laid.summary.is_some() {
             let (what, unit) = if heat == Heat::Position {
@@ -248,35 +261,27 @@ fn body(scene: &Scene) -> Arc<Mesh> {
         .unwrap_or_else(|| Arc::new(Mesh::aircraft_body(1.0, scene.presentation.up)))
 }
 
-/// The corrected pose at a time of the motion's own, and whether it has one then. If not, its nearest.
-fn pose_near(motion: &Trajectory, time: f64, correction: &Correction) -> (Rigid, bool) {
+/// Corrected, and at a time of the motion's own.
+fn stance_at(motion: &Trajectory, time: f64, correction: &Correction) -> Stance {
     match motion.read_at(time, |pose| correction.pose(pose)) {
-        Some(pose) => (pose, true),
-        None => (
-            correction.pose(
-                motion.poses()[motion.times().partition_point(|&it| it <= time).saturating_sub(1)],
-            ),
-            false,
-        ),
+        Some(pose) => Stance { pose, is_known: true },
+        None => {
+            let before = motion.times().partition_point(|&it| it <= time).saturating_sub(1);
+            Stance { pose: correction.pose(motion.poses()[before]), is_known: false }
+        }
     }
 }
 
 /// The reference is see-through and a little larger, so that both show where they coincide.
-fn draw_bodies(
-    stage: &mut Stage,
-    bodies: &Bodies,
-    poses: [(Rigid, bool); 2],
-    mesh: &Mesh,
-    reach: f64,
-) {
-    let places = poses.map(|it| it.0.translation);
-    if poses.iter().all(|it| it.1) {
+fn draw_bodies(stage: &mut Stage, bodies: &Bodies, stances: [Stance; 2], mesh: &Mesh, reach: f64) {
+    let places = stances.map(|it| it.pose.translation);
+    if stances.iter().all(|it| it.is_known) {
         stage.list.sketch.line(places[0], places[1], 1.0, stage.palette.weak);
     }
     // The names stand on the outer sides of the two, and keep them while the two coincide.
     let heights = places.map(|place| stage.to_screen(place).map_or(0.0, |it| it.y));
     let upper = usize::from(heights[1] < heights[0] - 15.0);
-    for (side, (pose, is_known)) in poses.into_iter().enumerate() {
+    for (side, Stance { pose, is_known }) in stances.into_iter().enumerate() {
         let color = stage.palette.sides()[side];
         let size = [1.12, 1.0][side] * reach / mesh.reach();
         let world = pose.matrix() * DMat4::from_scale(DVec3::splat(size));

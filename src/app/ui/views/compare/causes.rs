@@ -51,7 +51,8 @@ fn switches(ui: &mut Ui, comparer: &mut Comparer, explanation: &Explanation) {
                 .accessible_name(format!("Allow for {label}"))
                 .clicked()
             {
-                (left_out, is_touched) = (wanted, true);
+                left_out = wanted;
+                is_touched = true;
             }
         }
     });
@@ -64,7 +65,8 @@ fn switches(ui: &mut Ui, comparer: &mut Comparer, explanation: &Explanation) {
         }
     }
     if is_touched {
-        (comparer.left_out, comparer.is_plain) = (left_out, false);
+        comparer.left_out = left_out;
+        comparer.is_plain = false;
     }
 }
 

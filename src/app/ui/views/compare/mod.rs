@@ -145,7 +145,9 @@ impl View for Compare {
     fn display_options(&mut self, ui: &mut Ui, desk: &mut Desk) {
         if let Some(study) = desk.comparer.study(&desk.bench) {
             ui.checkbox(&mut self.has_plots, "plots");
-            study.bodies().into_iter().for_each(|bodies| self.picture.switches(ui, bodies));
+            if let Some(bodies) = study.bodies() {
+                self.picture.switches(ui, bodies);
+            }
         }
     }
 

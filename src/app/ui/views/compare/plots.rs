@@ -34,7 +34,7 @@ impl Plots {
             (_, Some(laid)) => (&laid.errors, NAMES),
             _ => return Vec::new(),
         };
-        // Without them the picture would jump as a switch parts the two clocks.
+        // Empty charts stay, or the picture would jump as a switch parts the two clocks.
         let has = study
             .bodies()
             .map_or([true; 2], |bodies| [bodies.has_rotations(), bodies.has_positions()]);

@@ -12,8 +12,10 @@ use crate::scene::{Shape, TreeError};
 
 #[derive(Default)]
 pub struct NodeEditor {
-    /// The name while it is being typed, and the name that the node had.
-    draft: (String, String),
+    /// The name while it is being typed.
+    draft: String,
+    /// The name that the node had when the draft began.
+    drafted_from: String,
     refusal: Option<String>,
     /// Whether a change of parent keeps the numbers of the pose, and so moves the node.
     pub keep_local: bool,
@@ -61,23 +63,26 @@ impl NodeEditor {
             caption(ui, "Under a new parent it keeps");
             choose(ui, &mut self.keep_local, &[(false, "its place"), (true, "its numbers")]);
         });
-        self.refusal.iter().for_each(|refusal| error_text(ui, refusal));
+        if let Some(refusal) = &self.refusal {
+            error_text(ui, refusal);
+        }
         look(ui, bench);
         pose_fields(ui, bench, desk.notation.unit);
     }
 
     fn name(&mut self, ui: &mut Ui, bench: &mut Workbench) {
-        if self.draft.1 != bench.node().name {
-            (self.draft, self.refusal) =
-                ((bench.node().name.clone(), bench.node().name.clone()), None);
+        if self.drafted_from != bench.node().name {
+            self.drafted_from.clone_from(&bench.node().name);
+            self.draft.clone_from(&self.drafted_from);
+            self.refusal = None;
         }
         ui.horizontal(|ui| {
             row_label(ui, "name");
             let field = ui
-                .add(TextEdit::singleline(&mut self.draft.0).desired_width(f32::INFINITY))
+                .add(TextEdit::singleline(&mut self.draft).desired_width(f32::INFINITY))
                 .accessible_name("name");
-            if field.lost_focus() && self.draft.0 != self.draft.1 {
-                let typed = std::mem::replace(&mut self.draft.0, self.draft.1.clone());
+            if field.lost_focus() && self.draft != self.drafted_from {
+                let typed = std::mem::replace(&mut self.draft, self.drafted_from.clone());
                 if !ui.input(|input| input.key_pressed(egui::Key::Escape)) {
                     self.report(bench.rename_node(typed.trim()));
                 }

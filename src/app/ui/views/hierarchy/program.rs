@@ -32,26 +32,24 @@ fn loosely(name: &str) -> String {
 
 impl Program {
     pub fn of(bench: &Workbench, with_push_and_pop: bool) -> Self {
-        let (scene, mut mistakes) = (bench.scene(), Vec::new());
-        let (mut lines, mut commands): (Vec<usize>, Vec<Command>) = match &scene.stack_program {
-            None => (1..).zip(scene.traversal(bench.evaluation(), bench.clip())).unzip(),
+        let scene = bench.scene();
+        let mut mistakes = Vec::new();
+        let mut numbered: Vec<(usize, Command)> = Vec::new();
+        match &scene.stack_program {
+            None => numbered.extend((1..).zip(scene.traversal(bench.evaluation(), bench.clip()))),
             Some(text) => {
-                let parse = |(line, statement): (usize, &str)| {
-                    let command = statement
-                        .parse::<Command>()
-                        .map_err(|error| mistakes.push((line, error.to_string())));
-                    Some((line, command.ok()?))
-                };
-                statements(text).filter_map(parse).unzip()
+                for (line, statement) in statements(text) {
+                    match statement.parse::<Command>() {
+                        Ok(command) => numbered.push((line, command)),
+                        Err(error) => mistakes.push((line, error.to_string())),
+                    }
+                }
             }
-        };
-        if !with_push_and_pop {
-            (lines, commands) = lines
-                .into_iter()
-                .zip(commands)
-                .filter(|entry| !matches!(entry.1, Command::Push | Command::Pop))
-                .unzip();
         }
+        if !with_push_and_pop {
+            numbered.retain(|(_, command)| !matches!(command, Command::Push | Command::Pop));
+        }
+        let (lines, commands): (Vec<usize>, Vec<Command>) = numbered.into_iter().unzip();
 
         let exact: HashMap<&str, usize> =
             scene.nodes.iter().enumerate().map(|(index, node)| (&*node.name, index)).collect();
@@ -66,17 +64,22 @@ impl Program {
         };
         let (mut drawables, mut stack) = (Vec::new(), Stack::default());
         for (command, &line) in commands.iter().zip(&lines) {
-            let drawable = match command {
-                Command::Draw(name) => find(name)
-                    .ok_or_else(|| format!("there is no node or shape called {name:?}"))
-                    .map(Some),
-                Command::Push | Command::Pop => {
-                    stack.apply(command, "").map(|()| None).map_err(|error| error.to_string())
+            let mut drawable = None;
+            match command {
+                Command::Draw(name) => {
+                    drawable = find(name);
+                    if drawable.is_none() {
+                        mistakes.push((line, format!("there is no node or shape called {name:?}")));
+                    }
                 }
-                _ => Ok(None),
-            };
-            drawables
-                .push(drawable.map_err(|mistake| mistakes.push((line, mistake))).ok().flatten());
+                Command::Push | Command::Pop => {
+                    if let Err(error) = stack.apply(command, "") {
+                        mistakes.push((line, error.to_string()));
+                    }
+                }
+                _ => {}
+            }
+            drawables.push(drawable);
         }
         mistakes.sort();
         Self { symbols: symbols(&commands), commands, lines, mistakes, drawables }

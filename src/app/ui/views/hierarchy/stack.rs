@@ -51,11 +51,12 @@ impl StackWalk {
         let (program, before) = self.program(bench);
         let (mut done, total) = (before, program.commands.len());
         ui.horizontal(|ui| {
-            done -=
-                usize::from(icon_button(ui, Icon::PreviousKey, "Step back").clicked() && done > 0);
-            done += usize::from(
-                icon_button(ui, Icon::NextKey, "Step forward").clicked() && done < total,
-            );
+            if icon_button(ui, Icon::PreviousKey, "Step back").clicked() {
+                done = done.saturating_sub(1);
+            }
+            if icon_button(ui, Icon::NextKey, "Step forward").clicked() {
+                done = total.min(done + 1);
+            }
             ui.spacing_mut().slider_width = ui.available_width() - 80.0;
             keep_arrows(
                 ui.add(Slider::new(&mut done, 0..=total).show_value(false).trailing_fill(true)),
@@ -70,7 +71,7 @@ impl StackWalk {
                 "The classic bug: each branch hangs off the frame where the one before it ended",
             );
             if choose_at_end(ui, &mut is_typed, &[(false, "from the tree"), (true, "typed")]) {
-                let text = is_typed.then(|| listing(&Program::of(bench, true), 6).join("\n"));
+                let text = is_typed.then(|| listing(&Program::of(bench, true)));
                 bench.edit("change of commands", |scene| scene.stack_program = text);
                 self.done = None;
             }
@@ -87,7 +88,8 @@ impl StackWalk {
 
     fn list(&mut self, ui: &mut Ui, program: &Program, done: &mut usize) {
         ui.spacing_mut().item_spacing.y = 0.0;
-        (ui.spacing_mut().button_padding.y, ui.spacing_mut().interact_size.y) = (0.0, ROW);
+        ui.spacing_mut().button_padding.y = 0.0;
+        ui.spacing_mut().interact_size.y = ROW;
         let mut area = ScrollArea::vertical()
             .max_height(LIST_HEIGHT)
             .min_scrolled_height(LIST_HEIGHT)
@@ -193,28 +195,25 @@ fn product_name(symbols: String) -> String {
 
 /// How many pushes each command is inside.
 fn depths(program: &Program) -> Vec<usize> {
+    let mut depths = Vec::new();
     let mut depth = 0usize;
-    let next = |command: &Command| match command {
-        Command::Push => {
-            depth += 1;
-            depth - 1
-        }
-        Command::Pop => {
+    for command in &program.commands {
+        if matches!(command, Command::Pop) {
             depth = depth.saturating_sub(1);
-            depth
         }
-        _ => depth,
-    };
-    program.commands.iter().map(next).collect()
+        depths.push(depth);
+        if matches!(command, Command::Push) {
+            depth += 1;
+        }
+    }
+    depths
 }
 
-fn listing(program: &Program, decimals: usize) -> Vec<String> {
-    program
-        .commands
-        .iter()
-        .zip(depths(program))
-        .map(|(command, depth)| format!("{}{command:.decimals$}", " ".repeat(depth.min(12))))
-        .collect()
+/// The commands as they would be typed.
+fn listing(program: &Program) -> String {
+    let line =
+        |(command, depth): (&Command, usize)| format!("{}{command:.6}", " ".repeat(depth.min(12)));
+    program.commands.iter().zip(depths(program)).map(line).collect::<Vec<_>>().join("\n")
 }
 
 /// The text, with the line just carried out lit, and bad lines in red.
@@ -249,11 +248,9 @@ fn editor(ui: &mut Ui, bench: &mut Workbench, mut text: String, program: &Progra
             bench.edit("change of commands", |scene| scene.stack_program = Some(text.clone()));
         }
     });
-    program
-        .mistakes
-        .iter()
-        .take(4)
-        .for_each(|(line, mistake)| error_text(ui, &format!("line {line}: {mistake}")));
+    for (line, mistake) in program.mistakes.iter().take(4) {
+        error_text(ui, &format!("line {line}: {mistake}"));
+    }
     caption(
         ui,
         "Also load, load-identity, multiply, draw cube, and the OpenGL spellings: glRotatef(30, 0, 0, 1);",

@@ -42,9 +42,9 @@ impl Tree {
         let (scene, selection) = (bench.scene(), bench.selection());
         let reveal = self.revealed.replace(selection) != Some(selection);
         if reveal {
-            scene
-                .ancestors(selection)
-                .for_each(|node| _ = self.folded.remove(&scene.nodes[node].name));
+            for node in scene.ancestors(selection) {
+                self.folded.remove(&scene.nodes[node].name);
+            }
         }
         let rows = self
             .rows
@@ -81,8 +81,10 @@ impl Tree {
                     let is_folded = self.folded.contains(&scene.nodes[row.node].name);
                     let (response, on_triangle) =
                         show_row(ui, bench, row, (row.depth - shallowest).min(14), is_folded);
-                    if response.clicked() {
-                        *if on_triangle { &mut toggled } else { &mut clicked } = Some(row.node);
+                    if response.clicked() && on_triangle {
+                        toggled = Some(row.node);
+                    } else if response.clicked() {
+                        clicked = Some(row.node);
                     }
                     response.dnd_set_drag_payload(row.node);
                     dropped = dropped
@@ -105,33 +107,29 @@ impl Tree {
             self.refusal =
                 bench.reparent(node, Some(parent), keep_world).err().map(|error| error.to_string());
         }
-        self.refusal.iter().for_each(|refusal| error_text(ui, refusal));
+        if let Some(refusal) = &self.refusal {
+            error_text(ui, refusal);
+        }
     }
 }
 
 fn rows(bench: &Workbench, folded: &HashSet<String>, filter: &str) -> Vec<Row> {
     let (order, filter) = (bench.scene().depth_first(), filter.trim().to_lowercase());
+    let mut rows = Vec::new();
     let mut hidden_below = None;
-    let row = |(index, &(node, depth)): (usize, &(usize, usize))| {
+    for (index, &(node, depth)) in order.iter().enumerate() {
         let name = &bench.scene().nodes[node].name;
         if !filter.is_empty() {
-            return name.to_lowercase().contains(&filter).then_some(Row {
-                node,
-                depth: 0,
-                has_children: false,
-            });
+            if name.to_lowercase().contains(&filter) {
+                rows.push(Row { node, depth: 0, has_children: false });
+            }
+        } else if hidden_below.is_none_or(|folded_depth| depth <= folded_depth) {
+            hidden_below = folded.contains(name).then_some(depth);
+            let has_children = order.get(index + 1).is_some_and(|&(_, next)| next > depth);
+            rows.push(Row { node, depth, has_children });
         }
-        if hidden_below.is_some_and(|folded_depth| depth > folded_depth) {
-            return None;
-        }
-        hidden_below = folded.contains(name).then_some(depth);
-        Some(Row {
-            node,
-            depth,
-            has_children: order.get(index + 1).is_some_and(|next| next.1 > depth),
-        })
-    };
-    order.iter().enumerate().filter_map(row).collect()
+    }
+    rows
 }
 
 /// Also says whether the pointer is on the triangle that folds the row.

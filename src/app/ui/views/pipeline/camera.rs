@@ -12,8 +12,8 @@ pub fn editor(ui: &mut Ui, camera: &mut Camera, unit: AngleUnit) -> bool {
     vector_row(ui, "position", "camera position", &mut camera.position, Field::PLAIN);
     match &mut camera.aim {
         Aim::At { target, up } => {
-            _ = vector_row(ui, "target", "target", target, Field::PLAIN)
-                | vector_row(ui, "up", "up", up, Field::PLAIN)
+            vector_row(ui, "target", "target", target, Field::PLAIN);
+            vector_row(ui, "up", "up", up, Field::PLAIN);
         }
         Aim::Direction(degrees) => {
             let mut angles = EulerAngles::new(EulerConvention::YAW_PITCH_ROLL, *degrees);
@@ -41,8 +41,8 @@ pub fn editor(ui: &mut Ui, camera: &mut Camera, unit: AngleUnit) -> bool {
         labelled(ui, "aspect", &mut camera.aspect, Field::PLAIN);
     });
     ui.horizontal(|ui| {
-        labelled(ui, "near", &mut camera.near, Field::PLAIN)
-            | labelled(ui, "far", &mut camera.far, Field::PLAIN)
+        labelled(ui, "near", &mut camera.near, Field::PLAIN);
+        labelled(ui, "far", &mut camera.far, Field::PLAIN);
     });
     ui.horizontal(|ui| {
         row_label(ui, "screen");

@@ -31,10 +31,9 @@ pub struct AxisAngle {
 
 impl Default for AxisAngle {
     fn default() -> Self {
-        let (typed_axis, typed_vector) = Default::default();
         Self {
-            typed_axis,
-            typed_vector,
+            typed_axis: Typed::default(),
+            typed_vector: Typed::default(),
             by_two_points: false,
             points: [DVec3::ZERO, DVec3::Y],
             shown: None,
@@ -92,7 +91,8 @@ impl Topic for AxisAngle {
             if vector_row(ui, "from", "from point", from, Field::PLAIN)
                 | vector_row(ui, "to", "to point", to, Field::PLAIN)
             {
-                (axis, changed) = (*to - *from, true);
+                axis = *to - *from;
+                changed = true;
             }
             caption(ui, "Only the line's direction counts: the node turns about its own origin.");
         }
@@ -128,7 +128,8 @@ impl Topic for AxisAngle {
         let dial = Dial::new(collar(pivot, axis), axis, COLLAR_RADIUS);
         let hint = || "Drag to change the angle θ · Ctrl snaps to 15° · Esc cancels".to_owned();
         let (touch, turn) = dial.offer(stage, "angle", degrees, |_| None, hint);
-        (self.tip, self.collar) = (pull.touch, touch);
+        self.tip = pull.touch;
+        self.collar = touch;
         if let Some(axis) = pull.moved {
             self.set(axis, degrees, desk);
         } else if let Some(turn) = turn.filter(|turn| turn.drag.has_changed) {

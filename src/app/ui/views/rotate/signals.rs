@@ -107,8 +107,9 @@ fn angle_chart(
 ) -> (Chart, bool) {
     let unit = notation.unit;
     let mut previous: Option<EulerAngles> = None;
-    let angles = keys.iter().map(|key| {
-        let angles = match previous.filter(|_| unwrapped) {
+    let mut angles = Vec::with_capacity(keys.len());
+    for key in keys {
+        let next = match previous.filter(|_| unwrapped) {
             Some(previous) => {
                 let step = previous.follow(key.value.quat()).degrees - previous.degrees;
                 EulerAngles::new(
@@ -118,9 +119,10 @@ fn angle_chart(
             }
             None => key.value.angles(convention),
         };
-        previous.insert(angles).degrees.as_vec3()
-    });
-    let (angles, times): (Vec<glam::Vec3>, _) = (angles.collect(), times_of(keys));
+        angles.push(next.degrees.as_vec3());
+        previous = Some(next);
+    }
+    let times = times_of(keys);
     let series = |(index, axis): (usize, Axis)| {
         let values = angles.iter().map(|degrees| unit.express(degrees[index].into()));
         Series::new(names[index], palette.axis(axis), times.clone(), values)
@@ -151,14 +153,14 @@ fn other_charts(channels: &Channels, notation: Notation, palette: &Palette) -> [
         )
     });
 
-    // Each span's speed stands at the key that it arrives at. Two keys at one time have none.
-    let mut latest = 0.0;
-    let speeds = rotations.windows(2).take(1).chain(rotations.windows(2)).map(|pair| {
+    // Each span's speed stands at the key that it arrives at. Two keys at one time repeat the last.
+    let spans = rotations.windows(2).take(1).chain(rotations.windows(2));
+    let speeds = spans.scan(0.0, |latest, pair| {
         let turn = pair[1].value.written_quat() * pair[0].value.written_quat().conjugate();
         if pair[1].time > pair[0].time {
-            latest = unit.express(to_axis_degrees(turn).1) / (pair[1].time - pair[0].time);
+            *latest = unit.express(to_axis_degrees(turn).1) / (pair[1].time - pair[0].time);
         }
-        latest
+        Some(*latest)
     });
     let speed = Series::new("speed", palette.ghosts[1], times.clone(), speeds);
 

@@ -16,18 +16,30 @@ use crate::rotation::quaternion::try_normalize;
 use crate::rotation::{Axes, AxesChange, Axis, EulerConvention, Representation, Triad};
 use crate::scene::Up;
 
-/// Each system's title, its spelling on the command line, and its usual angles.
-const SYSTEMS: [(&str, &str, Representation); 10] = [
-    ("Unity", "unity", Representation::EulerUnity),
-    ("Unreal", "unreal", Representation::EulerUnreal),
-    ("Godot", "godot", Representation::EulerGodot),
-    ("Blender", "rfu", Representation::Euler(EulerConvention::AEROSPACE)),
-    ("OpenGL", "opengl", Representation::Euler(EulerConvention::YAW_PITCH_ROLL)),
-    ("glTF", "gltf", Representation::Euler(EulerConvention::YAW_PITCH_ROLL)),
-    ("ROS", "ros", Representation::Euler(EulerConvention::AEROSPACE)),
-    ("ROS on a map", "enu/flu", Representation::Euler(EulerConvention::AEROSPACE)),
-    ("OpenCV", "opencv", Representation::Euler(EulerConvention::YAW_PITCH_ROLL)),
-    ("PX4", "px4", Representation::Euler(EulerConvention::AEROSPACE)),
+/// A program whose axes are known.
+#[derive(Clone, Copy)]
+struct System {
+    title: &'static str,
+    /// As on the command line.
+    spelling: &'static str,
+    usual_angles: Representation,
+}
+
+const AEROSPACE: Representation = Representation::Euler(EulerConvention::AEROSPACE);
+const YAW_PITCH_ROLL: Representation = Representation::Euler(EulerConvention::YAW_PITCH_ROLL);
+
+/// Scene files hold places in this list.
+const SYSTEMS: [System; 10] = [
+    System { title: "Unity", spelling: "unity", usual_angles: Representation::EulerUnity },
+    System { title: "Unreal", spelling: "unreal", usual_angles: Representation::EulerUnreal },
+    System { title: "Godot", spelling: "godot", usual_angles: Representation::EulerGodot },
+    System { title: "Blender", spelling: "rfu", usual_angles: AEROSPACE },
+    System { title: "OpenGL", spelling: "opengl", usual_angles: YAW_PITCH_ROLL },
+    System { title: "glTF", spelling: "gltf", usual_angles: YAW_PITCH_ROLL },
+    System { title: "ROS", spelling: "ros", usual_angles: AEROSPACE },
+    System { title: "ROS on a map", spelling: "enu/flu", usual_angles: AEROSPACE },
+    System { title: "OpenCV", spelling: "opencv", usual_angles: YAW_PITCH_ROLL },
+    System { title: "PX4", spelling: "px4", usual_angles: AEROSPACE },
 ];
 
 /// One of the two systems.
@@ -66,11 +78,12 @@ impl Side {
     /// Its place among the systems, if it is one of them.
     fn system(&self) -> Option<usize> {
         let spelling = self.axes.to_string();
-        SYSTEMS.iter().position(|system| Axes::spelled(system.1).to_string() == spelling)
+        SYSTEMS.iter().position(|system| Axes::spelled(system.spelling).to_string() == spelling)
     }
 
     fn title(&self) -> String {
-        self.system().map_or_else(|| self.axes.to_string(), |system| SYSTEMS[system].0.to_owned())
+        self.system()
+            .map_or_else(|| self.axes.to_string(), |system| SYSTEMS[system].title.to_owned())
     }
 
     fn change_from_scene(&self, desk: &Desk) -> AxesChange {
@@ -85,7 +98,7 @@ impl Side {
             });
             let picker = ComboBox::from_id_salt(name).width(130.0).height(400.0).selected_text(self.title());
             let list = picker.show_ui(ui, |ui| {
-                for (index, (title, spelling, _)) in SYSTEMS.into_iter().enumerate() {
+                for (index, System { title, spelling, .. }) in SYSTEMS.into_iter().enumerate() {
                     if ui.selectable_label(self.system() == Some(index), title).clicked() {
                         *self = Self::new(spelling);
                     }
@@ -122,18 +135,20 @@ impl Side {
 
     /// Gives the rotation that was typed.
     fn angles(&self, ui: &mut Ui, desk: &Desk, name: &str, rotation: DQuat) -> Option<DQuat> {
-        let usual = Representation::Euler(EulerConvention::AEROSPACE);
-        let (form, unit) = (self.system().map_or(usual, |at| SYSTEMS[at].2), desk.notation.unit);
+        let form = self.system().map_or(AEROSPACE, |at| SYSTEMS[at].usual_angles);
+        let unit = desk.notation.unit;
         let axes =
             form.listing().map(|(place, _)| form.convention().unwrap_or_default().axes()[place]);
         let mut angles = form.write(rotation, unit);
         let row = ui.horizontal(|ui| {
             row_label(ui, "angles");
-            angles.iter_mut().zip(axes).fold(false, |changed, (angle, axis)| {
+            let mut changed = false;
+            for (angle, axis) in angles.iter_mut().zip(axes) {
                 let field = Field::angle(unit).colored(Palette::of(ui).axis(axis));
-                changed
-                    | field.show(ui, &format!("{name} angle {}", axis.letter()), angle).changed()
-            })
+                changed |=
+                    field.show(ui, &format!("{name} angle {}", axis.letter()), angle).changed();
+            }
+            changed
         });
         let listed = match form {
             Representation::EulerUnreal => "pitch, yaw, roll".to_owned(),
@@ -172,13 +187,15 @@ impl Side {
         let mut numbers = [world, body, self.system().map_or(-1.0, |at| at as f64)];
         let before = numbers;
         options.numbers(name, &mut numbers, -1.0..=47.0);
-        let triad = |at: usize| Triad::all().nth(numbers[at] as usize);
-        let axes = triad(0).zip(triad(1)).and_then(|(world, body)| Axes::new(world, body));
+        let [world, body, system] = numbers;
+        let triad = |place: f64| Triad::all().nth(place as usize);
+        let axes = triad(world).zip(triad(body)).and_then(|(world, body)| Axes::new(world, body));
         if let Some(axes) = axes.filter(|_| numbers != before) {
             let system = SYSTEMS
-                .get(numbers[2] as usize)
-                .filter(|it| numbers[2] >= 0.0 && Axes::spelled(it.1) == axes);
-            *self = Self::new(&system.map_or_else(|| axes.to_string(), |it| it.1.to_owned()));
+                .get(system as usize)
+                .filter(|it| system >= 0.0 && Axes::spelled(it.spelling) == axes);
+            *self =
+                Self::new(&system.map_or_else(|| axes.to_string(), |it| it.spelling.to_owned()));
         }
     }
 }

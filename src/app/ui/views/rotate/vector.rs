@@ -1,6 +1,6 @@
 //! How a quaternion turns a vector, and how a complex number does the same in the plane.
 
-use egui::{Align2, Pos2, Sense, Ui, vec2};
+use egui::{Align2, Sense, Ui, vec2};
 use glam::{DQuat, DVec2, DVec3};
 
 use crate::app::ui::Desk;
@@ -118,10 +118,8 @@ impl Vector {
     fn complex_plane(&self, ui: &mut Ui, desk: &Desk) {
         let (axis, degrees) = to_axis_degrees(desk.bench.rotation());
         let (length, turn) = (axis.cross(self.v).length(), DVec2::from_angle(degrees.to_radians()));
-        let (palette, (rect, _)) = (
-            Palette::of(ui),
-            ui.allocate_exact_size(vec2(ui.available_width(), 150.0), Sense::hover()),
-        );
+        let palette = Palette::of(ui);
+        let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 150.0), Sense::hover());
         let painter = ui.painter_at(rect);
         painter.rect_filled(rect, 4, palette.well);
         let center = rect.left_center() + vec2(78.0, 0.0);
@@ -136,13 +134,11 @@ impl Vector {
             mono(),
             palette.weak,
         );
-        let arrow =
-            |from: Pos2, to: Pos2, color: egui::Color32| flat_arrow(&painter, from, to, color);
         let corners = [DVec2::ZERO, DVec2::X, DVec2::new(1.0, turn.y), turn];
         for (pair, color) in corners.windows(2).zip(term_colors(palette)) {
-            arrow(at(pair[0]), at(pair[1]), color);
+            flat_arrow(&painter, at(pair[0]), at(pair[1]), color);
         }
-        arrow(center, at(turn), palette.accent);
+        flat_arrow(&painter, center, at(turn), palette.accent);
         painter.text(
             at(DVec2::X * 0.5) + vec2(0.0, 3.0),
             Align2::CENTER_TOP,

@@ -7,6 +7,9 @@ use crate::rotation::Axis;
 use crate::transform::plane::{embed, restrict};
 use crate::transform::{Operation, Step, product};
 
+/// The column that says where the origin goes.
+pub const ORIGIN: usize = 3;
+
 /// The steps without a last one that is a free matrix, and the matrix that they and the pose make.
 fn under_free_step(bench: &Workbench, planar: bool) -> (&[Step], DMat4) {
     let steps = match bench.steps(planar) {
@@ -27,7 +30,7 @@ pub fn can_be_set(bench: &Workbench, planar: bool) -> bool {
 pub fn tip(matrix: DMat4, column: usize, length: f64) -> DVec3 {
     let origin = matrix.w_axis.project();
     match column {
-        3 => origin,
+        ORIGIN => origin,
         _ => ((matrix.w_axis + matrix.col(column) * length).project() - origin) / length,
     }
 }
@@ -41,12 +44,12 @@ pub fn set_tip(
     (column, length): (usize, f64),
     wanted: DVec3,
 ) {
-    if column == 3 && !planar && bench.steps(planar).is_empty() {
+    if column == ORIGIN && !planar && bench.steps(planar).is_empty() {
         return bench.set_translation(wanted);
     }
     let (origin, w) = (matrix.w_axis, matrix.col(column).w);
     let entries = match column {
-        3 => wanted * w,
+        ORIGIN => wanted * w,
         _ => {
             ((origin.project() + wanted * length) * (origin.w + w * length) - origin.truncate())
                 / length
@@ -63,10 +66,10 @@ pub fn set_tip(
     }
 }
 
-pub fn hint(column: usize, is_last: bool) -> String {
-    match is_last {
-        true => "Drag to change the last column, which moves it".to_owned(),
-        false => format!(
+pub fn hint(column: usize) -> String {
+    match column {
+        ORIGIN => "Drag to change the last column, which moves it".to_owned(),
+        _ => format!(
             "Drag to change column {}, which is where {} goes",
             column + 1,
             Axis::ALL[column]

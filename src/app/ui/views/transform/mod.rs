@@ -133,7 +133,7 @@ impl Transform {
         }
     }
 
-    fn subject(&mut self, bench: &Workbench) -> Subject {
+    fn matrix_on_show(&mut self, bench: &Workbench) -> Subject {
         let local = self.sequence(bench).at(self.stepper.value, false);
         let matrix =
             if self.in_world && !self.planar { parent_matrix(bench) * local } else { local };
@@ -173,7 +173,7 @@ impl View for Transform {
     }
 
     fn section(&mut self, name: &str, ui: &mut Ui, desk: &mut Desk) {
-        let subject = self.subject(&desk.bench);
+        let subject = self.matrix_on_show(&desk.bench);
         match name {
             "steps" => self.steps(ui, desk),
             "product" => anatomy::product(ui, subject),
@@ -225,7 +225,8 @@ impl View for Transform {
         options.optional("steps-applied", &mut partway);
         if let Some([value]) = partway.filter(|_| options.is_reading()) {
             // The real count of stops is not known yet, and must not look reached.
-            (self.stepper.value, self.stops) = (value.max(0.0), usize::MAX);
+            self.stops = usize::MAX;
+            self.stepper.value = value.max(0.0);
         }
         self.normals.options(options);
         self.plane.options(options);

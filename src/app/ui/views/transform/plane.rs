@@ -5,9 +5,10 @@ use egui::{
 };
 use glam::{DMat3, DVec3, dvec2, dvec3};
 
+use super::columns::{self, ORIGIN};
+use super::riders;
 use super::sequence::Sequence;
 use super::sheet::Sheet;
-use super::{columns, riders};
 use crate::app::ui::Desk;
 use crate::app::ui::options::Options;
 use crate::app::ui::theme::{Palette, bold};
@@ -20,7 +21,7 @@ use crate::transform::plane::restrict;
 
 const GRID_REACH: i32 = 3;
 /// Those of the 4×4 matrix that the plane has.
-const COLUMNS: [usize; 3] = [0, 1, 3];
+const COLUMNS: [usize; 3] = [0, 1, ORIGIN];
 
 #[derive(Default)]
 pub struct Plane {
@@ -64,9 +65,9 @@ impl Plane {
             }
         };
         grid(DMat3::IDENTITY, 40, palette.grid.gamma_multiply(0.5));
-        [DVec3::X, DVec3::Y]
-            .into_iter()
-            .for_each(|axis| sheet.line(axis, Stroke::new(1.0, palette.weak.gamma_multiply(0.6))));
+        for axis in [DVec3::X, DVec3::Y] {
+            sheet.line(axis, Stroke::new(1.0, palette.weak.gamma_multiply(0.6)));
+        }
 
         let (corner, font) = (rect.left_bottom() + vec2(10.0, -14.0), FontId::proportional(12.0));
         sheet.painter.text(corner, Align2::LEFT_CENTER, "grid: 1 unit", font, palette.weak);
@@ -156,14 +157,19 @@ fn draw_mark(sheet: &Sheet, &PlacedMark { ref outline, label: ref text, color }:
             sheet.figure(restrict(*matrix), Some(color));
             sheet.point(restrict(*matrix) * dvec3(1.0, 2.8, 1.0))
         }
-        Outline::Arrow([from, to]) => at(*from).zip(at(*to)).map(|(from, to)| {
+        Outline::Arrow([from, to]) => {
+            let Some((from, to)) = at(*from).zip(at(*to)) else { return };
             flat_arrow(&sheet.painter, from, to, color);
-            to + (to - from).normalized() * vec2(12.0 + 4.0 * text.chars().count() as f32, 18.0)
-        }),
-        Outline::Point(point) => at(*point).map(|point| {
+            Some(
+                to + (to - from).normalized()
+                    * vec2(12.0 + 4.0 * text.chars().count() as f32, 18.0),
+            )
+        }
+        Outline::Point(point) => {
+            let Some(point) = at(*point) else { return };
             sheet.painter.circle(point, 11.0, color.gamma_multiply(0.25), (2.0, color));
-            point - vec2(0.0, 24.0)
-        }),
+            Some(point - vec2(0.0, 24.0))
+        }
         Outline::At(point) => at(*point),
         Outline::Path(points) => {
             for [from, to] in points.array_windows() {
@@ -187,12 +193,10 @@ fn label(painter: &Painter, center: Pos2, text: String, color: Color32) {
 }
 
 fn offer_column(sheet: &Sheet, desk: &mut Desk, matrix: glam::DMat4, column: usize) -> Touch {
-    let (tip, origin) = (
-        columns::tip(matrix, column, 1.0),
-        if column == 3 { DVec3::ZERO } else { columns::tip(matrix, 3, 1.0) },
-    );
+    let tip = columns::tip(matrix, column, 1.0);
+    let origin = if column == ORIGIN { DVec3::ZERO } else { columns::tip(matrix, ORIGIN, 1.0) };
     let position = sheet.point((origin + tip).with_z(1.0));
-    let hint = || format!("{} · Ctrl snaps · Esc cancels", columns::hint(column, column == 3));
+    let hint = || format!("{} · Ctrl snaps · Esc cancels", columns::hint(column));
     let touch = desk.hand.offer_tip(column, position, GRIP, hint);
     if let Some(drag) = touch.drag.filter(|drag| drag.has_changed) {
         let (scale, by) = (sheet.screen_from_plane.x_axis.x, drag.to - drag.from);

@@ -3,7 +3,7 @@
 use egui::{Rect, Ui};
 use glam::{DMat4, DVec3};
 
-use super::columns;
+use super::columns::{self, ORIGIN};
 use super::sequence::{Sequence, parent_matrix};
 use crate::app::ui::Desk;
 use crate::app::ui::viewport::{
@@ -118,16 +118,13 @@ fn offer_columns(
 ) -> Option<[Touch; 4]> {
     let length = arrow_length(desk.selection_size().in_own_units);
     let from_origin = parent
-        * DMat4::from_translation(columns::tip(local, 3, length))
+        * DMat4::from_translation(columns::tip(local, ORIGIN, length))
         * DMat4::from_scale(DVec3::splat(length));
     columns::can_be_set(&desk.bench, false).then(|| {
         [0, 1, 2, 3].map(|column| {
-            let (frame, tip) = (
-                if column == 3 { parent } else { from_origin },
-                columns::tip(local, column, length),
-            );
-            let pull =
-                stage.tip(("column", column), frame, tip, &columns::hint(column, column == 3));
+            let frame = if column == ORIGIN { parent } else { from_origin };
+            let tip = columns::tip(local, column, length);
+            let pull = stage.tip(("column", column), frame, tip, &columns::hint(column));
             if let Some(wanted) = pull.moved {
                 columns::set_tip(&mut desk.bench, false, local, (column, length), wanted);
             }
@@ -146,7 +143,9 @@ fn draw_columns(
 ) {
     let (length, palette) = (arrow_length(reach), stage.palette);
     let knob = |stage: &Stage, column: usize, at: DVec3, color: egui::Color32| {
-        touches.iter().for_each(|touches| stage.knob(at, color, touches[column]))
+        if let Some(touches) = touches {
+            stage.knob(at, color, touches[column]);
+        }
     };
     let at = |point: DVec3| {
         Some(world * (point * length).extend(1.0))
@@ -172,7 +171,7 @@ fn draw_columns(
         }
     }
     let start = parent.project_point3(DVec3::ZERO);
-    knob(stage, 3, origin, palette.ghosts[1]);
+    knob(stage, ORIGIN, origin, palette.ghosts[1]);
     if start.distance(origin) > 0.05 * reach {
         stage.arrow(start, origin, "", palette.ghosts[1]);
         // Beside the model, even where the parent is far out of the picture.

@@ -70,10 +70,7 @@ pub fn editor(ui: &mut Ui, desk: &mut Desk, planar: bool) {
     }
 
     let size = if planar { 1.0 } else { round_step(desk.selection_size().in_world) };
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 2.0;
-        ui.spacing_mut().button_padding.x = 5.0;
-        caption(ui, "add");
+    button_row(ui, "add", |ui| {
         for operation in fresh_operations(planar, size) {
             if ui
                 .button(operation.name())
@@ -120,6 +117,15 @@ fn other_half(ui: &mut Ui, bench: &mut Workbench) {
     }
 }
 
+fn button_row(ui: &mut Ui, lead: &str, buttons: impl FnOnce(&mut Ui)) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.spacing_mut().button_padding.x = 5.0;
+        caption(ui, lead);
+        buttons(ui);
+    });
+}
+
 /// One of each kind, large enough to see.
 fn fresh_operations(planar: bool, size: f64) -> [Operation; 6] {
     [
@@ -142,10 +148,7 @@ fn presets(ui: &mut Ui, steps: &mut Vec<Step>) {
         ("affine", Operation::Shear(dvec3(0.6, 0.0, 0.0))),
         ("projective", Operation::Matrix(plane::embed(tilt))),
     ];
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 2.0;
-        ui.spacing_mut().button_padding.x = 5.0;
-        caption(ui, "try");
+    button_row(ui, "try", |ui| {
         for (rung, (name, _)) in ladder.iter().enumerate() {
             if ui
                 .button(*name)
