@@ -103,15 +103,14 @@ fn other_half(ui: &mut Ui, bench: &mut Workbench) {
             .parent_of(node)
             .filter(|&up| scene.nodes[up].name == Node::turner_name(&scene.nodes[node].name))
     };
-    let (other, lead) = match turner(selection) {
-        Some(above) => (above, "After these come the rotation"),
+    let (other, rest) = match turner(selection) {
+        Some(above) => (above, "The rotation and the later steps are on its parent."),
         None if selection + 1 < scene.nodes.len() && turner(selection + 1) == Some(selection) => {
-            (selection + 1, "Before these come the scale")
+            (selection + 1, "The scale and the earlier steps are on its child.")
         }
         None => return,
     };
-    let steps = scene.nodes[other].named_steps().filter(|step| !step.1.is_empty());
-    caption(ui, steps.fold(lead.to_owned(), |text, step| format!("{text}, {}", step.1)) + ".");
+    caption(ui, format!("This node holds only part of the file's transform. {rest}"));
     if ui.button(format!("Go to {}", shortened(&scene.nodes[other].name, 36))).clicked() {
         bench.select(other);
     }
