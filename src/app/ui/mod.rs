@@ -126,7 +126,9 @@ impl App {
 
     /// Takes what an earlier run remembered. The first run of all offers the course.
     pub fn resume(&mut self, mut settings: Settings) {
-        self.settings.recent.iter().for_each(|path| settings.note_recent(path));
+        for path in self.settings.recent.iter().rev() {
+            settings.note_recent(path);
+        }
         self.settings = settings;
         let is_first_screen = self.bench().document().origin == Origin::Example(examples::DEFAULT);
         self.course.is_offered = is_first_screen && !self.settings.course_offered;
