@@ -10,7 +10,6 @@ mod document;
 mod draft;
 mod editing;
 mod export;
-mod findings;
 mod held;
 mod history;
 mod keys;
@@ -20,6 +19,7 @@ mod measurer;
 mod mending;
 mod modes;
 mod outline;
+mod placing;
 mod player;
 mod playing;
 mod posing;
@@ -31,6 +31,7 @@ mod topics;
 mod trace;
 mod tree;
 mod winding;
+mod wording;
 
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
@@ -43,7 +44,6 @@ pub use self::copies::{MOST_COPIES, place_in_crowd};
 pub use self::document::{Document, Enrolment, Origin};
 pub use self::draft::Draft;
 pub use self::export::sample_times;
-pub use self::findings::{node_names, tally};
 use self::held::Motion;
 use self::history::History;
 pub use self::later::Later;
@@ -58,8 +58,9 @@ pub use self::source::{Source, name_of, named};
 pub use self::topics::{TOPIC_COLUMNS, topic_row};
 pub use self::trace::{Mark, SAMPLES_PER_DOT, Sample, Trace};
 pub use self::winding::Winding;
+pub use self::wording::{node_names, tally, vertex_name};
 use crate::rotation::EulerAngles;
-use crate::scene::{Channels, Clip, Evaluation, Mesh, Node, NodeState, PlacedNode, Posed, Scene};
+use crate::scene::{Channels, Clip, Evaluation, Mesh, Node, Posed, Scene};
 use crate::transform::Step;
 
 pub struct Workbench {
@@ -141,11 +142,6 @@ impl Workbench {
         self.revision
     }
 
-    /// Every node, as it is drawn now.
-    pub fn evaluation(&self) -> &Evaluation {
-        &self.evaluation
-    }
-
     pub fn selection(&self) -> usize {
         self.selection
     }
@@ -171,11 +167,6 @@ impl Workbench {
     /// The selected node.
     pub fn node(&self) -> &Node {
         &self.scene().nodes[self.selection]
-    }
-
-    /// The selected node, as it is drawn now.
-    pub fn placed(&self) -> &PlacedNode {
-        &self.evaluation.nodes[self.selection]
     }
 
     pub fn clip(&self) -> Option<&Clip> {
@@ -228,87 +219,6 @@ impl Workbench {
         let selection = self.selection;
         self.edit("change of steps", |scene| scene.nodes[selection].set_named_steps(steps));
     }
-
-    /// Whether it has a skin, or else nothing to draw but its nodes.
-    pub fn has_joints(&self) -> bool {
-        !self.joints.is_empty() || self.is_bare()
-    }
-
-    pub fn is_bare(&self) -> bool {
-        self.scene().nodes.iter().flat_map(|node| &node.mesh).all(|mesh| mesh.parts().is_empty())
-    }
-
-    /// A log's bodies all stand at the origin if they have no positions, so only one is shown.
-    pub fn gives_way_to_selection(&self, node: usize) -> bool {
-        let is_unplaced = |node: usize| {
-            let channels = self.clip().and_then(|clip| clip.channels.get(&node));
-            self.scene().nodes[node].is_logged()
-                && channels.is_none_or(|channels| channels.translation.is_empty())
-                && self.evaluation.nodes[node].world_from_local.w_axis == glam::DVec4::W
-        };
-        node != self.selection && is_unplaced(node) && is_unplaced(self.selection)
-    }
-
-    pub fn is_joint(&self, node: usize) -> bool {
-        self.joints.contains(&node)
-    }
-
-    /// See [`Evaluation::surface`].
-    pub fn surface(&self, node: usize) -> Option<Arc<Mesh>> {
-        // Looking through every skin for each of thousands of bare frames would take too long.
-        if self.scene().nodes[node].mesh.is_none() && !self.is_joint(node) {
-            return None;
-        }
-        self.surfaces
-            .borrow_mut()
-            .entry(node)
-            .or_insert_with(|| self.evaluation.surface(self.scene(), node))
-            .clone()
-    }
-
-    /// The same if the node is visible, for drawing a scene in rigid pieces. A skin is left to its joints.
-    pub fn part(&self, node: usize) -> Option<Arc<Mesh>> {
-        (self.evaluation.nodes[node].visible && self.scene().nodes[node].skin.is_none())
-            .then(|| self.surface(node))?
-    }
-
-    /// After an edit.
-    fn evaluate(&mut self) {
-        let skins = self.scene().nodes.iter().flat_map(|node| &node.skin);
-        let joints = skins.flat_map(|skin| &skin.joints).map(|joint| joint.0);
-        self.joints = joints.chain(topics::frames(self.scene())).collect();
-        self.place_exactly();
-    }
-
-    /// After a change of time.
-    fn place(&mut self) {
-        self.keep_baked();
-        match self.clock.is_playing().then(|| self.evaluate_baked()).flatten() {
-            Some(()) => {
-                let evaluation = std::mem::take(&mut self.evaluation);
-                self.take_evaluation(evaluation);
-            }
-            None => self.place_exactly(),
-        }
-    }
-
-    /// A node's local state at a time, with any pose that is held for it.
-    fn posed_state(&self, node: usize, time: f64) -> NodeState {
-        let state = self.scene().state_of(node, self.clip(), time);
-        self.held.get(&node).map_or(state, |held| held.applied_to(state))
-    }
-
-    fn place_exactly(&mut self) {
-        let mut evaluation = std::mem::take(&mut self.evaluation);
-        evaluation.place(self.scene(), |node| self.posed_state(node, self.clock.time()));
-        self.take_evaluation(evaluation);
-    }
-
-    fn take_evaluation(&mut self, mut evaluation: Evaluation) {
-        self.surfaces.get_mut().clear();
-        self.stand_down(&mut evaluation);
-        self.evaluation = evaluation;
-    }
 }
 
 /// The node that the scene asks for, or else the first that turns, moves, or can be seen.
@@ -320,9 +230,4 @@ fn first_selection(scene: &Scene, clip: usize) -> usize {
         .or(turning.or(animated().next()).map(|(&node, _)| node))
         .or_else(|| scene.nodes.iter().position(|node| node.mesh.is_some()))
         .unwrap_or(0)
-}
-
-/// A, B, C and so on in a small mesh, as in an exercise, and else the index.
-pub fn vertex_name(index: usize, count: usize) -> String {
-    ('A'..='Z').nth(index).filter(|_| count <= 26).map_or_else(|| index.to_string(), String::from)
 }

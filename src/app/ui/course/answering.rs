@@ -2,8 +2,8 @@
 
 use egui::{Align2, Key, RichText, TextEdit, Ui, vec2};
 
-use super::facts::Site;
 use super::reply::Reply;
+use super::site::Site;
 use super::visit::Visit;
 use crate::app::lesson::language::{Scope, Value};
 use crate::app::lesson::{Ask, Exercise, Figure, Problem};

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::facts::Site;
 use super::rehearsal::open_step;
+use super::site::Site;
 use crate::app::lesson::{Control, Figure, Lesson, Mark, Source, Step};
 use crate::app::ui::widgets::fixed;
 use crate::rotation::quaternion::to_wxyz;
@@ -14,7 +14,7 @@ const NEAR: f64 = 8.0;
 
 /// With the sections that are unfolded as its controls.
 pub fn new_step(lesson: &Lesson, site: &mut Site<'_>) -> Step {
-    let (shown, view) = (site.views.presentation(site.desk).show, site.views.current());
+    let (shown, view) = (site.presentation().show, site.views.current());
     let mut parts = vec!["model"];
     parts.extend(view.sections().contains(&"product").then_some("columns"));
     parts.extend(view.sections().into_iter().filter(|name| shown.iter().any(|it| it == name)));
@@ -34,7 +34,7 @@ pub fn part(name: &str) -> Control {
 }
 
 pub fn take_state(step: &mut Step, lesson: &Lesson, site: &mut Site<'_>) {
-    let (mut shown, bench) = (site.views.presentation(site.desk), &site.desk.bench);
+    let (mut shown, bench) = (site.presentation(), &site.desk.bench);
     let bare = Presentation { up: std::mem::take(&mut shown.up), ..Presentation::default() };
     step.scene = Arc::new(Scene { presentation: bare, ..bench.scene().clone() });
     shown.paused_at = bench.clip().map(|_| bench.clock.time());

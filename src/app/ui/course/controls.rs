@@ -2,9 +2,9 @@
 
 use egui::{Button, RichText, Ui, vec2};
 
-use super::facts::Site;
 use super::placing::color;
 use super::rehearsal::OTHER_PARTS;
+use super::site::Site;
 use super::visit::Visit;
 use crate::app::lesson::language::Value;
 use crate::app::lesson::{Control, Slider, Source, Step};

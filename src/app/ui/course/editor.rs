@@ -3,8 +3,8 @@
 use egui::{Align, Button, Frame, Layout, Margin, Panel, RichText, ScrollArea, TextEdit, Ui, vec2};
 
 use super::capture;
-use super::facts::Site;
 use super::rehearsal::{OTHER_PARTS, open_step, rehearse_step};
+use super::site::Site;
 use crate::app::lesson::{Control, Source, Step};
 use crate::app::ui::theme::{bold, mono};
 use crate::app::ui::widgets::{caption, error_text, shortened};

@@ -1,22 +1,15 @@
 //! What a lesson can read of the workbench, and set in it.
 
-use glam::{DMat3, DMat4, DVec3, DVec4};
+use glam::{DMat3, DVec3};
 
+use super::site::Site;
 use crate::animation::{Key, Keyable, Tangents, Track};
 use crate::app::lesson::language::{Facts, Outcome, Value};
-use crate::app::ui::Desk;
-use crate::app::ui::views::Views;
 use crate::app::workbench::{Winding, Workbench};
 use crate::compare::Summary;
 use crate::rotation::{EulerAngles, EulerConvention};
-use crate::scene::{Channels, Presentation};
+use crate::scene::Channels;
 use crate::transform::{Camera, Lens, Operation, Pipeline, plane, product};
-
-/// The views and their desk.
-pub struct Site<'a> {
-    pub views: &'a mut Views,
-    pub desk: &'a mut Desk,
-}
 
 impl Facts for Site<'_> {
     fn get(&mut self, name: &str, argument: Option<&Value>) -> Option<Outcome> {
@@ -129,12 +122,8 @@ impl Site<'_> {
             }
             "vertex" => {
                 let point = value.vector()?;
-                let followed = DVec4::new(bench.selection() as f64, point.x, point.y, point.z);
-                return self.set_of(
-                    "option",
-                    &"followed-point".to_owned().into(),
-                    &followed.into(),
-                );
+                let followed = vec![bench.selection() as f64, point.x, point.y, point.z];
+                self.set_option("followed-point", followed)?;
             }
             _ => return Ok(None),
         }
@@ -166,47 +155,31 @@ impl Site<'_> {
                     other => other.matrix().into(),
                 }
             }
-            "shown" => {
-                let (name, show) = (of.text()?, self.views.presentation(self.desk).show);
-                let asked = Presentation { show: vec![name.to_owned()], ..Presentation::default() };
-                let is_on = show.iter().any(|entry| entry == name);
-                if !is_on && !show.contains(&format!("no-{name}")) {
-                    self.check_options(asked)?;
-                }
-                is_on.into()
-            }
-            "option" => {
-                match self.views.presentation(self.desk).set.get(of.text()?).map(Vec::as_slice) {
-                    Some(&[number]) => number.into(),
-                    Some(numbers) => {
-                        Value::Vector(DVec4::ZERO, numbers.len().min(4)).map(|at, _| numbers[at])
-                    }
-                    None => return Err(format!("no display option {:?} has a value", of.text()?)),
-                }
-            }
+            "shown" => self.is_shown(of.text()?)?.into(),
+            "option" => self.option(of.text()?)?,
             _ => return Ok(None),
         }))
     }
 
     fn set_of(&mut self, name: &str, of: &Value, value: &Value) -> Outcome<Option<()>> {
-        let (bench, mut asked) = (&mut self.desk.bench, Presentation::default());
-        let mut keys: Channels = bench.channels().cloned().unwrap_or_default();
+        let bench = &mut self.desk.bench;
         match name {
             "key" => {
                 let rotation = value.rotation()?;
-                edit_key(&mut keys.rotation, of, |key| key.value = rotation.into())?;
+                edit_key(bench, |it| &mut it.rotation, of, |key| key.value = rotation.into())?;
             }
             "key_time" => {
                 let time = value.number()?;
-                edit_key(&mut keys.rotation, of, |key| key.time = time)?;
+                edit_key(bench, |it| &mut it.rotation, of, |key| key.time = time)?;
             }
             "key_position" => {
                 let position = value.vector()?;
-                edit_key(&mut keys.translation, of, |key| key.value = position)?;
+                edit_key(bench, |it| &mut it.translation, of, |key| key.value = position)?;
             }
             "tangent" => {
-                let both = Tangents { arriving: value.vector()?, leaving: value.vector()? };
-                edit_key(&mut keys.translation, of, |key| key.tangents = Some(Box::new(both)))?;
+                let both =
+                    Box::new(Tangents { arriving: value.vector()?, leaving: value.vector()? });
+                edit_key(bench, |it| &mut it.translation, of, |key| key.tangents = Some(both))?;
             }
             "step" => {
                 let mut steps = bench.steps(false).to_vec();
@@ -214,28 +187,20 @@ impl Site<'_> {
                 match &mut steps[index].operation {
                     Operation::Translate(vector)
                     | Operation::Scale(vector)
-                    | Operation::Shear(vector) => {
-                        *vector = value.vector()?;
-                    }
+                    | Operation::Shear(vector) => *vector = value.vector()?,
                     Operation::Rotate { degrees, .. } => *degrees = value.number()?,
                     other => *other = Operation::Matrix(value.matrix()?.0),
                 }
                 bench.set_steps(false, steps);
-                return Ok(Some(()));
             }
-            "shown" => asked.show.push(format!(
-                "{}{}",
-                if value.truth()? { "" } else { "no-" },
-                of.text()?
-            )),
-            "option" => _ = asked.set.insert(of.text()?.to_owned(), value.entries()),
+            "shown" => {
+                let is_on = value.truth()?;
+                self.set_shown(of.text()?, is_on)?;
+            }
+            "option" => self.set_option(of.text()?, value.entries())?,
             _ => return Ok(None),
         }
-        if asked == Presentation::default() {
-            bench.edit_channels("change of key", |channels| *channels = keys);
-            return Ok(Some(()));
-        }
-        complaint(self.views.adjust(self.desk, asked)).map(Some)
+        Ok(Some(()))
     }
 
     /// Of a comparison, with the causes that are switched on.
@@ -243,38 +208,14 @@ impl Site<'_> {
         self.desk.comparer.laid(&self.desk.bench).and_then(|laid| laid.summary).unwrap_or_default()
     }
 
-    /// Whether these are options at all, without changing any.
-    fn check_options(&mut self, mut asked: Presentation) -> Outcome<()> {
-        asked.show.extend(self.views.presentation(self.desk).show);
-        complaint(self.views.adjust(self.desk, asked))
-    }
-
     /// The one that Pipeline follows, in the selected node's coordinates.
     fn followed_point(&mut self) -> DVec3 {
-        let (set, bench) = (self.views.presentation(self.desk).set, &self.desk.bench);
+        let (set, bench) = (self.presentation().set, &self.desk.bench);
         let index = set.get("followed-vertex").map_or(0, |numbers| numbers[1] as usize);
         (set.get("followed-point").map(|numbers| DVec3::from_slice(&numbers[1..])))
             .or_else(|| bench.surface(bench.selection())?.vertices().nth(index))
             .unwrap_or_default()
     }
-
-    /// The world matrix that the selected node would have with another rotation or local matrix.
-    pub fn world_matrix(&self, value: &Value) -> Outcome<DMat4> {
-        let bench = &self.desk.bench;
-        let parent = bench.scene().parent_of(bench.selection());
-        let parent =
-            parent.map_or(DMat4::IDENTITY, |it| bench.evaluation().nodes[it].world_from_local);
-        Ok(match value {
-            Value::Quaternion(_) => bench.world_matrix_with(value.rotation()?),
-            _ => parent * value.matrix()?.0,
-        })
-    }
-}
-
-/// The first of the notices about display options.
-pub fn complaint(notices: Vec<String>) -> Outcome<()> {
-    let clause = |notice: &String| notice.trim_end_matches('.').replacen("Th", "th", 1);
-    notices.first().map(clause).map_or(Ok(()), Err)
 }
 
 pub fn parsed<T: std::str::FromStr<Err: ToString>>(text: &str) -> Outcome<T> {
@@ -300,11 +241,15 @@ fn key<'a, T: Keyable>(track: &'a Track<T>, number: &Value) -> Outcome<&'a Key<T
 }
 
 fn edit_key<T: Keyable>(
-    track: &mut Track<T>,
+    bench: &mut Workbench,
+    track: fn(&mut Channels) -> &mut Track<T>,
     number: &Value,
     change: impl FnOnce(&mut Key<T>),
 ) -> Outcome<()> {
+    let mut edited = bench.channels().cloned().unwrap_or_default();
+    let track = track(&mut edited);
     let index = number.index(track.keys().len())?;
     track.edit(|keys| change(&mut keys[index]));
+    bench.edit_channels("change of key", |channels| *channels = edited);
     Ok(())
 }

@@ -13,16 +13,17 @@ mod placing;
 mod rehearsal;
 mod reply;
 mod request;
+mod site;
 mod taking;
 mod visit;
 
 use egui::Ui;
 
 use self::editor::{Editor, Wish};
-use self::facts::Site;
 use self::panel::Setting;
 pub use self::rehearsal::{rehearse, rehearsed};
 pub use self::request::Request;
+use self::site::Site;
 use self::taking::Taking;
 use self::visit::Visit;
 use super::theme::Palette;

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Frame, Margin, RichText, Ui};
 
-use super::facts::Site;
+use super::site::Site;
 use super::visit::Visit;
 use crate::app::lesson::{Exercise, Source, Step, Verdict, markup};
 use crate::app::ui::theme::{Palette, bold};

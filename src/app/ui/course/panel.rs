@@ -5,9 +5,9 @@ use egui::{
     ScrollArea, Sense, Ui, WidgetInfo, vec2,
 };
 
-use super::facts::Site;
 use super::page::Page;
 use super::request::Request;
+use super::site::Site;
 use super::taking::Taking;
 use crate::app::lesson::catalogue;
 use crate::app::ui::room;

@@ -2,7 +2,8 @@
 
 use egui::Color32;
 
-use super::facts::{Site, parsed};
+use super::facts::parsed;
+use super::site::Site;
 use super::visit::Visit;
 use crate::app::lesson::language::{Outcome, Value};
 use crate::app::lesson::markup::COLORS;
@@ -127,7 +128,7 @@ impl Visit {
 }
 
 fn is_planar(site: &mut Site<'_>) -> bool {
-    let shown = site.views.presentation(site.desk);
+    let shown = site.presentation();
     shown.view.as_deref() == Some("transform") && shown.show.iter().any(|it| it == "plane")
 }
 

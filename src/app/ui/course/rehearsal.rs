@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::facts::{Site, complaint};
 use super::placing::color;
+use super::site::{Site, complaint};
 use super::visit::Visit;
 use crate::app::lesson::language::Value;
 use crate::app::lesson::{Control, Exercise, Lesson, Source, Step, markup};

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::facts::Site;
 use super::rehearsal::open_step;
+use super::site::Site;
 use super::visit::Visit;
 use crate::app::lesson::Step;
+use crate::app::ui::Desk;
+use crate::app::ui::frame::LONGEST_FRAME;
 use crate::app::ui::theme::Palette;
 use crate::app::ui::views::Views;
-use crate::app::ui::{Desk, LONGEST_FRAME};
 use crate::app::workbench::{Enrolment, Progress};
 
 pub struct Taking {

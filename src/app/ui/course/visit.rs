@@ -1,8 +1,8 @@
 //! One step while it is being taken: its variables, its goal, and its exercise.
 
-use super::facts::Site;
 use super::glide::Glide;
 use super::reply::Reply;
+use super::site::Site;
 use crate::app::lesson::language::{Dice, Scope, Variables};
 use crate::app::lesson::{Problem, Source, Step};
 use crate::formats::Fault;

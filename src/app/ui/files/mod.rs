@@ -6,10 +6,11 @@ mod drafting;
 mod export;
 mod import;
 mod job;
+mod leaving;
 mod pairing;
 mod question;
 mod readings;
-mod restoring;
+mod recovery;
 
 use std::path::{Path, PathBuf};
 
@@ -20,21 +21,14 @@ use self::drafting::Drafting;
 pub use self::export::{Export, Shown};
 use self::import::{Decision, Import};
 pub(super) use self::job::Job;
+use self::leaving::Leaving;
 use self::pairing::Pairing;
-use self::question::{Answer, ask};
 use super::course::rehearsed;
 use super::views::Views;
 use super::{Desk, Start};
 use crate::app::platform::{Dialogs, files};
-use crate::app::workbench::{Document, Draft, Orphan, Recovery, Work, Workbench};
+use crate::app::workbench::{Document, Orphan, Recovery, Workbench};
 use crate::formats::{FileError, LogOptions};
-
-/// Something that ends the open document or the lesson that is being written, and so has to wait for its edits to be dealt with.
-enum Leaving {
-    For(Box<Document>),
-    Draft(Option<Box<Draft>>),
-    Quit,
-}
 
 /// Why a file did not open, and the options that it was tried with.
 type Refusal = Box<(FileError, LogOptions)>;
@@ -69,39 +63,6 @@ impl Files {
     pub fn use_platform(&mut self, dialogs: Dialogs) {
         self.dialogs = Some(dialogs);
         files::recovery_folder().into_iter().for_each(|folder| self.recover_in(folder));
-    }
-
-    pub fn recover_in(&mut self, folder: PathBuf) {
-        self.drafting.orphan = self
-            .drafting
-            .recovery
-            .insert(Recovery::in_folder(folder.join("lessons")))
-            .find_orphan();
-        self.orphan = self.recovery.insert(Recovery::in_folder(folder)).find_orphan();
-    }
-
-    /// Why no copy of unsaved work could be kept at the latest try.
-    pub fn recovery_trouble(&self) -> Option<&str> {
-        self.recovery.iter().chain(&self.drafting.recovery).find_map(Recovery::trouble)
-    }
-
-    /// Whether a scene from before a reload is about to come back.
-    pub fn is_restoring(&self) -> bool {
-        self.orphan.as_ref().is_some_and(Orphan::is_from_before_a_reload)
-    }
-
-    /// Whether there are edits that no file has, and whether their copy is behind.
-    pub fn work_at_stake(&self, bench: &Workbench) -> (bool, bool) {
-        let draft = self.drafting.unsaved();
-        let checks = [
-            self.recovery.as_ref().and_then(|it| it.next_check(bench)),
-            self.drafting.recovery.as_ref().zip(draft).and_then(|(it, draft)| it.next_check(draft)),
-        ];
-        (bench.has_unsaved_edits() || draft.is_some(), checks.iter().any(Option::is_some))
-    }
-
-    pub fn has_quit(&self) -> bool {
-        self.has_quit
     }
 
     /// Whether a dialog is waiting for an answer.
@@ -171,15 +132,6 @@ impl Files {
         self.export = Some(export);
     }
 
-    pub fn arrive(&mut self, outcome: Result<Document, String>) {
-        match outcome {
-            Ok(document) => {
-                (self.leaving, self.error) = (Some(Leaving::For(Box::new(document))), None)
-            }
-            Err(error) => self.error = Some(error),
-        }
-    }
-
     fn choose(&mut self, context: &Context, purpose: Purpose, suggestion: &Path) {
         self.chooser = Some(Chooser::new(context, purpose, suggestion, self.dialogs.as_ref()));
     }
@@ -207,14 +159,6 @@ impl Files {
         }
     }
 
-    pub fn quit(&mut self, bench: &Workbench) {
-        self.leaving = Some(Leaving::Quit);
-        // A minimised window runs no frame in which to finish this.
-        if !bench.has_unsaved_edits() && self.drafting.unsaved().is_none() {
-            self.leave();
-        }
-    }
-
     /// Shows any dialog. Gives the document that is to replace the open one, when there is one.
     pub fn update(&mut self, ui: &Ui, desk: &mut Desk, views: &mut Views) -> Option<Document> {
         let dropped: Vec<PathBuf> = ui.input(|input| {
@@ -239,33 +183,6 @@ impl Files {
         self.offer_orphaned_lesson(ui);
         self.discards_scene &= self.leaving.is_some();
         self.ask_before_leaving(ui, desk, views)
-    }
-
-    fn ask_before_leaving(
-        &mut self,
-        ui: &Ui,
-        desk: &mut Desk,
-        views: &mut Views,
-    ) -> Option<Document> {
-        let leaving = self.leaving.as_ref().filter(|_| self.chooser.is_none())?;
-        let is_scene = !matches!(leaving, Leaving::Draft(_))
-            && desk.bench.has_unsaved_edits()
-            && !self.discards_scene;
-        let draft = self.drafting.unsaved().filter(|_| !matches!(leaving, Leaving::For(_)));
-        let has_draft = draft.is_some();
-        let Some(name) = is_scene.then(|| desk.bench.name()).or(draft.map(Draft::name)) else {
-            return self.leave();
-        };
-        let question = format!("There are edits to {name} that are not saved.");
-        match ask(ui, "Save your changes?", &question, ["Save", "Discard", "Cancel"])? {
-            Answer::Yes if is_scene => self.save(ui, desk, views),
-            Answer::Yes => self.save_draft(ui),
-            Answer::No if is_scene && has_draft => self.discards_scene = true,
-            Answer::No => return self.leave(),
-            Answer::Cancel => self.leaving = None,
-        }
-        ui.request_repaint();
-        None
     }
 
     fn update_chooser(&mut self, ui: &Ui, desk: &mut Desk, views: &mut Views) {
@@ -330,53 +247,5 @@ impl Files {
             Some(Err(error)) => self.error = Some(error),
             None => {}
         }
-    }
-
-    fn keep_copy(&mut self, ui: &Ui, desk: &mut Desk, views: &mut Views) {
-        let Some(recovery) = self.recovery.as_mut().filter(|_| !self.has_quit) else { return };
-        self.drafting.keep_copy(ui);
-        if recovery.is_due(&desk.bench) {
-            let shown = views.scene_as_shown(desk);
-            recovery.start_copy(&desk.bench, move |path: &Path| files::save_scene(&shown, path));
-        }
-        if let Some(delay) = recovery.next_check(&desk.bench) {
-            ui.request_repaint_after(delay);
-        }
-    }
-
-    /// Says whether the work is safe.
-    pub fn keep_copy_now(&mut self, desk: &mut Desk, views: &mut Views) -> bool {
-        if self.has_quit {
-            return true;
-        }
-        let shown = views.scene_as_shown(desk);
-        let copier = move |path: &Path| files::save_scene(&shown, path);
-        let is_scene_safe = !desk.bench.has_unsaved_edits()
-            || self
-                .recovery
-                .as_mut()
-                .is_some_and(|recovery| recovery.copy_now(&desk.bench, copier));
-        self.drafting.keep_copy_now() && is_scene_safe
-    }
-
-    fn leave(&mut self) -> Option<Document> {
-        let leaving = self.leaving.take()?;
-        self.starting = None;
-        if !matches!(leaving, Leaving::Draft(_)) {
-            self.recovery.iter_mut().for_each(Recovery::forget);
-        }
-        match leaving {
-            Leaving::For(document) => {
-                self.done = None;
-                return Some(*document);
-            }
-            Leaving::Draft(draft) => self.drafting.replace(draft.map(|draft| *draft)),
-            Leaving::Quit => {
-                self.drafting.replace(None);
-                self.writing.take().into_iter().for_each(Job::abandon);
-                self.has_quit = true;
-            }
-        }
-        None
     }
 }

@@ -1,3 +1,5 @@
+//! Phrases that the commands and the window share.
+
 use crate::diagnose::{Finding, Severity};
 use crate::scene::Scene;
 
@@ -24,4 +26,9 @@ pub fn node_names(scene: &Scene, nodes: &[usize], most: usize) -> String {
         0 => names,
         more => format!("{names} and {more} more"),
     }
+}
+
+/// A, B, C and so on in a small mesh, as in an exercise, and else the index.
+pub fn vertex_name(index: usize, count: usize) -> String {
+    ('A'..='Z').nth(index).filter(|_| count <= 26).map_or_else(|| index.to_string(), String::from)
 }
