@@ -71,11 +71,13 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     // The verdict holds even if nobody reads the findings to their end.
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => {
-            Ok(u8::from(findings.iter().any(|finding| finding.severity == Severity::Warning))
-                .into())
-        }
+        _ => Ok(verdict(&findings)),
     }
+}
+
+pub fn verdict(findings: &[Finding]) -> ExitCode {
+    let has_warning = findings.iter().any(|finding| finding.severity == Severity::Warning);
+    if has_warning { ExitCode::FAILURE } else { ExitCode::SUCCESS }
 }
 
 fn json(

@@ -4,10 +4,12 @@ use std::process::ExitCode;
 
 use anyhow::{Result, bail, ensure};
 
+use super::check::verdict;
 use super::scene_args::SceneArgs;
 use super::terminal::{note, printable, report};
 use super::values::{one_of, stretch};
 use super::watch::watched;
+use crate::app::platform::files;
 use crate::app::workbench::{Document, node_names, tally};
 use crate::diagnose::{Finding, Kind, Severity};
 use crate::formats::{Format, Original, Trimmed, scene_file};
@@ -86,7 +88,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     }
     let left = tell(scene, outcomes, trimmed.is_some());
     notices.iter().for_each(|notice| note(notice));
-    Ok(u8::from(left.iter().any(|finding| finding.severity == Severity::Warning)).into())
+    Ok(verdict(&left))
 }
 
 fn open(arguments: &Arguments) -> Result<(Option<Original>, Document)> {
@@ -104,18 +106,9 @@ fn open(arguments: &Arguments) -> Result<(Option<Original>, Document)> {
 }
 
 fn refuse_another_kind(arguments: &Arguments, format: Format) -> Result<()> {
-    let extension =
-        |path: &PathBuf| path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let promised = match extension(&arguments.output).as_str() {
-        same if arguments
-            .scene
-            .source()
-            .file
-            .as_ref()
-            .is_some_and(|file| extension(file) == same) =>
-        {
-            format
-        }
+    let own = arguments.scene.source().file.as_deref().map(files::extension);
+    let promised = match files::extension(&arguments.output).as_str() {
+        same if own.as_deref() == Some(same) => format,
         "glb" | "gltf" => Format::Gltf,
         "bvh" => Format::Bvh,
         "toml" => Format::Scene,

@@ -5,6 +5,7 @@ use egui::Theme;
 
 use super::opening::Opening;
 use super::values::seconds;
+use crate::app::platform::files;
 use crate::app::ui::{Extent, Studio, ViewKind};
 
 const LARGEST_SIDE: u32 = 8192;
@@ -47,12 +48,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let output = &arguments.output;
-    let animated =
-        match output.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
-            "png" => false,
-            "gif" => true,
-            _ => bail!("{}: the output's name must end in .png or .gif", output.display()),
-        };
+    let animated = match files::extension(output).as_str() {
+        "png" => false,
+        "gif" => true,
+        _ => bail!("{}: the output's name must end in .png or .gif", output.display()),
+    };
     ensure!(
         !animated || arguments.time.is_none(),
         "a .gif shows the whole clip, so --time goes only with a .png"
@@ -63,7 +63,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         (_, true) => Extent::Plots,
         _ => Extent::Picture,
     };
-    let default_size = if animated && !arguments.ui { [800, 500] } else { [1280, 800] };
+    let default_size = if animated && !arguments.ui { Studio::GIF_SIZE } else { [1280, 800] };
 
     let (size, theme) =
         (arguments.size.unwrap_or(default_size), Theme::from_dark_mode(!arguments.light));

@@ -100,8 +100,8 @@ pub fn to_example(name: &str) -> String {
 
 /// There is none to a lesson that is not built in.
 pub fn to_step(enrolment: &Enrolment) -> Option<String> {
-    let Enrolment { name, step, seed, lesson, .. } = enrolment;
-    let seed = lesson.steps[*step].exercise.as_ref().map(|_| format!("&seed={seed}"));
+    let Enrolment { name, step, seed, .. } = enrolment;
+    let seed = enrolment.current_step().exercise.as_ref().map(|_| format!("&seed={seed}"));
     Some(format!("lesson={}&step={}{}", (*name)?, step + 1, seed.unwrap_or_default()))
 }
 

@@ -42,6 +42,11 @@ pub fn read_text(path: &Path, largest: u64) -> Option<String> {
     disk().open(path).ok()?.read_to_string(&mut text).ok().map(|_| text)
 }
 
+/// In lower case, and empty if there is none.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
 /// What the user knows a file as.
 pub fn shown(path: &Path) -> String {
     disk().shown(path)
@@ -55,7 +60,7 @@ pub fn is_folder(path: &Path) -> bool {
     disk().is_folder(path)
 }
 
-pub fn are_one_file(a: &Path, b: &Path) -> bool {
+fn are_one_file(a: &Path, b: &Path) -> bool {
     disk().canonical(a).is_ok_and(|a| disk().canonical(b).is_ok_and(|b| a == b))
 }
 

@@ -110,6 +110,10 @@ fn hint_line(ui: &mut Ui, line: Rect, hint: &str, color: Color32) {
     line.add(Label::new(RichText::new(hint).small().color(color)).truncate());
 }
 
+pub fn close_button(ui: &mut Ui) -> egui::Response {
+    ui.add(egui::Button::new("×").frame_when_inactive(false).small())
+}
+
 /// Says whether it was closed.
 fn strip(ui: &mut Ui, name: &str, text: &str, color: Color32) -> bool {
     strip_with(ui, name, text, color, |_| ())
@@ -127,7 +131,7 @@ pub fn strip_with(
         .inner_margin(Margin::symmetric(10, 5));
     let panel = Panel::top(name).frame(frame).show(ui, |ui| {
         let row = ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-            let close = ui.add(egui::Button::new("×").frame_when_inactive(false).small());
+            let close = close_button(ui);
             buttons(ui);
             ui.with_layout(Layout::top_down(Align::Min), |ui| {
                 let height = if room::is_narrow(ui) { 54.0 } else { 100.0 };

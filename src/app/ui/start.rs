@@ -44,9 +44,7 @@ impl App {
     }
 
     pub(super) fn poll_start(&mut self) {
-        match Job::poll(&mut self.files.starting)
-            .map(|it| it?.map_err(|error| format!("{error:#}")))
-        {
+        match Job::poll_flat(&mut self.files.starting) {
             Some(Ok(start)) => self.begin(start),
             Some(Err(error)) => self.files.error = Some(error),
             None => {}

@@ -21,6 +21,9 @@ pub struct Studio {
 }
 
 impl Studio {
+    /// In pixels, unless another is asked for.
+    pub const GIF_SIZE: [u32; 2] = [800, 500];
+
     /// `zoom` is in pixels to a point.
     pub fn new(mut app: App, size: [u32; 2], zoom: f32, theme: Theme) -> Result<Self> {
         let offscreen = Offscreen::new(size)?;

@@ -66,6 +66,10 @@ impl Enrolment {
         Ok(Self { name: catalogue::names().find(|known| *known == name), ..Self::new(lesson) })
     }
 
+    pub fn current_step(&self) -> &Step {
+        &self.lesson.steps[self.step]
+    }
+
     /// The step is counted from 1.
     pub fn go_to(&mut self, step: Option<u32>, seed: Option<u32>) -> anyhow::Result<()> {
         let (title, count) = (&self.lesson.title, self.lesson.steps.len());
@@ -120,7 +124,7 @@ impl Document {
     }
 
     pub fn of_lesson(enrolment: Enrolment) -> Self {
-        let document = Self::of_step(&enrolment.lesson, &enrolment.lesson.steps[enrolment.step]);
+        let document = Self::of_step(&enrolment.lesson, enrolment.current_step());
         Self { enrolment: Some(Box::new(enrolment)), ..document }
     }
 

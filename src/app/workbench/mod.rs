@@ -130,6 +130,13 @@ impl Workbench {
         &self.document
     }
 
+    /// A copy that starts with the clip that is playing now.
+    pub fn document_in_clip(&self) -> Document {
+        let mut document = self.document.clone();
+        document.scene.presentation.clip = Some(self.clip);
+        document
+    }
+
     pub fn add_notices(&mut self, notices: Vec<String>) {
         self.document.notices.extend(notices);
     }

@@ -140,7 +140,7 @@ impl Recovery {
 
     /// Waits for a copy, and says whether it was written.
     pub fn copy_now(&mut self, work: &impl Work, copier: impl Copier) -> bool {
-        self.writer.take().map(Task::wait);
+        self.wait_for_writer();
         self.start_copy(work, copier);
         if let Some(writer) = self.writer.take() {
             self.note(writer.wait());
@@ -164,6 +164,12 @@ impl Recovery {
         }
     }
 
+    fn wait_for_writer(&mut self) {
+        if let Some(writer) = self.writer.take() {
+            writer.wait();
+        }
+    }
+
     fn note(&mut self, outcome: Option<Result<()>>) {
         let outcome = outcome.unwrap_or_else(|| Err(anyhow!("the writing broke off")));
         self.trouble = outcome.err().map(|error| format!("{error:#}"));
@@ -176,7 +182,7 @@ impl Recovery {
     /// Deletes the copy, once the work has been saved or thrown away on purpose.
     pub fn forget(&mut self) {
         // A write that is under way would bring the file back.
-        self.writer.take().map(Task::wait);
+        self.wait_for_writer();
         (self.copied, self.trouble) = (None, None);
         if let Some(slot) = self.slot.take() {
             slot.delete();
@@ -186,7 +192,7 @@ impl Recovery {
 
 impl Drop for Recovery {
     fn drop(&mut self) {
-        self.writer.take().map(Task::wait);
+        self.wait_for_writer();
     }
 }
 

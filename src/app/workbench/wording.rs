@@ -1,6 +1,7 @@
 //! Phrases that the commands and the window share.
 
 use crate::diagnose::{Finding, Severity};
+use crate::formats::notices::listed;
 use crate::scene::Scene;
 
 /// Such as `2 warnings, 1 note`.
@@ -19,13 +20,7 @@ pub fn tally(findings: &[Finding]) -> String {
 
 /// Such as `Hips, Spine and 12 more`.
 pub fn node_names(scene: &Scene, nodes: &[usize], most: usize) -> String {
-    let names =
-        nodes.iter().take(most).filter_map(|&node| Some(scene.nodes.get(node)?.name.as_str()));
-    let names = Vec::from_iter(names).join(", ");
-    match nodes.len().saturating_sub(most) {
-        0 => names,
-        more => format!("{names} and {more} more"),
-    }
+    listed(nodes.iter().filter_map(|&node| Some(&scene.nodes.get(node)?.name)), most)
 }
 
 /// A, B, C and so on in a small mesh, as in an exercise, and else the index.

@@ -10,6 +10,7 @@ use super::log_args::LogArgs;
 use super::pair_args::PairArgs;
 use super::source::Source;
 use super::terminal::note;
+use crate::app::platform::files;
 use crate::app::workbench::comparison::{Bodies, Language, Pair, write_corrected, write_errors};
 use crate::compare::{self, Settings};
 use crate::parallel;
@@ -95,7 +96,7 @@ fn bodies(
         errors.map_or(Ok(()), |it| write_errors(it, reference.origin_ns(), &figures.errors));
     if let Some(path) = &arguments.output {
         write_corrected(path, &correction()?.apply(estimate))?;
-        let is_csv = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("csv"));
+        let is_csv = files::extension(path) == "csv";
         if !(is_csv || estimate.has_positions() && estimate.has_rotations()) {
             note(
                 "TUM needs whole poses, so what the estimate lacks is written as zero. A .csv leaves it out.",

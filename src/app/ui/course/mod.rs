@@ -153,7 +153,7 @@ impl App {
                     (self.views, self.desk) = taking.begin_step();
                     (taking.visit.reply, self.desk.viewpoint.orbit) = (reply, orbit);
                 }
-                taking.visit.show_me(&taking.enrolment.lesson.steps[taking.enrolment.step]);
+                taking.visit.show_me(taking.enrolment.current_step());
             }
             (Request::Edit, Some(Taking { enrolment, .. })) => {
                 let Enrolment { lesson, path, step, .. } = enrolment.clone();

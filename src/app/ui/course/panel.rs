@@ -49,7 +49,7 @@ impl Taking {
                 .frame(margins)
                 .show(ui, |ui| self.foot(ui, setting))
                 .inner;
-            let step = &self.enrolment.lesson.steps[self.enrolment.step];
+            let step = self.enrolment.current_step();
             let place = (&self.enrolment.lesson.title, self.enrolment.step, self.enrolment.seed);
             let page = ScrollArea::vertical().id_salt(place).auto_shrink(false);
             page.min_scrolled_height(0.0).show(ui, |ui| {
@@ -121,7 +121,7 @@ impl Taking {
 
     fn foot(&mut self, ui: &mut Ui, setting: Setting) -> Option<Request> {
         let (index, mut request) = (self.enrolment.step, None);
-        let step = &self.enrolment.lesson.steps[index];
+        let step = self.enrolment.current_step();
         if step.exercise.is_some() {
             ui.horizontal(|ui| {
                 let mut seed = self.enrolment.seed;

@@ -27,7 +27,7 @@ impl Taking {
     }
 
     pub fn step(&self) -> &Step {
-        &self.enrolment.lesson.steps[self.enrolment.step]
+        self.enrolment.current_step()
     }
 
     pub fn step_count(&self) -> usize {
@@ -38,7 +38,7 @@ impl Taking {
     pub fn begin_step(&mut self) -> (Views, Desk) {
         let (mut views, mut desk) = open_step(&self.enrolment.lesson, self.step());
         let site = &mut Site { views: &mut views, desk: &mut desk };
-        let (step, seed) = (&self.enrolment.lesson.steps[self.enrolment.step], self.enrolment.seed);
+        let (step, seed) = (self.enrolment.current_step(), self.enrolment.seed);
         self.visit = Visit::begin(step, seed, site).unwrap_or_else(Visit::troubled);
         self.visit.check_goal(step, site, None);
         (views, desk)
@@ -46,7 +46,7 @@ impl Taking {
 
     /// Before the panels are drawn.
     pub fn advance(&mut self, now: f64, site: &mut Site<'_>) {
-        let step = &self.enrolment.lesson.steps[self.enrolment.step];
+        let step = self.enrolment.current_step();
         if site.desk.hand.is_holding() {
             self.visit.stop();
         }
@@ -57,13 +57,13 @@ impl Taking {
 
     /// Before the picture is drawn.
     pub fn guide(&mut self, site: &mut Site<'_>, palette: &Palette) {
-        let step = &self.enrolment.lesson.steps[self.enrolment.step];
+        let step = self.enrolment.current_step();
         site.desk.guidance = Some(self.visit.guidance(step, site, palette));
     }
 
     /// Once the hand has had its turn. Says whether another frame is needed.
     pub fn review(&mut self, site: &mut Site<'_>, dragging_at: Option<f64>) -> bool {
-        let step = &self.enrolment.lesson.steps[self.enrolment.step];
+        let step = self.enrolment.current_step();
         let was_reached = self.visit.is_reached;
         self.visit.check_goal(step, site, dragging_at);
         // What a step asks for is no work that could be lost.

@@ -10,10 +10,13 @@ use crate::rotation::Representation;
 const SHOWN_ROWS: usize = 4;
 const SHOWN_COLUMNS: usize = 200;
 
+pub fn layouts_mut(options: &mut LogOptions) -> impl Iterator<Item = &mut Layout> {
+    options.layout.iter_mut().chain(&mut options.further_layouts)
+}
+
 /// A column that no body uses is offered to the first.
 pub fn table(ui: &mut Ui, preview: &LogPreview, options: &mut LogOptions) {
-    let mut layouts: Vec<&mut Layout> =
-        options.layout.iter_mut().chain(&mut options.further_layouts).collect();
+    let mut layouts: Vec<&mut Layout> = layouts_mut(options).collect();
     let (count, palette) = (preview.names().len().min(SHOWN_COLUMNS), Palette::of(ui));
     let user = |layouts: &[&mut Layout], index: usize| {
         layouts.iter().position(|it| it.0[index] != Column::Skip)
@@ -93,11 +96,7 @@ pub fn form_picker(ui: &mut Ui, options: &mut LogOptions) {
     });
     list.response.accessible_name("rotation form");
     if let Some(form) = form.filter(|_| form != before) {
-        options
-            .layout
-            .iter_mut()
-            .chain(&mut options.further_layouts)
-            .for_each(|it| change_form(it, form));
+        layouts_mut(options).for_each(|it| change_form(it, form));
     }
 }
 

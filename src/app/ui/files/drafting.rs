@@ -74,13 +74,17 @@ impl Files {
     }
 
     pub fn look_at_draft(&mut self) {
-        if let Some((draft, step)) = self.draft().zip(self.draft().and_then(Draft::selected)) {
+        if let Some(draft) = self.draft()
+            && let Some(step) = draft.selected()
+        {
             self.arrive(Ok(Document::of_step(draft.lesson(), &draft.lesson().steps[step])));
         }
     }
 
     pub fn try_draft(&mut self, is_presented: bool) {
-        if let Some((draft, step)) = self.draft().zip(self.draft().and_then(Draft::selected)) {
+        if let Some(draft) = self.draft()
+            && let Some(step) = draft.selected()
+        {
             let enrolment =
                 Enrolment { step, is_presented, ..Enrolment::new(draft.lesson().clone()) };
             self.arrive(

@@ -120,7 +120,7 @@ impl Import {
             (shown.invert, shown.invert_pose) = (self.options.invert, self.options.invert_pose);
         }
         shown.layout.get_or_insert_default();
-        for layout in shown.layout.iter_mut().chain(&mut shown.further_layouts) {
+        for layout in columns::layouts_mut(&mut shown) {
             layout.0.resize(self.preview.names().len(), Column::Skip);
         }
         let before = shown.clone();

@@ -60,6 +60,13 @@ impl<T: Send + 'static> Job<T> {
     }
 }
 
+impl<T: Send + 'static> Job<anyhow::Result<T>> {
+    /// Like [`Self::poll`], with the work's own error as a text too.
+    pub fn poll_flat(job: &mut Option<Self>) -> Option<Result<T, String>> {
+        Self::poll(job).map(|outcome| outcome?.map_err(|error| format!("{error:#}")))
+    }
+}
+
 impl<T> Drop for Job<T> {
     fn drop(&mut self) {
         self.progress.cancel();

@@ -240,9 +240,7 @@ impl Files {
             Some(Err(error)) => self.error = Some(error),
             None => {}
         }
-        match Job::poll(&mut self.writing)
-            .map(|outcome| outcome?.map_err(|error| format!("{error:#}")))
-        {
+        match Job::poll_flat(&mut self.writing) {
             Some(Ok(done)) => (self.done, self.error) = (Some(done), None),
             Some(Err(error)) => self.error = Some(error),
             None => {}

@@ -30,8 +30,7 @@ impl Files {
 
     /// The open scene is the reference, in the clip that is playing.
     pub(super) fn compare_with(&mut self, context: &Context, bench: &Workbench, estimate: PathBuf) {
-        let mut reference = bench.document().clone();
-        reference.scene.presentation.clip = Some(bench.clip_index());
+        let reference = bench.document_in_clip();
         self.open(context, estimate, LogOptions::default());
         self.pairing = Some(Pairing::After(Box::new(reference.into_reference())));
     }

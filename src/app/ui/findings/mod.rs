@@ -9,6 +9,7 @@ use egui::{Align, Color32, Frame, Layout, Margin, Panel, RichText, ScrollArea, U
 
 use self::card::{Answer, Card};
 use super::Desk;
+use super::cards::close_button;
 use super::theme::{Palette, bold};
 use super::widgets::{caption, chip, fixed};
 use crate::app::workbench::{Origin, Workbench, node_names, tally};
@@ -103,8 +104,7 @@ impl Findings {
                 !self.mends_all && self.obstacles.iter().filter(|it| it.is_none()).count() > 1;
             caption(ui, "worst first");
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let close = ui.add(egui::Button::new("×").frame_when_inactive(false).small());
-                if close.accessible_name("Close the findings").clicked() {
+                if close_button(ui).accessible_name("Close the findings").clicked() {
                     desk.shown.findings = Some(false);
                 }
                 if offers_all

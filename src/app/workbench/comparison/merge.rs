@@ -155,7 +155,7 @@ impl Document {
         let Some(Comparison { nodes, is_by_name }) = self.scene.comparison else {
             return Party { document: self, node: None };
         };
-        let [own, other] = nodes.map(|node| self.scene.ancestors(node).last().unwrap_or(node));
+        let [own, other] = nodes.map(|node| self.scene.root_of(node));
         let name = self.scene.nodes[nodes[0]].name.clone();
         if own != other {
             // It stays if a skin of the reference's needs it, and then does no harm.

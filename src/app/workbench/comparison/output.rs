@@ -24,7 +24,7 @@ pub fn error_in_words(summary: &Summary) -> String {
 
 /// As TUM, or as CSV with only the columns that it has if the name ends in `.csv`.
 pub fn write_corrected(path: &Path, motion: &Trajectory) -> Result<()> {
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let extension = files::extension(path);
     ensure!(
         !NO_TABLES.contains(&extension.as_str()),
         "{}: the corrected estimate is a table, so end its name in .txt, .tum or .csv",

@@ -89,8 +89,7 @@ impl Comparer {
     pub fn study(&mut self, bench: &Workbench) -> Option<Arc<Study>> {
         let offset = if bench.scene().comparison?.is_by_name { self.settings.offset } else { 0.0 };
         let study = self.study.get((bench.revision(), offset), is_quick(bench), || {
-            let mut document = bench.document().clone();
-            document.scene.presentation.clip = Some(bench.clip_index());
+            let document = bench.document_in_clip();
             move |progress: &Progress| {
                 Study::of(Pair::of_one(document, [None; 2]), offset, progress)
                     .unwrap_or_else(Study::Refused)

@@ -7,13 +7,13 @@ use std::sync::Arc;
 use egui::{DragValue, Grid, Theme, Ui, Vec2};
 
 use super::question::dialog;
+use crate::app::platform::files;
 use crate::app::ui::room;
 use crate::app::ui::widgets::{caption, choose};
 use crate::app::workbench::comparison::{Laid, Study};
 use crate::app::workbench::{Document, MENDED_FORMATS, Origin, Workbench};
 use crate::formats::samples::SampleFormat;
 
-const GIF_SIZE: [u32; 2] = [800, 500];
 /// In points.
 const PLOTS_SIZE: Vec2 = Vec2::new(800.0, 480.0);
 
@@ -98,15 +98,10 @@ impl Export {
             Output::Gif => "gif",
             Output::Model(extension) => extension,
             Output::Mended => {
-                let own = self
-                    .shown
-                    .document
-                    .path()
-                    .and_then(|path| path.extension())
-                    .unwrap_or_default();
+                let own = self.shown.document.path().map(files::extension).unwrap_or_default();
                 ["bvh", "glb", "gltf", "csv", "tsv", "json"]
                     .into_iter()
-                    .find(|it| own.eq_ignore_ascii_case(it))
+                    .find(|it| *it == own)
                     .unwrap_or("txt")
             }
         }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use egui::Ui;
 
-use super::{Export, GIF_SIZE, Output};
+use super::{Export, Output};
 use crate::app::platform::files;
 use crate::app::ui::files::job::Job;
 use crate::app::ui::{App, Extent, Studio};
@@ -91,7 +91,11 @@ impl Export {
             Output::Gif => {
                 let goes_on =
                     |done: u32, all: u32| progress.reached(done as usize, all as usize).is_ok();
-                return studio(GIF_SIZE, 1.0)?.write_gif(self.fps.round() as u32, path, goes_on);
+                return studio(Studio::GIF_SIZE, 1.0)?.write_gif(
+                    self.fps.round() as u32,
+                    path,
+                    goes_on,
+                );
             }
             Output::Samples(format) => format,
             Output::Model(_) | Output::Mended => return Ok(()),
