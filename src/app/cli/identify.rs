@@ -86,7 +86,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             writeln!(out, "{first:<32}{second:<32}{relation:<10}{error_degrees:.6}°{change}")?;
         }
     }
-    tie.iter().for_each(|tie| note(&format!("ambiguous: {tie}")));
+    if let Some(tie) = tie {
+        note(&format!("ambiguous: {tie}"));
+    }
     match nearest.filter(|_| matches.is_empty()) {
         Some(Pairing { first, second, inverse, error_degrees, .. }) => {
             let relation = if inverse { "the inverse of " } else { "" };

@@ -58,7 +58,9 @@ impl Source {
         let scene = &mut document.scene;
         let framed_for = |shown: &Presentation| (shown.up, shown.copies, shown.clip.unwrap_or(0));
         let before = framed_for(&scene.presentation);
-        self.log.up.into_iter().for_each(|up| scene.set_up(up));
+        if let Some(up) = self.log.up {
+            scene.set_up(up);
+        }
         scene.presentation.copies = self.copies.or(scene.presentation.copies);
         if let Some(wanted) = &self.node {
             let topic = document.topics.iter().find(|it| it.name == *wanted);

@@ -4,7 +4,7 @@ use egui::os::OperatingSystem;
 use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::course::Request;
-use super::files::{Export, Shown};
+use super::files::{Export, Exportable};
 use super::widgets::focus_keeps_arrows;
 use super::{App, Extent, ViewKind};
 use crate::app::platform::IS_BROWSER;
@@ -186,27 +186,7 @@ impl App {
             Command::Save => self.files.save(ui, &mut self.desk, &mut self.views),
             Command::SaveAs => self.files.choose_to_save(ui, bench),
             Command::Import => self.files.ask_again(bench.document()),
-            Command::Export => {
-                let mut document = bench.document().clone();
-                let now = bench.clock.time();
-                document.scene.presentation = self.views.presentation(&mut self.desk);
-                document.scene.presentation.paused_at = Some(now);
-                let has_plots = !self.views.current().charts(ui, &mut self.desk).is_empty();
-                let (comparer, bench) = (&mut self.desk.comparer, &self.desk.bench);
-                let is_comparing = self.views.current_kind() == ViewKind::Compare;
-                let compared = is_comparing
-                    .then(|| Some((comparer.study(bench)?, comparer.laid(bench))))
-                    .flatten();
-                let shown = Shown {
-                    document,
-                    theme: ui.theme(),
-                    size: self.viewport_size,
-                    has_plots,
-                    is_mended: bench.has_mended_a_file(),
-                    compared,
-                };
-                self.files.export(Export::new(shown));
-            }
+            Command::Export => self.ask_to_export(ui),
             Command::CopyLink => self.copy_link(ui),
             Command::Quit => self.files.quit(bench),
             Command::Undo => bench.undo(),
@@ -238,6 +218,27 @@ impl App {
             Command::Help => self.help_open ^= true,
         }
         ui.request_repaint();
+    }
+
+    fn ask_to_export(&mut self, ui: &Ui) {
+        let mut document = self.desk.bench.document().clone();
+        let now = self.desk.bench.clock.time();
+        document.scene.presentation = self.views.presentation(&mut self.desk);
+        document.scene.presentation.paused_at = Some(now);
+        let has_plots = !self.views.current().charts(ui, &mut self.desk).is_empty();
+        let (comparer, bench) = (&mut self.desk.comparer, &self.desk.bench);
+        let is_comparing = self.views.current_kind() == ViewKind::Compare;
+        let compared =
+            is_comparing.then(|| Some((comparer.study(bench)?, comparer.laid(bench)))).flatten();
+        let shown = Exportable {
+            document,
+            theme: ui.theme(),
+            size: self.viewport_size,
+            has_plots,
+            is_mended: bench.has_mended_a_file(),
+            compared,
+        };
+        self.files.export(Export::new(shown));
     }
 }
 

@@ -189,13 +189,14 @@ fn comparison_options(
         (CauseKind::World, "allow-world"),
         (CauseKind::Mounting, "allow-mounting"),
     ];
-    let mut is_left_out = |(kind, name): &(CauseKind, &'static str)| {
-        let mut is_allowed = !left_out.contains(kind);
+    let before = std::mem::take(left_out);
+    for (kind, name) in causes {
+        let mut is_allowed = !before.contains(&kind);
         options.switch(name, &mut is_allowed);
-        !is_allowed
-    };
-    *left_out =
-        causes.into_iter().filter(|cause| is_left_out(cause)).map(|cause| cause.0).collect();
+        if !is_allowed {
+            left_out.push(kind);
+        }
+    }
     options.switch("plain-alignment", is_plain);
     let alignments = [
         (Alignment::None, "align-none"),

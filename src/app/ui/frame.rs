@@ -128,7 +128,9 @@ impl App {
         }
         let path = self.desk.bench.document().path();
         if self.noted.as_deref() != path {
-            path.into_iter().for_each(|path| self.settings.note_recent(path));
+            if let Some(path) = path {
+                self.settings.note_recent(path);
+            }
             self.noted = path.map(Path::to_owned);
         }
     }

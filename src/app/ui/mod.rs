@@ -171,7 +171,9 @@ impl App {
     }
 
     fn replace_document(&mut self, mut document: Document, asked: Option<ViewKind>) {
-        self.awaited.take().into_iter().for_each(|it| it.apply_to(&mut document));
+        if let Some(place) = self.awaited.take() {
+            place.apply_to(&mut document);
+        }
         let enrolment = document.enrolment.take();
         let view = Some(self.views.current_kind()).filter(|view| view.suits(&document.scene));
         (self.views, self.desk) =

@@ -132,15 +132,8 @@ impl App {
                                 (!self.had_skeleton).then_some("This picture has no joints in it.");
                             toggle(ui, &mut desk.shown.skeleton, "skeleton", why_not);
                         }
-                        if desk
-                            .bench
-                            .scene()
-                            .nodes
-                            .iter()
-                            .filter(|it| it.is_logged())
-                            .nth(1)
-                            .is_some()
-                        {
+                        let bodies = desk.bench.scene().nodes.iter().filter(|it| it.is_logged());
+                        if bodies.count() > 1 {
                             let mut all = !desk.bench.shows_one_body();
                             if ui.checkbox(&mut all, "every body").changed() {
                                 desk.bench.show_one_body(!all);

@@ -28,7 +28,9 @@ pub struct Place {
 impl Place {
     /// Makes a document that has come back after a reload what it was before.
     pub(super) fn apply_to(self, document: &mut Document) {
-        self.adjustments.iter().for_each(|it| it.apply_to(document));
+        if let Some(adjustments) = &self.adjustments {
+            adjustments.apply_to(document);
+        }
         // A page's copy of a file cannot have changed, so edits to it still belong to it.
         if let (Origin::Recovered(name), [source]) = (&document.origin, &self.files[..])
             && *name == files::name(&source.path)

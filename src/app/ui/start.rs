@@ -61,9 +61,9 @@ impl App {
             Arrival::Log(path, options) => self.files.ask_how_to_read(&path, *options),
             Arrival::Pair(files) => self.files.compare_files(*files),
         }
-        view.into_iter()
-            .filter(|view| view.suits(self.desk.bench.scene()))
-            .for_each(|view| self.views.switch_to(view));
+        if let Some(view) = view.filter(|view| view.suits(self.desk.bench.scene())) {
+            self.views.switch_to(view);
+        }
         adjust(self.comparison_settings());
     }
 }

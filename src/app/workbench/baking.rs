@@ -1,7 +1,5 @@
 //! When the scene is baked, and how its baked poses join the exact ones.
 
-use std::collections::BTreeMap;
-
 use glam::Mat4;
 
 use super::Workbench;
@@ -27,7 +25,8 @@ impl Workbench {
         {
             let (scene, clip) = (scene.clone(), clip.clone());
             player.baking = Some(Task::spawn("Getting ready to play", move || bake(&scene, &clip)));
-            (player.revision, player.reposed) = (Some(self.revision), BTreeMap::new());
+            player.revision = Some(self.revision);
+            player.reposed.clear();
         }
     }
 
@@ -43,8 +42,8 @@ impl Workbench {
         for (node, (placed, world)) in
             self.evaluation.nodes.iter_mut().zip(&self.player.world).enumerate()
         {
-            (placed.state.pose, placed.world_from_local) =
-                (self.player.poses.get(node), world.as_dmat4());
+            placed.state.pose = self.player.poses.get(node);
+            placed.world_from_local = world.as_dmat4();
         }
         let line: Vec<usize> =
             [self.selection].into_iter().chain(scene.ancestors(self.selection)).collect();

@@ -78,7 +78,8 @@ impl Enrolment {
             (1..=count).contains(&step),
             "{title}: there is no step {step}; it has {count}"
         );
-        (self.step, self.seed) = (step - 1, seed.unwrap_or(self.seed));
+        self.step = step - 1;
+        self.seed = seed.unwrap_or(self.seed);
         Ok(())
     }
 }

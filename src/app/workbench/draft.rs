@@ -79,19 +79,33 @@ impl Draft {
         self.now.content = self.revision;
     }
 
-    pub fn can_travel(&self, back: bool) -> bool {
-        !if back { &self.past } else { &self.future }.is_empty()
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
     }
 
-    /// Undoes an edit, or else does it again.
-    pub fn travel(&mut self, back: bool) {
-        let (past, future) = (&mut self.past, &mut self.future);
-        let (from, to) = if back { (past, future) } else { (future, past) };
-        if let Some(state) = from.pop() {
-            to.push(std::mem::replace(&mut self.now, state));
-            self.gesture = None;
-            self.revision += 1;
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    pub fn undo(&mut self) {
+        if let Some(earlier) = self.past.pop() {
+            let later = self.restore(earlier);
+            self.future.push(later);
         }
+    }
+
+    pub fn redo(&mut self) {
+        if let Some(later) = self.future.pop() {
+            let earlier = self.restore(later);
+            self.past.push(earlier);
+        }
+    }
+
+    /// Gives the state that it replaces.
+    fn restore(&mut self, state: State) -> State {
+        self.gesture = None;
+        self.revision += 1;
+        std::mem::replace(&mut self.now, state)
     }
 
     pub fn suggested_path(&self) -> PathBuf {

@@ -109,8 +109,10 @@ impl Workbench {
 
     fn restore(&mut self, snapshot: Snapshot) {
         self.document.scene = snapshot.scene;
-        (self.selection, self.clip) = (snapshot.selection, snapshot.clip);
-        (self.motion, self.history.gesture) = (None, None);
+        self.selection = snapshot.selection;
+        self.clip = snapshot.clip;
+        self.motion = None;
+        self.history.gesture = None;
         self.history.content = snapshot.content;
         self.revision += 1;
         // A held pose belongs to its time, but a change of mode can be undone in mid-flight.

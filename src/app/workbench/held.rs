@@ -16,7 +16,8 @@ impl Posed {
     }
 
     pub(super) fn applied_to(&self, mut state: NodeState) -> NodeState {
-        (state.pose, state.color) = (self.over(state.pose), self.color.or(state.color));
+        state.pose = self.over(state.pose);
+        state.color = self.color.or(state.color);
         state.distorted = state.distorted.filter(|_| self.rotation.is_none());
         state
     }

@@ -53,7 +53,7 @@ pub use self::mending::{MENDED_FORMATS, Proposal};
 use self::outline::keys_turn;
 use self::player::Player;
 pub use self::recovery::{Orphan, Recovery, Work};
-pub use self::settings::{Progress, Settings};
+pub use self::settings::{LessonProgress, Settings};
 pub use self::source::{Source, name_of, named};
 pub use self::topics::{TOPIC_COLUMNS, topic_row};
 pub use self::trace::{Mark, SAMPLES_PER_DOT, Sample, Trace};

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::app::lesson::Lesson;
 use crate::app::platform::files;
 
 const MOST_RECENT: usize = 8;
@@ -27,17 +28,24 @@ pub struct Settings {
     pub course_offered: bool,
     pub panels: Panels,
     /// By the names of the built-in lessons.
-    pub lessons: BTreeMap<String, Progress>,
+    pub lessons: BTreeMap<String, LessonProgress>,
 }
 
 /// How far someone has got in a lesson.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Progress {
+pub struct LessonProgress {
     /// The step that they were last at, counted from 1.
     pub step: usize,
     /// The titles of the steps that they have done, which outlast a change of order.
     pub done: BTreeSet<String>,
+}
+
+impl LessonProgress {
+    /// How many of its steps are done.
+    pub fn count_in(&self, lesson: &Lesson) -> usize {
+        lesson.steps.iter().filter(|step| self.done.contains(&step.title.text)).count()
+    }
 }
 
 /// Which panels are shown, and how large they are, in points.
@@ -152,7 +160,7 @@ mod tests {
     #[test]
     fn two_windows_keep_each_others_progress_and_files() {
         let (file, start) = (tempfile::NamedTempFile::new().unwrap(), Settings::default());
-        let at = |step, done: &[&str]| Progress {
+        let at = |step, done: &[&str]| LessonProgress {
             step,
             done: done.iter().map(|it| it.to_string()).collect(),
         };

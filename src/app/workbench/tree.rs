@@ -22,7 +22,8 @@ impl Workbench {
         // Held poses go by index, and the indices are about to change.
         self.held.clear();
         self.reposed.clear();
-        (self.selection, self.followed_angles) = (selection, None);
+        self.selection = selection;
+        self.followed_angles = None;
         self.edit(label, |current| *current = scene);
         self.end_gesture();
         Ok(())

@@ -45,7 +45,9 @@ fn write_step(page: &mut Page, step: &Step, scene: usize) {
     page.lines("controls", step.controls.iter().map(control));
     page.lines("marks", step.marks.iter().map(mark));
     embedded::write_presentation(page, "step", &step.presentation, &step.scene);
-    step.exercise.iter().for_each(|exercise| write_exercise(page, exercise));
+    if let Some(exercise) = &step.exercise {
+        write_exercise(page, exercise);
+    }
 }
 
 fn write_exercise(page: &mut Page, exercise: &Exercise) {

@@ -41,7 +41,9 @@ impl Visit {
             (0..reply.fields.len()).for_each(|field| reply.spread(field));
             reply.submit_fields(exercise, problem);
         }
-        reply.unreadable.iter().for_each(|cause| _ = warning(ui, cause));
+        if let Some(cause) = &reply.unreadable {
+            warning(ui, cause);
+        }
         is_checked
     }
 }
@@ -49,13 +51,18 @@ impl Visit {
 fn choices(ui: &mut Ui, exercise: &Exercise, problem: &Problem, reply: &mut Reply) -> bool {
     let row = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().button_padding = vec2(10.0, 4.0);
-        let is_clicked = |choice: &&String| {
+        let mut clicked = None;
+        for choice in &exercise.choices {
             let is_on = reply.judged.as_ref().is_some_and(|it| it.0.text() == Ok(choice));
-            chip(ui, choice, is_on, Palette::of(ui).accent).clicked()
-        };
-        exercise.choices.iter().filter(is_clicked).last()
+            if chip(ui, choice, is_on, Palette::of(ui).accent).clicked() {
+                clicked = Some(choice);
+            }
+        }
+        clicked
     });
-    row.inner.map(|choice| reply.submit(choice.clone().into(), problem)).is_some()
+    let Some(choice) = row.inner else { return false };
+    reply.submit(choice.clone().into(), problem);
+    true
 }
 
 /// One for each number, laid out as the answer is. `parts` name a vector's. Says whether Enter was
@@ -79,15 +86,13 @@ fn fields(ui: &mut Ui, ask: Ask, answer: &Value, parts: &[&str], reply: &mut Rep
             (1.0, palette.weak.gamma_multiply(0.6)).into();
         ui.horizontal(|ui| {
             for index in row * columns..(row + 1) * columns {
-                let name = names.get(index).map(|name| {
+                let name = names.get(index).copied();
+                if let Some(name) = name {
                     let axis = name.parse().ok().and_then(Axis::from_letter);
-                    ui.label(
-                        RichText::new(*name)
-                            .font(mono())
-                            .color(axis.map_or(palette.text, |it| palette.axis(it))),
-                    );
-                    (*name).to_owned()
-                });
+                    let color = axis.map_or(palette.text, |it| palette.axis(it));
+                    ui.label(RichText::new(name).font(mono()).color(color));
+                }
+                let name = name.map_or_else(|| (index + 1).to_string(), str::to_owned);
                 let edit =
                     TextEdit::singleline(&mut reply.fields[index]).font(mono()).char_limit(400);
                 let field = ui
@@ -96,10 +101,7 @@ fn fields(ui: &mut Ui, ask: Ask, answer: &Value, parts: &[&str], reply: &mut Rep
                             .min_size(vec2(0.0, 24.0))
                             .align(Align2::LEFT_CENTER),
                     )
-                    .accessible_name(format!(
-                        "answer {}",
-                        name.unwrap_or_else(|| (index + 1).to_string())
-                    ));
+                    .accessible_name(format!("answer {name}"));
                 if field.lost_focus() {
                     reply.spread(index);
                     is_entered |= ui.input(|input| input.key_pressed(Key::Enter));

@@ -43,8 +43,14 @@ pub enum Wish {
 
 #[derive(Default)]
 pub struct Editor {
-    /// Of the selected step: its mistake if it has one, and the parts that its view offers.
-    checked: Cache<Step, (Option<String>, Vec<&'static str>)>,
+    /// Of the selected step.
+    checked: Cache<Step, Checked>,
+}
+
+struct Checked {
+    mistake: Option<String>,
+    /// The parts that the step's view offers.
+    parts: Vec<&'static str>,
 }
 
 impl Editor {
@@ -62,10 +68,9 @@ impl Editor {
             let within = ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                 let body = margins.show(ui, |ui| {
                     let wish = list(ui, draft, site);
-                    draft
-                        .selected()
-                        .into_iter()
-                        .for_each(|index| self.step(ui, draft, index, site));
+                    if let Some(index) = draft.selected() {
+                        self.step(ui, draft, index, site);
+                    }
                     wish
                 });
                 body.inner
@@ -75,12 +80,13 @@ impl Editor {
         shown.inner
     }
 
-    fn check(&mut self, draft: &Draft, index: usize) -> &(Option<String>, Vec<&'static str>) {
+    fn check(&mut self, draft: &Draft, index: usize) -> &Checked {
         let (lesson, step) = (draft.lesson(), &draft.lesson().steps[index]);
         self.checked.get(step.clone(), || {
             let parts =
                 [OTHER_PARTS.into(), open_step(lesson, step).0.current().sections()].concat();
-            (rehearse_step(lesson, step).err().map(|fault| fault.to_string()), parts)
+            let mistake = rehearse_step(lesson, step).err().map(|fault| fault.to_string());
+            Checked { mistake, parts }
         })
     }
 
@@ -88,7 +94,7 @@ impl Editor {
         ui.separator();
         WORDS.into_iter().for_each(|field| text_field(ui, draft, index, field));
         caption(ui, "Controls that it shows");
-        let parts = self.check(draft, index).1.clone();
+        let parts = self.check(draft, index).parts.clone();
         ui.horizontal_wrapped(|ui| {
             for name in parts {
                 let is_on = draft.lesson().steps[index].shows(name);
@@ -110,43 +116,49 @@ impl Editor {
             SCRIPTS.into_iter().for_each(|field| text_field(ui, draft, index, field));
             if ui.button("Make the present pose its goal").clicked() {
                 draft.edit(|lesson| capture::take_goal(&mut lesson.steps[index], site));
-                keep(site);
+                mark_captured(site);
             }
         }
         if ui.button("Start it from the present state").clicked() {
             let mut step = draft.lesson().steps[index].clone();
             capture::take_state(&mut step, draft.lesson(), site);
             draft.edit(|lesson| lesson.steps[index] = step);
-            keep(site);
+            mark_captured(site);
         }
     }
 
     fn foot(&mut self, ui: &mut Ui, draft: &mut Draft) -> Option<Wish> {
-        if let Some(mistake) = draft.selected().and_then(|index| self.check(draft, index).0.clone())
+        if let Some(index) = draft.selected()
+            && let Some(mistake) = &self.check(draft, index).mistake
         {
-            error_text(ui, &mistake);
+            error_text(ui, mistake);
         }
         let row = ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
-            for (label, back) in [("Undo", true), ("Redo", false)] {
-                let button = ui.add_enabled(draft.can_travel(back), Button::new(label));
-                if button.accessible_name(format!("{label} in the lesson")).clicked() {
-                    draft.travel(back);
-                }
+            let mut is_clicked = |label: &str, name: &str, enabled: bool| {
+                ui.add_enabled(enabled, Button::new(label)).accessible_name(name).clicked()
+            };
+            if is_clicked("Undo", "Undo in the lesson", draft.can_undo()) {
+                draft.undo();
+            }
+            if is_clicked("Redo", "Redo in the lesson", draft.can_redo()) {
+                draft.redo();
             }
             let wishes = [("Try it", Wish::Try), ("Save", Wish::Save), ("Save as…", Wish::SaveAs)];
-            let is_clicked = |(label, _): &(&str, Wish)| {
-                let button = ui.add_enabled(draft.selected().is_some(), Button::new(*label));
-                button.accessible_name(format!("{label}: the lesson")).clicked()
-            };
-            wishes.into_iter().filter(is_clicked).last()
+            let mut clicked = None;
+            for (label, wish) in wishes {
+                if is_clicked(label, &format!("{label}: the lesson"), draft.selected().is_some()) {
+                    clicked = Some(wish);
+                }
+            }
+            clicked
         });
-        row.inner.map(|wish| wish.1)
+        row.inner
     }
 }
 
 /// The lesson now holds what was done to the scene, which only a scene file of its own still lacks.
-fn keep(site: &mut Site<'_>) {
+fn mark_captured(site: &mut Site<'_>) {
     if !matches!(site.desk.bench.document().origin, Origin::SceneFile(_)) {
         site.desk.bench.mark_saved();
     }
@@ -203,7 +215,7 @@ fn list(ui: &mut Ui, draft: &mut Draft, site: &mut Site<'_>) -> Option<Wish> {
             (capture::new_step(draft.lesson(), site), draft.selected().map_or(0, |it| it + 1));
         draft.edit(|lesson| lesson.steps.insert(place, step));
         draft.select(place);
-        keep(site);
+        mark_captured(site);
     }
     wish
 }
@@ -216,8 +228,8 @@ fn rearrange(ui: &mut Ui, draft: &mut Draft, index: usize) {
             .accessible_name(name)
             .clicked()
     };
-    let (count, is_removed) =
-        (draft.lesson().steps.len(), is_clicked("×", "Remove the step", true));
+    let count = draft.lesson().steps.len();
+    let is_removed = is_clicked("×", "Remove the step", true);
     let later = is_clicked("↓", "Move it later", index + 1 < count).then_some(index + 1);
     let earlier = is_clicked("↑", "Move it earlier", index > 0).then(|| index - 1);
     if is_removed {

@@ -10,16 +10,9 @@ use crate::app::ui::App;
 use crate::app::ui::cards::strip_with;
 use crate::app::ui::commands::Command;
 use crate::app::ui::theme::Palette;
-use crate::app::workbench::Progress;
 
 static COURSE: LazyLock<Vec<(&str, Lesson)>> =
     LazyLock::new(|| catalogue::all().unwrap_or_default());
-
-impl Progress {
-    pub fn count_in(&self, lesson: &Lesson) -> usize {
-        lesson.steps.iter().filter(|step| self.done.contains(&step.title.text)).count()
-    }
-}
 
 impl App {
     pub(in crate::app::ui) fn learn_menu(&mut self, ui: &mut Ui) {

@@ -80,10 +80,10 @@ impl Course {
 impl App {
     /// After another document has come in. It may be a lesson, or a step that is being written.
     pub(super) fn take_up(&mut self, enrolment: Option<Box<Enrolment>>) {
-        self.course.taking = enrolment.map(|enrolment| {
-            enrolment.path.iter().for_each(|path| self.settings.note_recent(path));
-            Taking::new(*enrolment)
-        });
+        if let Some(path) = enrolment.as_ref().and_then(|it| it.path.as_ref()) {
+            self.settings.note_recent(path);
+        }
+        self.course.taking = enrolment.map(|enrolment| Taking::new(*enrolment));
         self.course.recall(&self.settings);
         self.course.is_offered = false;
         self.course.is_presenting |=
@@ -146,12 +146,11 @@ impl App {
             (Request::ShowMe, Some(taking)) => {
                 // A script is written for the state that its step starts from.
                 if !taking.step().show_me.is_empty() {
-                    let (reply, orbit) = (
-                        std::mem::take(&mut taking.visit.reply),
-                        self.desk.viewpoint.orbit.clone(),
-                    );
+                    let reply = std::mem::take(&mut taking.visit.reply);
+                    let orbit = self.desk.viewpoint.orbit.clone();
                     (self.views, self.desk) = taking.begin_step();
-                    (taking.visit.reply, self.desk.viewpoint.orbit) = (reply, orbit);
+                    taking.visit.reply = reply;
+                    self.desk.viewpoint.orbit = orbit;
                 }
                 taking.visit.show_me(taking.enrolment.current_step());
             }
@@ -162,7 +161,10 @@ impl App {
                 }
                 self.grant(Request::Leave);
             }
-            (Request::Leave, Some(_)) => (self.course.taking, self.desk.guidance) = (None, None),
+            (Request::Leave, Some(_)) => {
+                self.course.taking = None;
+                self.desk.guidance = None;
+            }
         }
     }
 

@@ -39,14 +39,15 @@ impl Page<'_, '_> {
         if self.visit.shows_hint && !self.visit.is_reached {
             self.card(ui, "Hint", palette.weak, |page, ui| page.text(ui, &step.hint));
         }
-        step.exercise.iter().for_each(|exercise| self.outcome(ui, exercise));
+        if let Some(exercise) = &step.exercise {
+            self.outcome(ui, exercise);
+        }
         if self.visit.is_reached {
             self.text(ui, &step.then);
         }
-        self.visit
-            .trouble
-            .iter()
-            .for_each(|fault| error_text(ui, &format!("this lesson has a mistake: {fault}")));
+        if let Some(fault) = &self.visit.trouble {
+            error_text(ui, &format!("this lesson has a mistake: {fault}"));
+        }
         self.reveal(ui, top, is_answered);
     }
 

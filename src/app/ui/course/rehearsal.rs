@@ -52,7 +52,9 @@ pub fn rehearse_step(lesson: &Lesson, step: &Step) -> Result<(), Fault> {
         visit.scope(site).holds(&mark.when)?;
         visit.place(mark, site, &DARK)?;
     }
-    step.exercise.iter().try_for_each(|exercise| rehearse_exercise(exercise, &mut visit, site))?;
+    if let Some(exercise) = &step.exercise {
+        rehearse_exercise(exercise, &mut visit, site)?;
+    }
     rehearse_show_me(step, &mut visit, site)?;
     step.controls.iter().try_for_each(|control| rehearse_control(control, &mut visit, site))
 }

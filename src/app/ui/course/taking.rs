@@ -10,7 +10,7 @@ use crate::app::ui::Desk;
 use crate::app::ui::frame::LONGEST_FRAME;
 use crate::app::ui::theme::Palette;
 use crate::app::ui::views::Views;
-use crate::app::workbench::{Enrolment, Progress};
+use crate::app::workbench::{Enrolment, LessonProgress};
 
 pub struct Taking {
     pub enrolment: Enrolment,
@@ -73,7 +73,7 @@ impl Taking {
         is_under_way || self.visit.is_reached != was_reached || is_newly_done
     }
 
-    pub fn progress(&self) -> Progress {
-        Progress { step: self.enrolment.step + 1, done: self.done.clone() }
+    pub fn progress(&self) -> LessonProgress {
+        LessonProgress { step: self.enrolment.step + 1, done: self.done.clone() }
     }
 }

@@ -97,12 +97,18 @@ impl Chooser {
             if IS_BROWSER {
                 ui.set_width(room::fitted(ui, 340.0));
                 ui.label("Choose the file, with any that it refers to. They stay on your machine.");
-                return ui.button("Cancel").clicked().then(|| ui.close()).is_some();
+                let is_cancelled = ui.button("Cancel").clicked();
+                if is_cancelled {
+                    ui.close();
+                }
+                return is_cancelled;
             }
             ui.label("Choose the file in the system's dialog.");
             ui.button("No dialog has appeared").on_hover_text("Use poselab's own").clicked()
         });
-        self.system.take_if(|_| modal.inner);
+        if modal.inner {
+            self.system = None;
+        }
         modal.should_close().then_some(None)
     }
 

@@ -31,7 +31,9 @@ impl Drafting {
             let lesson = draft.lesson().clone();
             recovery.start_copy(draft, move |path: &Path| lesson::save(&lesson, path));
         }
-        recovery.next_check(draft).into_iter().for_each(|delay| ui.request_repaint_after(delay));
+        if let Some(delay) = recovery.next_check(draft) {
+            ui.request_repaint_after(delay);
+        }
     }
 
     /// Says whether the work is safe.
@@ -54,7 +56,9 @@ impl Drafting {
     }
 
     pub fn replace(&mut self, draft: Option<Draft>) {
-        self.recovery.iter_mut().for_each(Recovery::forget);
+        if let Some(recovery) = &mut self.recovery {
+            recovery.forget();
+        }
         self.draft = draft;
     }
 }
@@ -113,7 +117,9 @@ impl Files {
             let outcome = self.draft_mut().map(|draft| draft.save(&path));
             self.error = outcome.and_then(Result::err).map(|error| error.to_string());
             self.done = self.error.is_none().then(|| format!("Wrote {}", files::shown(&path)));
-            self.leaving.take_if(|_| self.error.is_some());
+            if self.error.is_some() {
+                self.leaving = None;
+            }
         }
     }
 

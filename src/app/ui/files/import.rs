@@ -227,9 +227,9 @@ impl Import {
             let [time, end] = [progress, 1.0].map(|share| readings::time_at(scene, share));
             caption(ui, format!("At {time:.2} s, of the first {end:.2} s."));
         }
-        response
-            .into_iter()
-            .for_each(|response| readings::picture(ui, desk, response, scene, progress));
+        if let Some(response) = response {
+            readings::picture(ui, desk, response, scene, progress);
+        }
     }
 }
 
@@ -254,7 +254,8 @@ fn time_controls(ui: &mut Ui, options: &mut LogOptions) {
 fn rate_controls(ui: &mut Ui, options: &mut LogOptions) {
     let mut is_fixed = options.rate.is_some();
     if ui.checkbox(&mut is_fixed, "at a rate of").changed() {
-        (options.rate, options.time_unit) = (is_fixed.then_some(100.0), None);
+        options.rate = is_fixed.then_some(100.0);
+        options.time_unit = None;
     }
     let mut rate = options.rate.unwrap_or(100.0);
     let field =

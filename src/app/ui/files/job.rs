@@ -39,7 +39,9 @@ impl<T: Send + 'static> Job<T> {
     pub fn abandon(mut self) {
         let task = self.task.take();
         drop(self);
-        task.map(Task::wait);
+        if let Some(task) = task {
+            task.wait();
+        }
     }
 
     /// What it is doing, and how far that has got.

@@ -18,7 +18,7 @@ use egui::{Context, Ui};
 
 use self::chooser::{Chooser, Purpose};
 use self::drafting::Drafting;
-pub use self::export::{Export, Shown};
+pub use self::export::{Export, Exportable};
 use self::import::{Decision, Import};
 pub(super) use self::job::Job;
 use self::leaving::Leaving;
@@ -31,7 +31,10 @@ use crate::app::workbench::{Document, Orphan, Recovery, Workbench};
 use crate::formats::{FileError, LogOptions};
 
 /// Why a file did not open, and the options that it was tried with.
-type Refusal = Box<(FileError, LogOptions)>;
+struct Refusal {
+    error: FileError,
+    options: LogOptions,
+}
 
 #[derive(Default)]
 pub struct Files {
@@ -46,7 +49,7 @@ pub struct Files {
     chooser: Option<Chooser>,
     import: Option<Import>,
     export: Option<Export>,
-    loading: Option<Job<Result<Document, Refusal>>>,
+    loading: Option<Job<Result<Document, Box<Refusal>>>>,
     /// The comparison that the file being read is for.
     pairing: Option<Pairing>,
     writing: Option<Job<anyhow::Result<String>>>,
@@ -62,7 +65,9 @@ pub struct Files {
 impl Files {
     pub fn use_platform(&mut self, dialogs: Dialogs) {
         self.dialogs = Some(dialogs);
-        files::recovery_folder().into_iter().for_each(|folder| self.recover_in(folder));
+        if let Some(folder) = files::recovery_folder() {
+            self.recover_in(folder);
+        }
     }
 
     /// Whether a dialog is waiting for an answer.
@@ -105,7 +110,7 @@ impl Files {
         self.loading = Some(Job::start(context, "Opening", path, move |path, progress| {
             Document::open(path, &options, progress)
                 .and_then(rehearsed)
-                .map_err(|error| Box::new((error, options)))
+                .map_err(|error| Box::new(Refusal { error, options }))
         }));
     }
 
@@ -167,7 +172,9 @@ impl Files {
         self.take_drop(ui, &dropped);
         self.start_pairing(ui);
         // A side that was cancelled or refused takes the other with it.
-        self.pairing.take_if(|_| self.loading.is_none() && self.import.is_none());
+        if self.loading.is_none() && self.import.is_none() {
+            self.pairing = None;
+        }
         self.poll_jobs(ui);
         self.keep_copy(ui, desk, views);
         if self.chooser.is_some() {
@@ -195,7 +202,9 @@ impl Files {
             (Some(Purpose::Save), Some(path)) => self.save_to(path, desk, views),
             (Some(Purpose::SaveLesson), Some(path)) => self.save_draft_to(path),
             (Some(Purpose::Model), Some(path)) => {
-                self.import.iter_mut().for_each(|import| import.options.model = Some(path.clone()))
+                if let Some(import) = &mut self.import {
+                    import.options.model = Some(path);
+                }
             }
             (Some(Purpose::Export(_)), Some(path)) => {
                 self.writing = self.export.take().map(|export| export.start(ui, path))
@@ -232,16 +241,19 @@ impl Files {
 
     fn poll_jobs(&mut self, context: &Context) {
         match Job::poll(&mut self.loading) {
-            Some(Ok(Err(refusal))) if refusal.0.question().is_some() => {
-                self.ask_how_to_read(refusal.0.path(), refusal.1.clone())
+            Some(Ok(Err(refusal))) if refusal.error.question().is_some() => {
+                self.ask_how_to_read(refusal.error.path(), refusal.options.clone())
             }
             Some(Ok(Ok(document))) => self.take_read(context, document),
-            Some(Ok(Err(refusal))) => self.error = Some(refusal.0.to_string()),
+            Some(Ok(Err(refusal))) => self.error = Some(refusal.error.to_string()),
             Some(Err(error)) => self.error = Some(error),
             None => {}
         }
         match Job::poll_flat(&mut self.writing) {
-            Some(Ok(done)) => (self.done, self.error) = (Some(done), None),
+            Some(Ok(done)) => {
+                self.done = Some(done);
+                self.error = None;
+            }
             Some(Err(error)) => self.error = Some(error),
             None => {}
         }

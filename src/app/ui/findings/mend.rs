@@ -31,8 +31,10 @@ pub fn offer(ui: &mut Ui, desk: &mut Desk) {
     let can_apply = !changes.is_empty();
     let buttons = ui.horizontal(|ui| {
         let apply = Button::new(RichText::new("Apply").color(palette.panel)).fill(palette.accent);
-        if ui.add_enabled(can_apply, apply).accessible_name("Apply the mend").clicked() {
-            desk.proposal.take().into_iter().for_each(|proposal| desk.bench.accept(proposal));
+        if ui.add_enabled(can_apply, apply).accessible_name("Apply the mend").clicked()
+            && let Some(proposal) = desk.proposal.take()
+        {
+            desk.bench.accept(proposal);
         }
         if ui.button("Cancel").accessible_name("Cancel the mend").clicked() {
             desk.proposal = None;

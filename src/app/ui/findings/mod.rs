@@ -77,7 +77,8 @@ impl Findings {
 
     /// Selects the finding's node, goes to its worst moment, and shows its advice.
     pub fn go_to(&mut self, index: usize, bench: &mut Workbench) {
-        (self.is_called_for, self.chosen) = (true, index);
+        self.is_called_for = true;
+        self.chosen = index;
         self.mends_all = false;
         bench.select(self.list[index].node);
         bench.pause_at(self.list[index].worst_time);
@@ -194,7 +195,8 @@ impl Findings {
     /// Goes to where a mend can be seen. Without a finding, it is the mend of them all.
     fn propose(&mut self, index: usize, finding: Option<&Finding>, desk: &mut Desk) {
         self.go_to(index, &mut desk.bench);
-        (self.proposed, self.mends_all) = (index, finding.is_none());
+        self.proposed = index;
+        self.mends_all = finding.is_none();
         desk.proposal = Some(desk.bench.propose(finding));
         // Beside its whole path, a body is too small to tell from its ghost.
         if desk.bench.node().is_logged() && self.list[index].kind == diagnose::Kind::Jump {

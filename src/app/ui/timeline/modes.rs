@@ -43,7 +43,9 @@ pub fn switches(ui: &mut Ui, bench: &mut Workbench) {
                     current,
                     &mut playback,
                 );
-                playback.rotation.take_if(|_| reset(ui, bench, "rotation"));
+                if playback.rotation.is_some() && reset(ui, bench, "rotation") {
+                    playback.rotation = None;
+                }
             });
             let mut tuned = current;
             if rotation_parameters(ui, "rotation", &mut tuned) {
@@ -96,7 +98,9 @@ fn position_chips(ui: &mut Ui, bench: &Workbench, playback: &mut Playback) {
             playback.translation = Some(if on { current } else { mode });
         }
     }
-    playback.translation.take_if(|_| reset(ui, bench, "position"));
+    if playback.translation.is_some() && reset(ui, bench, "position") {
+        playback.translation = None;
+    }
 }
 
 fn position_parameters(ui: &mut Ui, bench: &Workbench, playback: &mut Playback) {

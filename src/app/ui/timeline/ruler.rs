@@ -164,7 +164,9 @@ fn steer(
     if response.drag_started_by(PointerButton::Primary) {
         let grabbed = ui.input(|input| input.pointer.press_origin()).and_then(key_under);
         *dragging_key = grabbed.is_some();
-        grabbed.into_iter().for_each(|time| bench.pause_at(time));
+        if let Some(time) = grabbed {
+            bench.pause_at(time);
+        }
     }
     let Some(position) = response.interact_pointer_pos() else { return };
     let is_dragged = response.dragged_by(PointerButton::Primary);

@@ -38,8 +38,9 @@ struct Program {
     screen: Option<Screen>,
     pacer: Pacer,
     settings_path: Option<PathBuf>,
-    /// The settings that the file has, and when it was written.
-    saved: (Settings, Instant),
+    /// The settings that the file has.
+    saved: Settings,
+    saved_at: Instant,
     next_frame: Option<Instant>,
     is_full_screen: bool,
     refused_to_close: bool,
@@ -108,7 +109,8 @@ impl Program {
             }
         });
         Self {
-            saved: (settings, Instant::now()),
+            saved: settings,
+            saved_at: Instant::now(),
             settings_path,
             app,
             context,
@@ -141,9 +143,8 @@ impl Program {
         }
         let (frame, output) = self.app.frame(&self.context, input);
         screen.input.handle_platform_output(&screen.window, output);
-        if std::mem::replace(&mut self.is_full_screen, self.app.is_presenting())
-            != self.is_full_screen
-        {
+        if self.is_full_screen != self.app.is_presenting() {
+            self.is_full_screen = self.app.is_presenting();
             screen
                 .window
                 .set_fullscreen(self.is_full_screen.then_some(Fullscreen::Borderless(None)));
@@ -160,11 +161,11 @@ impl Program {
     }
 
     fn save_settings(&mut self) {
-        if let Some(path) =
-            self.settings_path.as_ref().filter(|_| self.app.settings != self.saved.0)
+        if let Some(path) = self.settings_path.as_ref().filter(|_| self.app.settings != self.saved)
         {
-            self.app.settings.save(&self.saved.0, path);
-            self.saved = (self.app.settings.clone(), Instant::now());
+            self.app.settings.save(&self.saved, path);
+            self.saved = self.app.settings.clone();
+            self.saved_at = Instant::now();
         }
     }
 }
@@ -218,10 +219,10 @@ impl ApplicationHandler<WakeAt> for Program {
             event_loop.exit();
         }
         // They are saved as they change, so that a kill loses none, but not in every frame of a resize.
-        let save_at = self.saved.1 + SETTINGS_INTERVAL;
+        let save_at = self.saved_at + SETTINGS_INTERVAL;
         if Instant::now() >= save_at {
             self.save_settings();
-        } else if self.app.settings != self.saved.0 {
+        } else if self.app.settings != self.saved {
             self.user_event(event_loop, WakeAt(save_at));
         }
         if let Some(screen) = &self.screen

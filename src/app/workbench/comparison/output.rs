@@ -43,12 +43,13 @@ pub fn write_corrected(path: &Path, motion: &Trajectory) -> Result<()> {
         })
     };
     let csv = |out: &mut dyn Write| {
-        let kept =
-            if motion.has_positions() { 0 } else { 1 }..if motion.has_rotations() { 2 } else { 1 };
-        writeln!(out, "time_s,{}", ["x,y,z", "qw,qx,qy,qz"][kept.clone()].join(","))?;
+        // Of the position and the rotation, those that it has.
+        let first = if motion.has_positions() { 0 } else { 1 };
+        let end = if motion.has_rotations() { 2 } else { 1 };
+        writeln!(out, "time_s,{}", ["x,y,z", "qw,qx,qy,qz"][first..end].join(","))?;
         rows().try_for_each(|(stamp, pose)| {
             let parts: [&[f64]; 2] = [pose.translation.as_ref(), &to_wxyz(pose.rotation)];
-            writeln!(out, "{stamp},{}", joined(&parts[kept.clone()], ","))
+            writeln!(out, "{stamp},{}", joined(&parts[first..end], ","))
         })
     };
     Ok(if extension == "csv" { files::write(path, csv) } else { files::write(path, tum) }?)

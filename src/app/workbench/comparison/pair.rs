@@ -45,7 +45,7 @@ impl Pair {
         if asked == [None; 2] && shares_names && !has_bodies {
             return Self { documents, picked: None, is_one_scene: false, guessed: [false; 2] };
         }
-        let [reference, estimate] = [0, 1].map(|side| {
+        let [(reference, guessed_reference), (estimate, guessed_estimate)] = [0, 1].map(|side| {
             let namesake =
                 || scenes[side].find_node(&scenes[1 - side].nodes[asked[1 - side]?].name);
             let moving = moving_nodes(scenes[side], documents[side].clip());
@@ -54,8 +54,9 @@ impl Pair {
             let sure = asked[side].or_else(namesake).or(recorded);
             (sure.or(moving.first().copied()).unwrap_or(0), sure.is_none() && moving.len() > 1)
         });
-        let picked = Some(Comparison { nodes: [reference.0, estimate.0], is_by_name: false });
-        Self { documents, picked, is_one_scene: false, guessed: [reference.1, estimate.1] }
+        let picked = Some(Comparison { nodes: [reference, estimate], is_by_name: false });
+        let guessed = [guessed_reference, guessed_estimate];
+        Self { documents, picked, is_one_scene: false, guessed }
     }
 
     /// Two nodes of one scene: those that are asked for, or that it was saved with, or that move.

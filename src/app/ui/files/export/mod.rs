@@ -36,7 +36,7 @@ type Choice = (Output, &'static str, bool);
 
 /// What the window shows, as far as it can be exported.
 #[derive(Clone)]
-pub struct Shown {
+pub struct Exportable {
     pub document: Document,
     pub theme: Theme,
     /// Of the picture, in points.
@@ -59,11 +59,11 @@ pub struct Export {
     all_nodes: bool,
     /// A picture's pixels to a point.
     zoom: f32,
-    shown: Shown,
+    shown: Exportable,
 }
 
 impl Export {
-    pub fn new(shown: Shown) -> Self {
+    pub fn new(shown: Exportable) -> Self {
         let times =
             shown.document.clip().and_then(|clip| clip.time_range()).unwrap_or_default().into();
         Self {
