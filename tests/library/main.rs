@@ -28,6 +28,7 @@ mod recordings;
 #[cfg(all(feature = "ulog", feature = "bags"))]
 mod recordings_damaged;
 mod references;
+mod released;
 mod repair;
 mod rotations;
 mod samples;
