@@ -45,7 +45,8 @@ pub(super) fn floor_nodes(scene: &Scene) -> Vec<bool> {
     floors
 }
 
-pub(super) fn give_meshes(scene: &mut Scene, floors: &[bool]) {
+/// To the nodes that are `in_figure`, but not to those of the floor.
+pub(super) fn give_meshes(scene: &mut Scene, floors: &[bool], in_figure: impl Fn(usize) -> bool) {
     // Position channels may put a joint far from its OFFSET.
     let first_frame = scene.evaluate(scene.clips.first(), 0.0);
     let offset = |node: usize| {
@@ -56,7 +57,9 @@ pub(super) fn give_meshes(scene: &mut Scene, floors: &[bool]) {
     for (node, parent) in
         (0..scene.nodes.len()).filter_map(|node| Some((node, scene.parent_of(node)?)))
     {
-        tips[parent].extend(Some(offset(node)).filter(|tip| tip.length() > 0.0 && !floors[parent]));
+        if in_figure(parent) && !floors[parent] {
+            tips[parent].extend(Some(offset(node)).filter(|tip| tip.length() > 0.0));
+        }
     }
     for (node, tips) in scene.nodes.iter_mut().zip(tips).filter(|(_, tips)| !tips.is_empty()) {
         let (mut vertices, mut triangles) = (vec![DVec3::ZERO], Vec::new());
@@ -71,17 +74,18 @@ pub(super) fn give_meshes(scene: &mut Scene, floors: &[bool]) {
         }
         node.mesh = Mesh::from_lists(vertices, Vec::new(), triangles).map(Arc::new);
     }
-    color_sides(scene);
+    color_sides(scene, in_figure);
 }
 
 /// Colour is inherited, so naming where the left side begins colours all of it.
-fn color_sides(scene: &mut Scene) {
-    for index in 0..scene.nodes.len() {
+fn color_sides(scene: &mut Scene, in_figure: impl Fn(usize) -> bool) {
+    for index in (0..scene.nodes.len()).filter(|&node| in_figure(node)) {
         let is_left = |node: usize| {
             let name = scene.nodes[node].name.to_lowercase();
             name.contains("left") || name.ends_with(".l") || name.ends_with("_l")
         };
-        scene.nodes[index].color = match scene.parent_of(index) {
+        scene.nodes[index].color = match scene.parent_of(index).filter(|&parent| in_figure(parent))
+        {
             None => Some(SAND),
             Some(parent) => (is_left(index) && !is_left(parent)).then_some(LEFT_BLUE),
         };

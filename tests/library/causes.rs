@@ -123,6 +123,20 @@ fn the_gyro_tells_a_quick_turn_from_a_reset() {
 }
 
 #[test]
+fn six_keys_that_are_off_are_a_spike_in_a_quick_log_and_a_manoeuvre_in_a_slow_one() {
+    let at_rate = |rate: f64| {
+        let row = |at: i32| {
+            let yaw = 0.2 * f64::from(at) + if (50..56).contains(&at) { 50.0 } else { 0.0 };
+            format!("{},0,0,{yaw:.3}\n", f64::from(at) / rate)
+        };
+        let rows: String = (0..100).map(row).collect();
+        warnings(&format!("time,roll_deg,pitch_deg,yaw_deg\n{rows}"), rate)
+    };
+    assert_eq!(at_rate(50.0), [(Some(Cause::Spike), 50, 1)]);
+    assert_eq!(at_rate(2.0), []);
+}
+
+#[test]
 fn a_jump_is_found_in_quick_even_motion_that_has_steps_half_its_size() {
     let spinning = |at: usize| 6.0 * at as f64 + if at >= 100 { 27.0 } else { 0.0 };
     assert_eq!(warnings(&log(spinning, |_| 1.0), 10.0), [(Some(Cause::Reset), 100, 1)]);

@@ -119,6 +119,20 @@ fn a_skin_moves_its_vertices_and_leaves_the_others_to_their_node() {
 }
 
 #[test]
+fn a_skeleton_that_moves_no_mesh_gets_bones_beside_other_meshes() {
+    let text = std::fs::read_to_string(ARM).unwrap().replace(
+        "\tModel: 3,",
+        "\tNodeAttribute: 9, \"NodeAttribute::\", \"LimbNode\" {\n\t}\n\tModel: 3,",
+    );
+    let meshes = |text: String| {
+        let nodes = open("a.fbx", text).unwrap().scene.nodes.into_iter();
+        nodes.filter(|node| node.mesh.is_some()).count()
+    };
+    assert_eq!(meshes(text.replace("C: \"OO\",3,1", "C: \"OO\",3,1\n\tC: \"OO\",9,3")), 1);
+    assert!(meshes(text.replace("C: \"OO\",12,10", "C: \"OO\",9,3")) > 1);
+}
+
+#[test]
 fn its_unit_and_axes_are_stated_and_outlast_saving_and_export() {
     let (opened, folder) = (formats::open(ARM).unwrap(), tempfile::tempdir().unwrap());
     assert_mentions(&opened.notices[0], &["inches", "+Z up", "−Y to the front"]);

@@ -90,6 +90,16 @@ fn a_bag_whose_index_was_never_written_opens_whole() {
 }
 
 #[test]
+fn a_plain_chunk_needs_no_true_size() {
+    let mut bag = bytes("plain.bag");
+    for at in places(&bag, b"\x09\0\0\0size=") {
+        bag[at + 9..at + 13].copy_from_slice(&1_u32.to_le_bytes());
+    }
+    assert!(bag != bytes("plain.bag"));
+    assert!(open("a.bag", bag).unwrap().scene == formats::open(path("plain.bag")).unwrap().scene);
+}
+
+#[test]
 fn a_damaged_chunk_is_skipped_and_counted() {
     // The first has nothing but a checksum to show the damage.
     for (name, mark, past) in [
@@ -145,6 +155,18 @@ fn messages_that_are_only_in_a_crashed_writers_log_are_read_and_nothing_is_writt
 fn one_with_no_pose_lists_what_it_holds() {
     let error = open("a.mcap", mcap("std_msgs/msg/Int8", "int8 data", &[1])).unwrap_err();
     assert_mentions(&error, &["a.mcap", "no topic holds a pose", "/it (1 of std_msgs/msg/Int8)"]);
+}
+
+#[test]
+fn q0_is_the_scalar_beside_qx_qy_and_qz_only() {
+    let message = [0.8_f64, 0.6, 0.0, 0.0].map(f64::to_le_bytes).concat();
+    let with = |names: [&str; 4]| {
+        open("a.mcap", mcap("a/Own", &names.map(|it| format!("float64 {it}\n")).concat(), &message))
+    };
+    let scene = with(["q0", "qx", "qy", "qz"]).unwrap().scene;
+    let rotation = scene.evaluate(scene.clips.first(), 0.0).nodes[0].state.pose.rotation;
+    assert_close(&rotation.quat().to_array(), &[0.6, 0.0, 0.0, 0.8], 1e-12);
+    assert_mentions(&with(["q0", "q1", "q2", "q3"]).unwrap_err(), &["no topic holds a pose"]);
 }
 
 #[test]

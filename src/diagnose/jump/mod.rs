@@ -158,7 +158,10 @@ impl Recording<'_> {
             let felt = witness.as_ref().map(|witness| witness.degrees(leap.steps.clone()));
             let is_real = || {
                 felt.map_or_else(
-                    || real::is_a_spring(track, &episode, is_joint),
+                    || {
+                        real::is_an_outing(track, &episode)
+                            || real::is_a_spring(track, &episode, is_joint)
+                    },
                     |felt| felt > leap.size / 2.0,
                 )
             };

@@ -12,6 +12,8 @@ const SPRING_TIME: f64 = 0.4;
 const FASTEST_SPRING: f64 = 2000.0;
 /// How many keys away the next one may be.
 const FURTHEST_SPRING: usize = 2000;
+/// Keys that stay away for longer than this many seconds have not come straight back.
+const LONGEST_GLITCH: f64 = 1.0;
 
 /// What a log's gyro columns felt.
 pub(super) struct Witness<'a> {
@@ -41,6 +43,12 @@ impl<'a> Witness<'a> {
         let fastest = f64::from(rates.copied().fold(0.0, f32::max));
         self.scale * fastest * (self.track.time(end) - self.track.time(start))
     }
+}
+
+/// Whether an episode is a manoeuvre in a slow log, where going and returning take a step each.
+pub(super) fn is_an_outing(track: &Steps<'_>, Episode { leap, comes_back }: &Episode) -> bool {
+    let away = track.time(leap.steps.end - 1) - track.time(leap.steps.start + 1);
+    *comes_back && away > LONGEST_GLITCH
 }
 
 /// Whether an episode is a part springing back, as a toe does at each stride. It is no faster than a

@@ -27,7 +27,7 @@ pub(super) fn read(text: Text<'_>, progress: &Progress) -> Result<Opened, Fault>
     )?;
     scene.clips.extend(motion::clip(&frames, &mut scene.nodes, &channels, &mut notices, progress)?);
     let floors = bones::floor_nodes(&scene);
-    bones::give_meshes(&mut scene, &floors);
+    bones::give_meshes(&mut scene, &floors, |_| true);
 
     let first = scene.evaluate(scene.clips.first(), 0.0);
     let has_collapsed = |(node, placed): &(&Node, &PlacedNode)| {

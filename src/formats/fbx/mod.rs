@@ -72,11 +72,31 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Ope
         true => mesh::attach(&chains, &places, &mut scene, path, &mut notices)?,
         false => notices.add("One of its meshes is damaged, so all are left out."),
     }
-    if scene.nodes.iter().all(|node| node.mesh.is_none()) && !file.bones.is_empty() {
-        let floors = bones::floor_nodes(&scene);
-        bones::give_meshes(&mut scene, &floors);
+    let bone = |node: &ufbx::Ref<ufbx::Node>| {
+        node.bone.as_ref().and(places[node.element.typed_id as usize])
+    };
+    let bones: Vec<usize> = file.nodes.iter().filter_map(bone).map(Places::first).collect();
+    if !bones.is_empty() {
+        let (floors, is_bare) = (bones::floor_nodes(&scene), bare_skeletons(&scene, &bones));
+        bones::give_meshes(&mut scene, &floors, |node| is_bare[node]);
     }
     Ok(Opened::new(scene, Format::Fbx, notices.0))
+}
+
+/// Which nodes are of a skeleton that neither carries a mesh nor bends one. Without any mesh, all are.
+fn bare_skeletons(scene: &Scene, bones: &[usize]) -> Vec<bool> {
+    let count = scene.nodes.len();
+    let mut tops: Vec<Option<usize>> = vec![None; count];
+    bones.iter().for_each(|&bone| tops[bone] = Some(bone));
+    for node in 0..count {
+        tops[node] = scene.parent_of(node).and_then(|parent| tops[parent]).or(tops[node]);
+    }
+    let mut clothed = HashSet::new();
+    for (index, node) in scene.nodes.iter().enumerate().filter(|(_, node)| node.mesh.is_some()) {
+        clothed.extend([None, tops[index]]);
+        clothed.extend(node.skin.iter().flat_map(|skin| &skin.joints).map(|joint| tops[joint.0]));
+    }
+    tops.iter().map(|top| !clothed.contains(top)).collect()
 }
 
 fn parse(bytes: &[u8], with_meshes: bool, progress: &Progress) -> Result<ufbx::SceneRoot, Fault> {

@@ -122,11 +122,15 @@ fn step(feed: &mut Feed<'_>, sieve: &mut Sieve<'_>) -> Option<Record> {
             let (packing, size) = (header.text("compression")?, header.get("size")?.u32()?);
             // The lengths of the chunk that was being written in a crash were never filled in.
             let end = if length == 0 && size == 0 { u64::MAX } else { feed.position + length };
-            let packing = if packing == "none" { String::new() } else { packing };
+            // Some writers misstate the size of a plain chunk, which no reader needs.
+            let (packing, size) = match &*packing {
+                "none" => (String::new(), None),
+                _ => (packing, Some(size.into())),
+            };
             return Some(Record::Chunk(Chunk {
                 packing,
                 bytes: feed.position..end,
-                size: Some(size.into()),
+                size,
                 checksum: None,
             }));
         }

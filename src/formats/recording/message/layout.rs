@@ -268,7 +268,8 @@ fn part_of_a_pose(name: &str) -> Option<Slot> {
         ("z", _) => Slot::Z,
         ("w", _) => Slot::W,
         ("theta", _) => Slot::Theta,
-        (_, Some("w")) => Slot::Qw,
+        // A 0 counts only beside x, y and z, where it can only be the scalar.
+        (_, Some("w" | "0")) => Slot::Qw,
         (_, Some("x")) => Slot::Qx,
         (_, Some("y")) => Slot::Qy,
         (_, Some("z")) => Slot::Qz,

@@ -104,6 +104,7 @@ impl Reader {
             b'A' => {
                 let (instance, id) = (body.u8()?, body.u16()?);
                 self.subscribe(std::str::from_utf8(body.0).ok()?, instance, id);
+                return Some(limits::TOPICS.check(self.subscriptions.len()));
             }
             b'O' => self.dropouts.push(body.u16()?),
             // Information, parameters, text and marks, and whatever a later version may add.
