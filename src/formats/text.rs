@@ -43,10 +43,13 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
             None => return Err(Fault::new(format!("the text is not valid {}", encoding.name()))),
         };
     // A power cut can leave a file's last block unwritten.
-    let length = content.trim_end_matches('\0').len();
-    let content = match content {
-        Cow::Borrowed(text) if length > 0 => Cow::Borrowed(&text[..length]),
-        other => other,
+    let content = match (content.trim_end_matches('\0').len(), content) {
+        (0, blank) => blank,
+        (length, Cow::Borrowed(text)) => text[..length].into(),
+        (length, Cow::Owned(mut text)) => {
+            text.truncate(length);
+            text.into()
+        }
     };
     if let Some(offset) = memchr::memchr(0, content.as_bytes()) {
         let cause = "there is a zero byte, so the file is damaged or is not text";

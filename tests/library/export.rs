@@ -241,6 +241,18 @@ fn from_a_gltf_all_else_comes_through() {
 }
 
 #[test]
+fn numbers_too_large_for_a_format_are_refused_and_not_written() {
+    for (from, to, name, words) in [
+        ("shape = 'box'", "shape = 'box', size = [1e39, 1, 1]", "a.glb", "too large for glTF"),
+        ("value = [1, 2, 0]", "value = [1e39, 2, 0]", "a.glb", "too large for glTF"),
+        ("translation = [0, 1, 0]", "translation = [0, 1e29, 0]", "a.bvh", "beyond ±1e30"),
+    ] {
+        let refusal = exported(&scene(&KEYS.replace(from, to)), name, &Options::default());
+        assert_mentions(&refusal.unwrap_err(), &[name, words]);
+    }
+}
+
+#[test]
 fn a_cancelled_export_leaves_the_old_file() {
     let (folder, progress) = (tempfile::tempdir().unwrap(), Progress::default());
     progress.cancel();

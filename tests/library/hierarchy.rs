@@ -81,6 +81,15 @@ fn the_traversal_draws_each_part_with_its_world_matrix_and_reads_back() {
 }
 
 #[test]
+fn a_drawn_name_reads_back_whatever_stands_at_its_ends() {
+    for (typed, name) in [("drawArm\"", "Arm"), ("draw \" arm \"", " arm ")] {
+        let expected = [Command::Draw(name.to_owned())];
+        assert_eq!(parse(typed), expected);
+        assert_eq!(parse(&expected[0].to_string()), expected);
+    }
+}
+
+#[test]
 fn reparenting_keeps_the_world_pose_or_the_local_one() {
     for animated in [true, false] {
         let mut scene = robot();

@@ -272,6 +272,8 @@ fn rows_that_hold_no_pose_are_skipped_with_their_count_and_first_line() {
         assert_eq!(opened.scene.clips, clean);
         assert_mentions(&opened.notices.join(" "), &[notice]);
     }
+    let latin = [b"# \xb0\n", CLEAN.as_bytes(), b"\0\0"].concat();
+    assert_eq!(open("keys.csv", latin).unwrap().scene.clips, clean);
     let whole = log("", "@ 0 0 0 0.6000 0.0000 0.0000 0.8000", |i| format!("{i}.5"));
     for (cut, rows) in [(1, 30), (3, 29), (6, 29)] {
         assert_eq!(

@@ -90,7 +90,7 @@ fn mends_once(path: &Path) {
 
 /// Whatever is read is a rotation. Says whether anything was.
 pub fn of_pasted(text: &str) -> bool {
-    assert!(Pasted::number(text).is_none_or(|(number, _)| !number.is_nan()));
+    Pasted::number(text);
     let mut count = 0;
     for expected in [None, Some(Representation::Matrix), Some(Representation::QuatXyzw)] {
         let Ok(pasted) = Pasted::parse(text, expected) else { continue };

@@ -238,6 +238,37 @@ fn trimming_keeps_rows_and_frames_as_they_were() {
 }
 
 #[test]
+fn a_spike_that_is_written_twice_leaves_one_mended_row() {
+    let row = |at: usize, yaw: f64| format!("{:.2},{at}.0,0,0,0,0,{yaw:.1}\n", at as f64 / 50.0);
+    let clean = |at: usize| row(at, 0.5 * at as f64);
+    let table =
+        |rows: &[String]| format!("time,x,y,z,roll_deg,pitch_deg,yaw_deg\n{}", rows.concat());
+    let mut rows: Vec<String> = (0..60).map(clean).collect();
+    let wanted = table(&rows);
+    rows.splice(30..31, [row(30, 80.0), row(30, 80.0)]);
+    assert_restored(&fixed_text("a.csv", &table(&rows)), &wanted, 1, 0.01);
+}
+
+#[test]
+fn a_turn_that_a_joint_has_no_channel_for_is_not_dropped_in_silence() {
+    let hinge = "HIERARCHY\nROOT knee\n{\nOFFSET 0 0 0\nCHANNELS 1 Zrotation\n}\n\
+                 MOTION\nFrames: 2\nFrame Time: 1\n10.0\n20.0\n";
+    let folder = tempfile::tempdir().unwrap();
+    let (path, progress) = (folder.path().join("a.bvh"), Default::default());
+    let keyed = |turn: DQuat| {
+        fs::write(&path, hinge).unwrap();
+        let original = Original::open(&path, &Default::default(), &progress).unwrap();
+        let mut scene = original.opened().scene.clone();
+        scene.clips[0].channels.get_mut(&0).unwrap().rotation.set(1.0, turn.into());
+        let notices = original.save_changed(&scene, None, &path, &progress).unwrap();
+        (fs::read_to_string(&path).unwrap(), notices)
+    };
+    let (text, notices) = keyed(DQuat::from_rotation_z(30_f64.to_radians()));
+    assert_eq!((text, notices), (hinge.replace("20.0", "30.0"), Vec::new()));
+    assert_mentions(&keyed(DQuat::from_rotation_x(0.5)).1[0], &["knee lacks the channels"]);
+}
+
+#[test]
 fn a_seam_is_closed_over_the_last_quarter() {
     let cycle = figure(|frames| {
         for (number, frame) in frames.iter_mut().enumerate() {

@@ -111,12 +111,7 @@ pub(super) fn clip(
 
     for (index, (node, channels)) in nodes.iter_mut().zip(channels).enumerate() {
         progress.reached(joints + index, 2 * joints)?;
-        let axes: Vec<Axis> = channels
-            .iter()
-            .filter_map(
-                |channel| if let Channel::Rotation(axis) = channel { Some(*axis) } else { None },
-            )
-            .collect();
+        let axes = turning_axes(channels);
         let convention = convention(&axes);
         node.euler = convention.unwrap_or_default();
 
@@ -190,14 +185,26 @@ fn keep_offsets(
     }
 }
 
+pub(super) fn turning_axes(channels: &[Channel]) -> Vec<Axis> {
+    let axis = |channel: &Channel| match channel {
+        Channel::Rotation(axis) => Some(*axis),
+        _ => None,
+    };
+    channels.iter().filter_map(axis).collect()
+}
+
 /// The turns are intrinsic, in the order listed. Axes that a joint lacks follow, at zero.
-fn convention(axes: &[Axis]) -> Option<EulerConvention> {
+pub(super) fn convention(axes: &[Axis]) -> Option<EulerConvention> {
     let missing = Axis::ALL.into_iter().filter(|axis| !axes.contains(axis));
     let all: Vec<Axis> = axes.iter().copied().chain(missing).take(axes.len().max(3)).collect();
     EulerConvention::new(EulerFrame::Intrinsic, all.try_into().ok().filter(|_| !axes.is_empty())?)
 }
 
-fn orientation(convention: Option<EulerConvention>, axes: &[Axis], degrees: &[f64]) -> Orientation {
+pub(super) fn orientation(
+    convention: Option<EulerConvention>,
+    axes: &[Axis],
+    degrees: &[f64],
+) -> Orientation {
     match convention {
         Some(convention) => EulerAngles::new(
             convention,

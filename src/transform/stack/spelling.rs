@@ -60,11 +60,8 @@ impl FromStr for Command {
                 .and_then(|rest| rest.strip_suffix(')'))
                 .unwrap_or(rest)
                 .trim();
-            let name = if word.len() > 4 {
-                word[4..].trim_start_matches('_')
-            } else {
-                inside.trim_matches('"')
-            };
+            let name = if word.len() > 4 { word[4..].trim_start_matches('_') } else { inside };
+            let name = name.trim_matches('"');
             return if name.is_empty() {
                 Err(StackError("draw needs the name of a part".to_owned()))
             } else {
@@ -144,7 +141,7 @@ impl fmt::Display for Command {
             Self::Push => ("push", Vec::new()),
             Self::Pop => ("pop", Vec::new()),
             Self::LoadIdentity => ("load-identity", Vec::new()),
-            Self::Draw(ref name) if name.contains([';', '#', '/', '(']) => {
+            Self::Draw(ref name) if name.contains([';', '#', '/', '(']) || name.trim() != name => {
                 return write!(f, "draw \"{name}\"");
             }
             Self::Draw(ref name) => return write!(f, "draw {name}"),

@@ -13,6 +13,7 @@ use self::joints::{Joint, Rig};
 use self::rate::Frames;
 use crate::formats::branches::Branches;
 use crate::formats::export::World;
+use crate::formats::limits::{LARGEST_NUMBER, are_sane};
 use crate::formats::{Fault, Progress};
 use crate::rotation::EulerAngles;
 use crate::scene::{Clip, Scene};
@@ -29,6 +30,7 @@ pub(in crate::formats) fn write(
     let rig = Rig::new(scene, clip, world, *times.start());
     let frames = Frames::choose(&rig, times, fps, notices)?;
     let joints = rig.joints(&frames, notices, progress)?;
+    check_sizes(joints.iter().flat_map(|joint| [joint.offset, joint.tip]))?;
     let mut text = "HIERARCHY\n".to_owned();
     let (listed, has_own_root) = hierarchy(scene, &joints, &mut text);
     _ = writeln!(
@@ -49,10 +51,17 @@ pub(in crate::formats) fn write(
             numbers.extend(joints[node].moves.then_some(poses[node].translation));
             numbers.push(angles[node].degrees);
         }
+        check_sizes(numbers.iter().copied())?;
         text += &Vec::from_iter(numbers.into_iter().map(vector)).join(" ");
         text.push('\n');
     }
     Ok(text.into_bytes())
+}
+
+fn check_sizes(mut vectors: impl Iterator<Item = DVec3>) -> Result<(), Fault> {
+    let fault =
+        || Fault::new(format!("it would have a length beyond ±{LARGEST_NUMBER:e}, and not open"));
+    vectors.all(|vector| are_sane(vector.as_ref())).then_some(()).ok_or_else(fault)
 }
 
 /// Gives the nodes that have channels, in their order, and whether the root is one of them.

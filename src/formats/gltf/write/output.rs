@@ -38,7 +38,7 @@ impl Form {
 }
 
 /// A number that an accessor can hold.
-pub(super) trait Component: bytemuck::Pod {
+pub(super) trait Component: bytemuck::Pod + Into<f64> {
     const CODE: u32;
 }
 
@@ -62,6 +62,7 @@ pub(super) struct Output {
     /// Each with its bytes, unless it stays as the source has it.
     buffers: Vec<(Object, Option<Vec<u8>>)>,
     latest_times: Option<(Vec<f32>, usize)>,
+    has_overflowed: bool,
 }
 
 impl Output {
@@ -82,6 +83,7 @@ impl Output {
             root,
             form,
             latest_times: None,
+            has_overflowed: false,
         }
     }
 
@@ -176,6 +178,7 @@ impl Output {
         target: Option<u32>,
     ) -> usize {
         const { assert!(cfg!(target_endian = "little"), "glTF's numbers are little-endian") };
+        self.has_overflowed |= components.iter().any(|&it| !it.into().is_finite());
         let kind = match width {
             1 => "SCALAR".to_owned(),
             16 => "MAT4".to_owned(),
@@ -209,6 +212,9 @@ impl Output {
     }
 
     pub fn finish(mut self) -> Result<Vec<u8>, Fault> {
+        if self.has_overflowed {
+            return Err(Fault::new("the scene has a number that is too large for glTF's f32"));
+        }
         let mut binary = Vec::new();
         for (index, (buffer, bytes)) in self.buffers.iter_mut().enumerate() {
             match bytes.take() {

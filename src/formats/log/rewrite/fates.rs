@@ -117,10 +117,11 @@ impl<'a> Fates<'a> {
                 keys.iter().take(1000).take_while(|it| it.time == key.time).count()
             };
             let differs = partner.value != key.value;
-            // Of keys at one time, this may be one that went.
+            // Of keys at one time, this one went if some did, and what is left is a later one.
             let is_it = || {
-                partner.value.coincides_with(&key.value)
-                    || sharing(&old[index..]) <= sharing(&new[next..])
+                let sharers = &old[index..][..sharing(&old[index..])];
+                let like = sharers.iter().position(|it| partner.value.coincides_with(&it.value));
+                matches!(like, None | Some(0)) || sharers.len() <= sharing(&new[next..])
             };
             if !differs || is_it() {
                 self.keys[at].indices[track] = next as u32;
