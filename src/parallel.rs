@@ -31,6 +31,19 @@ pub fn map<T: Sync, U: Send>(items: &[T], work: &(impl Fn(&T) -> U + Sync)) -> V
     all
 }
 
+/// For parts that take a moment each. This thread works too, so none waits for another to start.
+pub fn for_each<P>(parts: impl Iterator<Item = P> + Send, work: impl Fn(P) + Sync) {
+    let helpers = cores().min(parts.size_hint().0).saturating_sub(1);
+    let parts = Mutex::new(parts.fuse());
+    let work_on = || std::iter::from_fn(|| parts.lock().ok()?.next()).for_each(&work);
+    thread::scope(|scope| {
+        for _ in 0..helpers {
+            scope.spawn(work_on);
+        }
+        work_on();
+    });
+}
+
 /// Hands each part's outcome to `take`, in order, until either gives up. Only a few are held at once.
 pub fn in_order<P, T: Send>(
     parts: impl IntoIterator<Item = P, IntoIter: Send>,

@@ -28,14 +28,13 @@ pub(super) fn compose<S: Simd>(
     world: &mut [Mat4],
 ) {
     let LocalPoses { blocks, axes } = poses;
-    for (block, axes) in blocks.iter().zip(axes.iter_mut()) {
-        scaled_axes(simd, block, axes);
+    for (index, axes) in axes.iter_mut().enumerate() {
+        scaled_axes(simd, &blocks[index], axes);
     }
     let mut previous = columns(simd, world_from_scene);
-    for (group, (links, (axes, block))) in
-        links.chunks(LANES).zip(axes.iter().zip(&*blocks)).enumerate()
-    {
-        for (lane, link) in (0..LANES).zip(links) {
+    for (group, links) in links.chunks(LANES).enumerate() {
+        let (axes, block) = (&axes[group], &blocks[group]);
+        for (lane, link) in links.iter().enumerate().take(LANES) {
             let [x, y, z, w] = match *link {
                 Link::Previous => previous,
                 Link::Parent(parent) => {

@@ -32,7 +32,8 @@ fn slerp_weight<S: Simd>([a, b, c, d]: [f32; 4], x: f32x16<S>) -> f32x16<S> {
 #[inline(always)]
 pub(super) fn blend<S: Simd>(simd: S, from: &[Block], to: &[Block], u: f32, out: &mut [Block]) {
     let (series_from, series_to) = (slerp_series(1.0 - u), slerp_series(u));
-    for ((from, to), out) in from.iter().zip(to).zip(out) {
+    for (index, out) in out.iter_mut().enumerate() {
+        let (from, to) = (&from[index], &to[index]);
         // Baking has chosen the signs, so the short way needs no test.
         let mut cosine_less_one = f32x16::splat(simd, -1.0);
         for i in 0..4 {

@@ -16,7 +16,7 @@ mod uploads;
 mod vertices;
 
 pub use compositor::{Compositor, Frame, Viewport};
-pub use draw_list::{Copies, DrawList, MeshDraw, Shadow, matrix_rows};
+pub use draw_list::{Copies, DrawList, MatrixRows, MeshDraw, Shadow, matrix_rows};
 pub use gpu::Gpu;
 pub use sketch::Sketch;
 

@@ -11,7 +11,7 @@ use super::size::{Size, Sizes, rig};
 use super::time_zoom::TimeZoom;
 use super::viewport::marks::{Guidance, PlacedMark};
 use super::viewport::{Hand, Pivot, Viewpoint};
-use crate::app::render::{Sketch, Viewport};
+use crate::app::render::{MatrixRows, Sketch, Viewport};
 use crate::app::workbench::comparison::Comparer;
 use crate::app::workbench::{Cache, Proposal, Winding, Workbench};
 use crate::compare::{Alignment, CauseKind};
@@ -34,6 +34,8 @@ pub struct Desk {
     pub output: Output,
     /// The drawing of a trajectory, by revision, node and colour.
     pub way: Cache<(u64, usize, Color32), Option<Arc<Sketch>>>,
+    /// The copies' matrices, whose room serves again in the next frame.
+    pub crowd: Arc<Vec<MatrixRows>>,
     sizes: Sizes,
 }
 
@@ -88,6 +90,7 @@ impl Desk {
             guidance: None,
             output: Output::default(),
             way: Cache::default(),
+            crowd: Arc::default(),
             sizes,
         }
     }

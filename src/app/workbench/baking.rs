@@ -3,7 +3,7 @@
 use glam::Mat4;
 
 use super::Workbench;
-use super::player::bake;
+use super::player::{Player, bake};
 use crate::app::platform::Task;
 
 impl Workbench {
@@ -38,11 +38,12 @@ impl Workbench {
     /// selected node and those above it are still sampled in f64, as their numbers are on show.
     pub(super) fn evaluate_baked(&mut self) -> Option<()> {
         let (scene, time) = (&self.document.scene, self.clock.time());
-        self.player.play(0, time, &self.held, Mat4::IDENTITY)?;
+        let Player { baked, reposed, cursor, played, .. } = &mut self.player;
+        played.play(baked.as_ref()?, (time, cursor), [reposed, &self.held], Mat4::IDENTITY);
         for (node, (placed, world)) in
-            self.evaluation.nodes.iter_mut().zip(&self.player.world).enumerate()
+            self.evaluation.nodes.iter_mut().zip(&played.world).enumerate()
         {
-            placed.state.pose = self.player.poses.get(node);
+            placed.state.pose = played.poses.get(node);
             placed.world_from_local = world.as_dmat4();
         }
         let line: Vec<usize> =

@@ -3,11 +3,16 @@
 use glam::{DVec3, Mat4, Vec3};
 
 use super::Workbench;
+use super::player::{Played, Player};
+use crate::baked::Cursor;
+use crate::parallel;
 use crate::scene::Evaluation;
 
 pub const MOST_COPIES: u32 = 10_000;
 /// The smallest texture that an adapter may have holds a few more matrices than this.
 const MOST_MATRICES: usize = 1_000_000;
+/// Fewer copies than this are not worth a thread.
+const BATCH: usize = 1000;
 
 impl Workbench {
     /// How many times the scene is drawn, itself included.
@@ -30,27 +35,51 @@ impl Workbench {
         self.player.carry_over(self.revision, self.selection, |_| ());
     }
 
-    /// Hands over the world matrices of each copy but the scene itself. A copy stands at `place`
-    /// of its number, plays at a time of its own, and shares any pose that is being held.
-    pub fn play_copies(&mut self, place: impl Fn(u32) -> Vec3, mut each: impl FnMut(&[Mat4])) {
+    /// Gives each copy but the scene itself an equal share of `out`, for `write` to fill from its
+    /// world matrices. A copy stands at `place` of its number, plays at a time of its own, and
+    /// shares any pose that is being held.
+    pub fn play_copies<T: Send>(
+        &mut self,
+        out: &mut [T],
+        place: impl Fn(u32) -> Vec3 + Sync,
+        write: impl Fn(&[Mat4], &mut [T]) + Sync,
+    ) {
         self.keep_baked();
-        let ((start, end), mut exact) = (self.time_range(), Evaluation::default());
+        let count = self.copies() as usize - 1;
+        let Some(share @ 1..) = out.len().checked_div(count) else { return };
+        let (start, end) = self.time_range();
         let length = (end - start).max(f64::MIN_POSITIVE);
-        let played = (self.clock.time() - start).rem_euclid(length) / length;
-        for copy in 1..self.copies() {
+        let now = (self.clock.time() - start).rem_euclid(length) / length;
+        let time_and_root = |copy: u32| {
             // Multiples of the golden ratio spread any number of copies evenly over the clip.
-            let rounds = played + f64::from(copy) * 0.618_033_988_75;
-            let time = start + length * (rounds - f64::from(rounds as u32));
-            let root = Mat4::from_translation(place(copy));
-            if self.player.play(copy as usize, time, &self.held, root).is_none() {
+            let rounds = now + f64::from(copy) * 0.618_033_988_75;
+            (
+                start + length * (rounds - f64::from(rounds as u32)),
+                Mat4::from_translation(place(copy)),
+            )
+        };
+        let Player { baked: Some(baked), reposed, copies_cursors, .. } = &mut self.player else {
+            let mut exact = Evaluation::default();
+            for (out, (time, root)) in out.chunks_mut(share).zip((1..).map(time_and_root)) {
                 exact.place(self.scene(), |node| self.posed_state(node, time));
-                self.player.world.clear();
-                self.player
-                    .world
-                    .extend(exact.nodes.iter().map(|node| root * node.world_from_local.as_mat4()));
+                let world = exact.nodes.iter().map(|node| root * node.world_from_local.as_mat4());
+                write(&Vec::from_iter(world), out);
             }
-            each(&self.player.world);
-        }
+            return;
+        };
+        copies_cursors.resize(count, Default::default());
+        let posed = [&*reposed, &self.held];
+        let batches = copies_cursors.chunks_mut(BATCH).zip(out.chunks_mut(BATCH * share));
+        let play = |((cursors, out), first): ((&mut [Cursor], &mut [T]), u32)| {
+            let mut played = Played::default();
+            for ((cursor, out), copy) in cursors.iter_mut().zip(out.chunks_mut(share)).zip(first..)
+            {
+                let (time, root) = time_and_root(copy);
+                played.play(baked, (time, cursor), posed, root);
+                write(&played.world, out);
+            }
+        };
+        parallel::for_each(batches.zip((1..).step_by(BATCH)), play);
     }
 }
 

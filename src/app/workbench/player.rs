@@ -20,8 +20,14 @@ pub(super) struct Player {
     pub baking: Option<Task<Option<BakedClip>>>,
     /// Parts with no keys that have been posed since the clip was baked.
     pub reposed: BTreeMap<usize, Posed>,
-    /// The scene's own, and then each copy's.
-    pub cursors: Vec<Cursor>,
+    pub cursor: Cursor,
+    pub copies_cursors: Vec<Cursor>,
+    pub played: Played,
+}
+
+/// One moment of the scene, in buffers that serve again.
+#[derive(Default)]
+pub(super) struct Played {
     pub poses: LocalPoses,
     pub world: Vec<Mat4>,
 }
@@ -34,25 +40,26 @@ impl Player {
             pose(self.reposed.entry(node).or_default());
         }
     }
+}
 
-    /// Fills `world` with one copy's matrices. Gives nothing if there is no baked clip to do it.
+impl Played {
+    /// The `posed` parts overrule the clip's, and the later the earlier.
     pub fn play(
         &mut self,
-        copy: usize,
-        time: f64,
-        held: &BTreeMap<usize, Posed>,
+        baked: &BakedClip,
+        (time, cursor): (f64, &mut Cursor),
+        posed: [&BTreeMap<usize, Posed>; 2],
         root: Mat4,
-    ) -> Option<()> {
-        let baked = self.baked.as_ref()?;
-        self.cursors.resize(self.cursors.len().max(copy + 1), Cursor::default());
+    ) {
         self.world.resize(baked.node_count(), Mat4::IDENTITY);
-        baked.sample(time, &mut self.cursors[copy], &mut self.poses);
-        for (&node, parts) in self.reposed.iter().chain(held) {
-            let pose = parts.over(self.poses.get(node));
-            self.poses.set(node, &pose);
+        baked.sample(time, cursor, &mut self.poses);
+        for posed in posed.into_iter().filter(|posed| !posed.is_empty()) {
+            for (&node, parts) in posed {
+                let pose = parts.over(self.poses.get(node));
+                self.poses.set(node, &pose);
+            }
         }
         baked.compose(&mut self.poses, root, &mut self.world);
-        Some(())
     }
 }
 

@@ -5,6 +5,7 @@ use egui::{
 use egui_plot::{GridMark, Plot, PlotBounds, PlotPoint, PlotTransform};
 
 use super::Series;
+use super::straighten::straightened;
 use crate::app::ui::Desk;
 use crate::app::ui::theme::Palette;
 use crate::app::ui::viewport::round_step;
@@ -256,8 +257,7 @@ fn paint_line(
 ) {
     for run in points.chunk_by(|a, b| b.x - a.x <= gap) {
         let places = run.iter().map(|point| transform.position_from_point(point));
-        let mut places: Vec<Pos2> = places.filter(|place| place.is_finite()).collect();
-        places.dedup();
+        let places = straightened(places.filter(|place| place.is_finite()));
         match places[..] {
             [only] => painter.circle_filled(only, 1.3, color),
             _ => painter.line(places, (1.3, color)),

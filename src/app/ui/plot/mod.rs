@@ -2,6 +2,7 @@
 
 mod chart;
 mod series;
+mod straighten;
 
 use egui::Ui;
 

@@ -11,22 +11,16 @@ fn baked(user: &mut User) {
 /// The world matrices of copy 1, which is 0.618 of the 1.6 s clip ahead.
 fn assert_first_copy(user: &mut User, change: impl Fn(usize, &mut crate::scene::NodeState)) {
     let bench = user.0.state_mut().bench_mut();
-    let (time, mut world) = (bench.clock.time() + 1.6 * 0.618_033_988_75, Vec::<Mat4>::new());
-    bench.play_copies(
-        |_| Vec3::ZERO,
-        |matrices| {
-            if world.is_empty() {
-                world = matrices.to_vec()
-            }
-        },
-    );
+    let time = bench.clock.time() + 1.6 * 0.618_033_988_75;
+    let mut world = vec![Mat4::ZERO; 12 * (bench.copies() as usize - 1)];
+    bench.play_copies(&mut world, |_| Vec3::ZERO, |matrices, out| out.copy_from_slice(matrices));
     let mut exact = crate::scene::Evaluation::default();
     exact.place(bench.scene(), |node| {
         let mut state = bench.scene().state_of(node, bench.clip(), time);
         change(node, &mut state);
         state
     });
-    assert_eq!(world.len(), 12);
+
     for (fast, exact) in world.iter().zip(&exact.nodes) {
         assert!(fast.as_dmat4().abs_diff_eq(exact.world_from_local, 2e-5), "{fast}");
     }
@@ -57,6 +51,20 @@ fn copies_follow_the_mode_and_the_trackball() {
     assert_first_copy(&mut user, |_, _| ());
     user.click("matrix");
     assert_first_copy(&mut user, |_, _| ());
+}
+
+#[test]
+fn each_of_thousands_of_copies_stands_at_its_own_place() {
+    let mut user = User::with_example("crowd", &[]);
+    user.enter("copies", "2500");
+    baked(&mut user);
+    let mut across = vec![0.0; 2499];
+    user.0.state_mut().bench_mut().play_copies(
+        &mut across,
+        |copy| Vec3::X * 10.0 * copy as f32,
+        |world, out| out[0] = (world[0].w_axis.x / 10.0).round(),
+    );
+    assert!(across.into_iter().eq((1..2500).map(|copy| copy as f32)));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{DMat4, Mat4};
 
 use super::{Stage, model};
-use crate::app::render::{Copies, MeshDraw, matrix_rows};
+use crate::app::render::{Copies, MatrixRows, MeshDraw, matrix_rows};
 use crate::app::ui::Desk;
 
 pub fn draw(stage: &mut Stage, desk: &mut Desk) {
@@ -35,20 +35,16 @@ pub fn draw(stage: &mut Stage, desk: &mut Desk) {
         }
     }
 
-    let mut rows = Vec::with_capacity(slots.len() * count as usize);
-    let place = desk.viewpoint.crowd_places();
-    desk.bench.play_copies(
-        |copy| place(copy).as_vec3(),
-        |world| {
-            let matrix = |&(node, bind): &(usize, Option<Mat4>)| {
-                bind.map_or(world[node], |bind| world[node] * bind)
-            };
-            rows.extend(slots.iter().map(matrix).map(matrix_rows));
-        },
-    );
-    let rows = Arc::new(rows);
+    let (rows, place) = (Arc::make_mut(&mut desk.crowd), desk.viewpoint.crowd_places());
+    rows.resize(slots.len() * count as usize, Default::default());
+    let write = |world: &[Mat4], rows: &mut [MatrixRows]| {
+        for (slot, &(node, ref bind)) in slots.iter().enumerate() {
+            rows[slot] = matrix_rows(bind.as_ref().map_or(world[node], |bind| world[node] * bind));
+        }
+    };
+    desk.bench.play_copies(rows, |copy| place(copy).as_vec3(), write);
     stage.list.meshes.extend(draws.into_iter().map(|(draw, first, skinned)| {
-        let copies = Copies { rows: rows.clone(), count, first: first as u32, skinned };
+        let copies = Copies { rows: desk.crowd.clone(), count, first: first as u32, skinned };
         MeshDraw { copies: Some(copies), ..draw }
     }));
 }
