@@ -1,9 +1,15 @@
 //! Clicks, drags and types at random, from a fixed seed.
 
+use std::collections::BTreeSet;
+
 use egui::Role;
 use egui_kittest::kittest::NodeT;
 
 use super::*;
+use crate::app::lesson::catalogue;
+use crate::app::workbench::Source;
+
+const WINDOW: [f32; 2] = [1280.0, 1400.0];
 
 /// SplitMix64.
 struct Dice(u64);
@@ -19,8 +25,13 @@ impl Dice {
         options[self.below(options.len())]
     }
 
+    fn inside(&mut self, rect: Rect) -> Pos2 {
+        rect.lerp_inside(vec2(self.below(1000) as f32, self.below(1000) as f32) / 1000.0)
+    }
+
+    /// Below the menus.
     fn position(&mut self) -> Pos2 {
-        Pos2::new(self.below(1280) as f32, 30.0 + self.below(1370) as f32)
+        self.inside(Rect::from_x_y_ranges(0.0..=1280.0, 30.0..=1400.0))
     }
 }
 
@@ -36,7 +47,39 @@ fn controls(user: &User, roles: &[Role]) -> Vec<Pos2> {
         .collect()
 }
 
-fn act(user: &mut User, dice: &mut Dice) {
+/// Hovers until the hint tells of a handle that has not been pulled yet, or for a while, and pulls there.
+fn pull_a_handle(user: &mut User, dice: &mut Dice, pulled: &mut BTreeSet<String>) {
+    let pictures = user.0.query_all_by_role(Role::Image).map(|node| node.rect());
+    let Some(picture) = pictures.max_by(|a, b| a.area().total_cmp(&b.area())) else { return };
+    let knobs = user.0.output().shapes.iter().filter_map(|clipped| match clipped.shape {
+        egui::Shape::Circle(circle) => Some(circle.center).filter(|&at| picture.contains(at)),
+        _ => None,
+    });
+    let (knobs, mut from) = (Vec::from_iter(knobs.chain([picture.center()])), Pos2::ZERO);
+    for attempt in 0..12 {
+        from = if attempt % 4 == 0 {
+            dice.pick(&knobs)
+        } else {
+            dice.inside(picture.scale_from_center(0.6))
+        };
+        user.0.event(Event::PointerMoved(from));
+        user.wait(2);
+        if user.0.state().desk.output.hint.clone().is_some_and(|hint| pulled.insert(hint)) {
+            break;
+        }
+    }
+    let modifiers =
+        dice.pick(&[Modifiers::NONE, Modifiers::NONE, Modifiers::CTRL, Modifiers::SHIFT]);
+    user.0.event(Event::ModifiersChanged(modifiers));
+    user.pull(&[from, dice.inside(picture), dice.position()]);
+    if dice.below(4) == 0 {
+        user.tap(Key::Escape);
+    }
+    user.let_go();
+    user.0.event(Event::ModifiersChanged(Modifiers::NONE));
+}
+
+fn act(user: &mut User, dice: &mut Dice, pulled: &mut BTreeSet<String>) {
     let click = |user: &mut User, position: Pos2| {
         [true, false].map(|pressed| user.button(position, PointerButton::Primary, pressed))
     };
@@ -67,31 +110,7 @@ fn act(user: &mut User, dice: &mut Dice) {
             dice.position(),
             0,
         ),
-        7 if dice.below(2) == 0 => {
-            // Around the selected node, where its handles are.
-            let center = user
-                .0
-                .state()
-                .desk
-                .output
-                .viewports
-                .last()
-                .map(|_| user.bench().placed().world_from_local.w_axis.truncate());
-            let picture = user
-                .0
-                .query_by_label("viewport")
-                .and(center)
-                .map(|center| user.on_screen("viewport", center))
-                .filter(|at| at.is_finite());
-            let from = picture.unwrap_or(Pos2::new(400.0, 600.0))
-                + vec2(dice.below(500) as f32 - 250.0, dice.below(500) as f32 - 250.0);
-            user.drag_with(
-                PointerButton::Primary,
-                from.max(Pos2::new(0.0, 30.0)),
-                dice.position(),
-                0,
-            );
-        }
+        7 if dice.below(3) > 0 => pull_a_handle(user, dice, pulled),
         7 => user.drag_with(
             dice.pick(&[PointerButton::Primary, PointerButton::Secondary]),
             dice.position(),
@@ -113,30 +132,55 @@ fn act(user: &mut User, dice: &mut Dice) {
     user.wait(1);
 }
 
-#[test]
-fn random_use_never_panics_or_spoils_the_scene_and_all_of_it_undoes() {
+/// Gives the hints of the handles that were pulled.
+fn use_at_random(user: &mut User, name: &str, seed: u64, share: usize) -> BTreeSet<String> {
     let actions =
         std::env::var("POSELAB_RANDOM_ACTIONS").map_or(500, |count| count.parse().unwrap());
-    for (seed, name) in (1..).zip([
-        "flight",
-        "robot",
-        "starship",
-        "order-matters",
-        "crowd",
-        "assets/drone.csv",
-        "compare",
-    ]) {
+    let (mut dice, mut pulled) = (Dice(seed), BTreeSet::new());
+    for step in 0..actions / share {
+        act(user, &mut dice, &mut pulled);
+        let (bench, mut nodes) = (user.bench(), user.bench().evaluation().nodes.iter());
+        let spoilt = nodes.find(|node| node.state.matrix().is_nan()).map(|node| node.state);
+        assert_eq!(spoilt, None, "{name}, step {step}, after {:?}", bench.undo_label());
+    }
+    pulled
+}
+
+#[test]
+fn every_lesson_survives_random_use() {
+    for (seed, name) in (1..).zip(catalogue::names()) {
+        let document =
+            lessons::open_at(&format!("assets/lessons/{name}.toml"), 1 + seed as usize % 3);
+        use_at_random(&mut User::with_app(App::new(document, None), WINDOW), name, seed, 6);
+    }
+}
+
+#[test]
+fn comparisons_of_logs_and_of_animations_survive_random_use() {
+    let pairs = [["tests/data/evo/dense.txt", "tests/data/evo/sparse.txt"], ["assets/wave.bvh"; 2]];
+    for (seed, pair) in (1..).zip(pairs) {
+        let mut user = User::with_app(App::new(Document::blank(), None), WINDOW);
+        user.0.state_mut().files.compare_files(pair.map(|path| Source::new(path.into())));
+        user.wait_until(|user| user.bench().scene().comparison.is_some());
+        for round in 0..10 {
+            user.0.state_mut().views.switch_to(ViewKind::Compare);
+            use_at_random(&mut user, pair[0], 10 * seed + round, 30);
+        }
+    }
+}
+
+#[test]
+fn random_use_never_panics_or_spoils_the_scene_and_all_of_it_undoes() {
+    let mut pulled = BTreeSet::new();
+    let names =
+        ["flight", "robot", "starship", "order-matters", "crowd", "assets/drone.csv", "compare"];
+    for (seed, name) in (1..).zip(names) {
         let document = Document::example(name).unwrap_or_else(|_| {
             Document::open(name.as_ref(), &Default::default(), &Default::default()).unwrap()
         });
-        let mut user = User::with_app(App::new(document, None), [1280.0, 1400.0]);
-        let (original, mut dice) = (user.bench().scene().clone(), Dice(seed));
-        for step in 0..actions {
-            act(&mut user, &mut dice);
-            let (bench, mut nodes) = (user.bench(), user.bench().evaluation().nodes.iter());
-            let spoilt = nodes.find(|node| node.state.matrix().is_nan()).map(|node| node.state);
-            assert_eq!(spoilt, None, "{name}, step {step}, after {:?}", bench.undo_label());
-        }
+        let mut user = User::with_app(App::new(document, None), WINDOW);
+        let original = user.bench().scene().clone();
+        pulled.extend(use_at_random(&mut user, name, seed, 1));
         let folder = tempfile::tempdir().unwrap();
         crate::formats::scene_file::save(user.bench().scene(), folder.path().join("scene.toml"))
             .unwrap();
@@ -150,5 +194,19 @@ fn random_use_never_panics_or_spoils_the_scene_and_all_of_it_undoes() {
             user.0.state_mut().bench_mut().undo();
         }
         assert!(*user.bench().scene() == original, "{name}");
+    }
+    for handle in [
+        "alone, about",
+        "along its own",
+        "freely",
+        "its joint",
+        "column",
+        "position key",
+        "the camera",
+    ] {
+        assert!(
+            pulled.iter().any(|hint| hint.contains(handle)),
+            "{handle:?} is not in {pulled:#?}"
+        );
     }
 }
