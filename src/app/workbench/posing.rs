@@ -1,7 +1,7 @@
 //! Posing the selected node. A part that no track moves is edited in the scene. An animated part
 //! is held apart from it, until it is keyed or the time moves.
 
-use glam::{DMat4, DQuat, DVec3};
+use glam::{DMat4, DQuat, DVec3, FloatExt};
 
 use super::Workbench;
 use super::held::Motion;
@@ -170,7 +170,7 @@ impl Workbench {
             Some(Motion::Glide { to, progress, .. }) if progress >= 1.0 => self.set_rotation(to),
             Some(Motion::Glide { from, to, progress }) => {
                 let progress = (progress + seconds / GLIDE_SECONDS).min(1.0);
-                let eased = progress * progress * (3.0 - 2.0 * progress);
+                let eased = progress.smoothstep(0.0, 1.0);
                 self.turn_to(
                     EulerAngles::new(to.convention, from.degrees.lerp(to.degrees, eased)).into(),
                 );

@@ -86,7 +86,7 @@ export class Keyboard {
     this.#emptyBox();
   }
 
-  /** The browser keeps its own shortcuts. `is_ours` in `src/app/ui/commands.rs` says the same. */
+  /** The browser keeps its own shortcuts. `is_ours` in `src/app/ui/commands.rs` says the same of the program's commands. */
   #isOurs({ key, shiftKey, altKey }: KeyboardEvent, isCommand: boolean, letter: string): boolean {
     if (this.#isTyping && /^(Arrow|Home|End|Backspace|Delete)/.test(key)) return true;
     if (isCommand) return letter === "z" || (!shiftKey && ["a", "o", "s"].includes(letter));

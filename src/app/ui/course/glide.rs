@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use glam::FloatExt;
+
 use crate::app::lesson::language::{Assignment, Place, Scope, Value};
 use crate::app::lesson::{Control, Source};
 use crate::formats::Fault;
@@ -55,7 +57,7 @@ impl Glide {
             change.elapsed += seconds;
             seconds = change.elapsed - change.seconds;
             let ([from, to], along) = (&change.ends, (change.elapsed / change.seconds).min(1.0));
-            let between = from.towards(to, along * along * (3.0 - 2.0 * along));
+            let between = from.towards(to, along.smoothstep(0.0, 1.0));
             let value = between.filter(|_| seconds < 0.0).unwrap_or(to.clone());
             scope.set(&assignment.place, value).map_err(fault)?;
             sliders_on(&assignment.place, controls).try_for_each(|action| scope.run(action))?;

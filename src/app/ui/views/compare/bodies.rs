@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use egui::{Color32, Rect, Ui};
-use glam::{DMat4, DVec3};
+use glam::{DMat4, DVec3, FloatExt};
 
 use super::paths::{self, Path};
 use super::sides::ROLES;
@@ -126,7 +126,8 @@ impl BodiesPicture {
                 .map(|Latest { correction, path, .. }| Glide { correction, path, since: now });
         }
         self.glide.take_if(|glide| now - glide.since >= GLIDE);
-        let glide = self.glide.as_ref().map(|glide| (glide, eased((now - glide.since) / GLIDE)));
+        let glide =
+            self.glide.as_ref().map(|glide| (glide, (now - glide.since).smoothstep(0.0, GLIDE)));
 
         let ball = (
             drawing.bounds.center(),
@@ -247,10 +248,6 @@ fn fill(bounds: Bounds, up: Up, rect: Rect) -> f32 {
 
 fn estimate_sketch(path: &Path, palette: &Palette) -> Sketch {
     path.sketch(2.2, palette.sides()[1].gamma_multiply(0.4), palette)
-}
-
-fn eased(u: f64) -> f64 {
-    u * u * (3.0 - 2.0 * u)
 }
 
 /// A model that a log was given to carry, or else the aircraft.

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use egui::{Rect, RichText, Ui};
-use glam::{DQuat, DVec3};
+use glam::{DQuat, DVec3, FloatExt};
 
 use super::winding;
 use crate::app::ui::Desk;
@@ -99,8 +99,7 @@ impl Belt {
             [DVec3::Y, DVec3::X].map(|axis| pivot.axes.transpose() * (upright * axis));
         let rung = |index: u32| {
             let height = OUTER * (1.0 - f64::from(index) / f64::from(RUNGS));
-            let along = ((OUTER - height) / (OUTER - INNER)).min(1.0);
-            let turn = frame(winding, self.carried, along * along * (3.0 - 2.0 * along));
+            let turn = frame(winding, self.carried, height.smoothstep(OUTER, INNER));
             [-HALF_WIDTH, HALF_WIDTH].map(|side| pivot.point(turn * (up * height + across * side)))
         };
         let rungs: Vec<[DVec3; 2]> = (0..=RUNGS).map(rung).collect();
