@@ -28,10 +28,18 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         "typed" => _ = properties::of_typed(&text()),
         "link" => link(&text()),
         "lesson" => _ = lesson(&written(folder, "lesson.toml", input)),
-        "db3" => _ = properties::of_file(&database(folder, input)),
-        extension => _ = properties::of_file(&written(folder, &format!("in.{extension}"), input)),
+        "db3" => file(&database(folder, input), input),
+        extension => file(&written(folder, &format!("in.{extension}"), input), input),
     }
 });
+
+/// The properties take far longer than the parser, so one input in eight is held to them.
+fn file(path: &Path, input: &[u8]) {
+    match input.iter().fold(0, |sum: u8, &byte| sum.wrapping_add(byte)) % 8 {
+        0 => _ = properties::of_file(path),
+        _ => _ = poselab::formats::open(path),
+    }
+}
 
 fn written(folder: &Path, name: &str, bytes: &[u8]) -> PathBuf {
     let path = folder.join(name);

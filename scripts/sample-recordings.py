@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Writes the recordings in tests/data/recordings with other people's writers, or long ones to time.
 
-Usage: scripts/sample-recordings.py FOLDER [--long | --images GIGABYTES]
+Usage: scripts/sample-recordings.py FOLDER [--long STEPS | --images GIGABYTES]
 Needs: pip install rosbags mcap mcap-protobuf-support foxglove-schemas-protobuf
 
 A body circles the origin: at t seconds it is at (cos t, sin t, t / 10), and has a yaw of t.
@@ -252,8 +252,8 @@ def write_ulog(path: Path, count: int) -> None:
     path.write_bytes(b"ULog\x01\x12\x35\x01" + bytes(8) + flags + body + b"".join(map(step, range(count - 10, count))))
 
 
-def long_drive(ros: Ros) -> Iterator[Message]:
-    for step, (stamp, t) in enumerate(moments(200_000, 200)):
+def long_drive(ros: Ros, steps: int) -> Iterator[Message]:
+    for step, (stamp, t) in enumerate(moments(steps, 200)):
         yield "/imu/data", stamp, ros.imu(stamp, t, 0.01)
         if step % 2 == 0:
             yield "/odom", stamp, ros.odometry(stamp, t)
@@ -272,11 +272,12 @@ def main(folder: Path, options: list[str]) -> None:
     one, two = Ros(True), Ros(False)
     if options[:1] == ["--images"]:
         write_ros1(folder / "images.bag", one, filmed_drive(one, float(options[1])), chunk=768 << 10)
-    elif options == ["--long"]:
-        write_ros1(folder / "long.bag", one, long_drive(one), chunk=768 << 10)
-        write_ros2(folder / "long_db3", two, long_drive(two), "SQLITE3")
-        write_mcap(folder / "long.mcap", two, long_drive(two), CompressionType.ZSTD, 768 << 10)
-        write_ulog(folder / "long.ulg", 200_000)
+    elif options[:1] == ["--long"]:
+        steps: int = int(options[1])
+        write_ros1(folder / "long.bag", one, long_drive(one, steps), chunk=768 << 10)
+        write_ros2(folder / "long_db3", two, long_drive(two, steps), "SQLITE3")
+        write_mcap(folder / "long.mcap", two, long_drive(two, steps), CompressionType.ZSTD, 768 << 10)
+        write_ulog(folder / "long.ulg", steps)
     else:
         for name, packing in [("plain", ""), ("bz2", "BZ2"), ("lz4", "LZ4")]:
             write_ros1(folder / f"{name}.bag", one, drive(one), packing)
