@@ -56,8 +56,3 @@ impl Digits {
         format!("{mantissa}{letter}{:+03}", power.parse::<i32>().unwrap_or(0))
     }
 }
-
-/// Where a part of a text lies in it.
-pub(super) fn offset_in(text: &str, part: &str) -> usize {
-    part.as_ptr().addr().wrapping_sub(text.as_ptr().addr())
-}

@@ -244,6 +244,7 @@ fn from_a_gltf_all_else_comes_through() {
 fn numbers_too_large_for_a_format_are_refused_and_not_written() {
     for (from, to, name, words) in [
         ("shape = 'box'", "shape = 'box', size = [1e39, 1, 1]", "a.glb", "too large for glTF"),
+        ("translation = [0, 1, 0]", "scale = [1, 1e39, 1]", "a.glb", "too large for glTF"),
         ("value = [1, 2, 0]", "value = [1e39, 2, 0]", "a.glb", "too large for glTF"),
         ("translation = [0, 1, 0]", "translation = [0, 1e29, 0]", "a.bvh", "beyond ±1e30"),
     ] {

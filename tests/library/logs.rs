@@ -297,6 +297,10 @@ fn mistakes_are_reported_with_their_line_and_column() {
             "line 3, column z: \"1.234\"",
         ),
         ("time,x,y,z\n".to_owned(), "no rows"),
+        (
+            "time_us;x;y;z\n83 500 000;0;0;3\n83 540 000;1;0;3\n".to_owned(),
+            "line 2, column time_us",
+        ),
     ] {
         assert_mentions(&open("keys.csv", table).unwrap_err(), &["keys.csv", report]);
     }

@@ -68,23 +68,29 @@ fn reads_back(scene: &Scene, folder: &Path) {
     }
 }
 
-/// As `poselab fix` does. Nothing comes of a file that cannot be rewritten.
-fn mended(from: &Path, to: &Path) -> Option<Vec<u8>> {
+/// As `poselab fix` does, and whether that has to settle it. Nothing comes of a file that cannot be
+/// rewritten, or is said to read otherwise afterwards.
+fn mended(from: &Path, to: &Path) -> Option<(Vec<u8>, bool)> {
     let original = Original::open(from, &Default::default(), &Default::default()).ok()?;
-    let mut scene = original.opened().scene.clone();
+    let (mut scene, mut is_settled) = (original.opened().scene.clone(), true);
     for clip in 0..scene.clips.len().max(1) {
-        repair::mend_all(&mut scene, clip, Kind::ALL);
+        let outcome = repair::mend_all(&mut scene, clip, Kind::ALL);
+        // The manual's two exceptions.
+        is_settled &= outcome.left.iter().all(|(finding, _)| finding.kind != Kind::TimeOrder)
+            && outcome.changes.iter().all(|change| !change.summary.contains("filled in"));
     }
-    original.save_changed(&scene, None, to, &Default::default()).ok()?;
-    Some(fs::read(to).unwrap())
+    let notices = original.save_changed(&scene, None, to, &Default::default()).ok()?;
+    let is_read_otherwise = notices.iter().any(|notice| notice.contains("no longer"));
+    (!is_read_otherwise).then(|| (fs::read(to).unwrap(), is_settled))
 }
 
 fn mends_once(path: &Path) {
     let [once, twice] = ["once", "twice"]
         .map(|name| path.with_file_name(name).with_extension(path.extension().unwrap()));
-    if let Some(bytes) = mended(path, &once) {
-        formats::open(&once).unwrap();
-        assert!(mended(&once, &twice) == Some(bytes), "mending it again changed it");
+    let Some((bytes, is_settled)) = mended(path, &once) else { return };
+    formats::open(&once).unwrap();
+    if is_settled {
+        assert!(mended(&once, &twice).unwrap().0 == bytes, "mending it again changed it");
     }
 }
 

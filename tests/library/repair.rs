@@ -250,6 +250,26 @@ fn a_spike_that_is_written_twice_leaves_one_mended_row() {
 }
 
 #[test]
+fn poses_that_are_listed_out_of_their_order_come_through_whole() {
+    let listed = fs::read_to_string("tests/data/cases/logs/colmap_with_points.txt").unwrap();
+    let shuffled = listed.replace("f0.png", "f9.png");
+    assert_ne!(shuffled, listed);
+    assert_eq!(fixed_text("images.txt", &shuffled), shuffled);
+}
+
+#[test]
+fn a_log_that_is_left_too_short_for_its_broken_row_says_so() {
+    let (folder, progress) = (tempfile::tempdir().unwrap(), Default::default());
+    let (path, last) = (folder.path().join("a.txt"), "2.5 1 2 4 0 0.6 0 0.8\n");
+    fs::write(&path, format!("0.5 1 2 3 0 0 0.8\n1.5 1 2 3 0.6 0 0 0.8\n{last}{last}")).unwrap();
+    let original = Original::open(&path, &Default::default(), &progress).unwrap();
+    let mut scene = original.opened().scene.clone();
+    repair::mend_all(&mut scene, 0, Kind::ALL);
+    let notices = original.save_changed(&scene, None, &path, &progress).unwrap();
+    assert_mentions(&notices.join(" "), &["no longer opens", "line 1", "7 cells"]);
+}
+
+#[test]
 fn a_turn_that_a_joint_has_no_channel_for_is_not_dropped_in_silence() {
     let hinge = "HIERARCHY\nROOT knee\n{\nOFFSET 0 0 0\nCHANNELS 1 Zrotation\n}\n\
                  MOTION\nFrames: 2\nFrame Time: 1\n10.0\n20.0\n";
@@ -374,8 +394,9 @@ fn a_wrap_between_typed_keys_is_mended_though_another_angle_is_past_a_turn() {
 
 #[test]
 fn json_on_one_line_is_refused_without_copying_the_line_for_each_record() {
-    let record = |at: i32| json!({ "time": at, "qx": 0, "qy": 0.6, "qz": 0, "qw": 0.8 });
+    let sign = |at: i32| if at == 9 { -1.0 } else { 1.0 };
+    let record = |at: i32| json!({ "time": at, "qx": 0, "qy": 0.6 * sign(at), "qz": 0, "qw": 0.8 * sign(at) });
     let text = Value::from_iter((0..3000).map(record)).to_string();
-    let error = fixed_with("line.json", text.as_bytes(), None).unwrap_err();
+    let error = fixed_with("line.json", text.as_bytes(), None).err().unwrap();
     assert_mentions(&error, &["it is no plain table"]);
 }

@@ -14,12 +14,11 @@ use super::table::Survey;
 use super::table::cells::{Rows, Value, is_copy};
 use super::{Column, parts};
 use crate::animation::Key;
-use crate::formats::digits::offset_in;
 use crate::formats::limits::{self, LARGEST_NUMBER};
 use crate::formats::node_keys::Keys;
 use crate::formats::notices::NOTICED_REPAIR;
 use crate::formats::samples::unguard_name;
-use crate::formats::text::excerpt;
+use crate::formats::text::{excerpt, offset_in};
 use crate::formats::timestamp::Stamp;
 use crate::formats::{Fault, Progress};
 

@@ -11,7 +11,7 @@ use super::rotation::angle_places;
 use super::table::cells::count;
 use super::table::{Sample, Survey};
 use super::{Layout, LogOptions, into_opened, parts};
-use crate::formats::digits::offset_in;
+use crate::formats::text::offset_in;
 use crate::formats::{Format, Opened, Progress, files, limits, recognise, text};
 
 /// More than a survey ever looks at, in bytes and in lines.

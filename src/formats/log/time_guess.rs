@@ -76,9 +76,10 @@ pub(super) fn columns(survey: &Survey<'_>) -> Vec<(usize, Column)> {
             .filter(|_| !beside(at).any(|other| fraction_of(other) == Some(at)))?;
         let cells: Vec<&str> = survey.cells(at).collect();
         let is_readable = cells.iter().any(|cell| is_numeric(cell));
+        let is_plainly_named = rank <= 1 || (rank == 2 && names[at].time_unit().is_some());
         // A column that was never filled in is no clock, but one that is misspelled should be told of.
         cells.iter().find(|cell| {
-            is_readable || (rank <= 1 && cell.contains(|c: char| c.is_ascii_digit()))
+            is_readable || (is_plainly_named && cell.contains(|c: char| c.is_ascii_digit()))
         })?;
         let is_coarse =
             2 * cells.chunk_by(|a, b| a == b).count() <= cells.len() && fraction_of(at).is_none();

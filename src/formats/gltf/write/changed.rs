@@ -39,7 +39,7 @@ pub(in crate::formats) fn rewrite(
         if old.nodes[node].pose != scene.nodes[node].pose
             || (is_keyed_in(scene) && !is_keyed_in(old))
         {
-            set_pose(json, &scene.nodes[node].pose);
+            set_pose(json, &scene.nodes[node].pose)?;
             is_changed = true;
         }
     }

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::meshes::Meshes;
 use super::object::Object;
-use super::output::{Form, Output};
+use super::output::{Form, Output, overflow};
 use super::samplers::{PATHS, Sampler};
 use crate::formats::export::World;
 use crate::formats::{Fault, Progress};
@@ -37,7 +37,7 @@ pub(in crate::formats) fn write(
         } else {
             node.pose.translation - far[index]
         };
-        let own = tree.add(&node.name, &Pose { translation, ..node.pose });
+        let own = tree.add(&node.name, &Pose { translation, ..node.pose })?;
         if placed.visible {
             meshes.attach(node, placed.color, &mut tree.nodes[own].0, &mut output)?;
         }
@@ -46,7 +46,9 @@ pub(in crate::formats) fn write(
     let pose =
         Pose { rotation: world.turn.into(), scale: DVec3::splat(world.scale), ..Pose::IDENTITY };
     // A skin's joints need one root above them all.
-    let top = (pose != Pose::IDENTITY || has_skins).then(|| tree.add("Y up, metres", &pose));
+    let top = (pose != Pose::IDENTITY || has_skins)
+        .then(|| tree.add("Y up, metres", &pose))
+        .transpose()?;
     for (index, node) in scene.nodes.iter().enumerate() {
         let steps = poses_of(product(&node.steps))
             .map_err(|fault| fault.at(format!("the steps of {:?}", node.name)))?;
@@ -54,7 +56,7 @@ pub(in crate::formats) fn write(
             .then_some(("origin", Pose { translation: far[index], ..Pose::IDENTITY }));
         let mut parent = scene.parent_of(index).or(top);
         for (role, pose) in ["steps", "shear"].into_iter().zip(steps).chain(origin) {
-            let helper = tree.add(&format!("{} {role}", node.name), &pose);
+            let helper = tree.add(&format!("{} {role}", node.name), &pose)?;
             tree.link(parent.replace(helper), helper);
         }
         tree.link(parent, index);
@@ -87,11 +89,11 @@ struct Tree {
 }
 
 impl Tree {
-    fn add(&mut self, name: &str, pose: &Pose) -> usize {
+    fn add(&mut self, name: &str, pose: &Pose) -> Result<usize, Fault> {
         let mut node = Object::of(json!({ "name": name }));
-        set_pose(&mut node, pose);
+        set_pose(&mut node, pose)?;
         self.nodes.push((node, Vec::new()));
-        self.nodes.len() - 1
+        Ok(self.nodes.len() - 1)
     }
 
     fn link(&mut self, parent: Option<usize>, child: usize) {
@@ -106,7 +108,10 @@ impl Tree {
     }
 }
 
-pub(super) fn set_pose(node: &mut Object, pose: &Pose) {
+pub(super) fn set_pose(node: &mut Object, pose: &Pose) -> Result<(), Fault> {
+    if !(pose.matrix().as_mat4().is_finite() && pose.scale.as_vec3().is_finite()) {
+        return Err(overflow());
+    }
     PATHS.into_iter().chain(["matrix"]).for_each(|name| node.remove(name));
     if pose.translation != DVec3::ZERO {
         node.set("translation", pose.translation.to_array());
@@ -117,6 +122,7 @@ pub(super) fn set_pose(node: &mut Object, pose: &Pose) {
     if pose.scale != DVec3::ONE {
         node.set("scale", pose.scale.to_array());
     }
+    Ok(())
 }
 
 /// A matrix as poses, the outermost first. No one pose can shear, but by the singular value

@@ -213,7 +213,7 @@ impl Output {
 
     pub fn finish(mut self) -> Result<Vec<u8>, Fault> {
         if self.has_overflowed {
-            return Err(Fault::new("the scene has a number that is too large for glTF's f32"));
+            return Err(overflow());
         }
         let mut binary = Vec::new();
         for (index, (buffer, bytes)) in self.buffers.iter_mut().enumerate() {
@@ -239,6 +239,10 @@ impl Output {
         limits::BYTES.check(json.len() + binary.len())?;
         Ok(if self.form.is_binary { glb(json, binary) } else { json })
     }
+}
+
+pub(super) fn overflow() -> Fault {
+    Fault::new("the scene has a number that is too large for glTF's f32")
 }
 
 fn glb(mut json: Vec<u8>, mut binary: Vec<u8>) -> Vec<u8> {

@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 
 use super::records::Records;
 use super::rewritten::{BY_PICTURE, Rewritten, picture_order};
-use crate::formats::digits::offset_in;
+use crate::formats::text::offset_in;
 use crate::formats::{Fault, limits};
 
 pub fn records(text: &str) -> Result<Option<Rewritten>, Fault> {

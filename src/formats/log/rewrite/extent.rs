@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::PlacedRow;
-use crate::formats::digits::offset_in;
 use crate::formats::log::plain::Plain;
 use crate::formats::log::table::Survey;
 use crate::formats::log::table::cells::Rows;
+use crate::formats::text::offset_in;
 
 pub(super) struct Extents<'a> {
     file: &'a str,
@@ -18,7 +18,8 @@ pub(super) struct Extents<'a> {
 }
 
 impl<'a> Extents<'a> {
-    /// None if two records start on one line, as neither can then be written without the other.
+    /// None unless each record starts on a later line than the one before. Others cannot be
+    /// written one by one.
     pub fn new(
         file: &'a str,
         plain: &Plain<'_>,
@@ -54,9 +55,9 @@ impl<'a> Extents<'a> {
         };
         let mut offsets: Vec<usize> = rows.iter().map(|row| row.offset).collect();
         offsets.dedup();
-        let share_a_line =
-            |&[a, b]: &[usize; 2]| start(a) == start(b) && start(a) < self.file.len();
-        if offsets.array_windows().any(share_a_line) {
+        let is_out_of_line =
+            |&[a, b]: &[usize; 2]| start(a) >= start(b) && start(b) < self.file.len();
+        if offsets.array_windows().any(is_out_of_line) {
             return None;
         }
         let mut cells = Vec::new();

@@ -133,6 +133,10 @@ impl<'a> Fates<'a> {
         new.len() - paired
     }
 
+    pub fn change_nothing(&self) -> bool {
+        self.sorted.is_empty() && (0..self.rows.len()).all(|row| self.at(row) == Fate::Kept)
+    }
+
     pub fn is_sorted(&self, node: u32) -> bool {
         self.sorted.contains(&node)
     }

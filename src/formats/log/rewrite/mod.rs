@@ -24,6 +24,8 @@ use crate::rotation::quaternion::angle_between;
 use crate::scene::{Channels, Flaw, FlawKind, Lateness, Scene};
 
 const ROWS_A_PART: usize = 8192;
+/// In a log of fewer bytes, a few rows more or less can change how the rest is judged.
+const SHORT: usize = 100_000;
 
 /// How a log was read, and where each key came from.
 pub(in crate::formats) struct Places {
@@ -58,6 +60,9 @@ pub(in crate::formats) fn rewrite(
     if fates.has_strays {
         notices.push("Keys at times that no row has are left out.".to_owned());
     }
+    if fates.change_nothing() && !is_trimmed {
+        return Ok(text.to_owned());
+    }
     let rows = rows_of(&places.rows);
     let rewriter = Rewriter {
         text,
@@ -72,6 +77,10 @@ pub(in crate::formats) fn rewrite(
     let new = rewriter.whole(progress)?;
     if !plain.lines.is_empty() {
         prove(&new, places, scenes[1])?;
+    } else if new.len() < SHORT {
+        let unreadable =
+            || Some(format!("It no longer opens: {}.", read_back(&new, places).err()?));
+        notices.extend(other_reading(&new, places).or_else(unreadable));
     } else if places.plan.layout.rotation().is_some_and(|form| form.has_angles()) {
         notices.extend(other_reading(&new, places));
     }
@@ -241,15 +250,14 @@ fn prove(text: &str, places: &Places, wanted: &Scene) -> Result<(), Fault> {
                 .zip(moves[1])
                 .all(|(a, b)| a.value.distance(b.value) <= 0.02 * b.value.length().max(1.0))
     };
-    let read = super::read(
-        Text { content: text.into(), notice: None },
-        &places.options,
-        &Progress::default(),
-    );
-    let holds = read.is_ok_and(|Opened { scene, .. }| {
+    let holds = read_back(text, places).is_ok_and(|Opened { scene, .. }| {
         scene.clips[0].channels.values().zip(wanted.clips[0].channels.values()).all(is_same)
     });
     holds.then_some(()).ok_or_else(refusal)
+}
+
+fn read_back(text: &str, places: &Places) -> Result<Opened, Fault> {
+    super::read(Text { content: text.into(), notice: None }, &places.options, &Progress::default())
 }
 
 fn refusal() -> Fault {
