@@ -33,6 +33,10 @@ impl Sketch {
         Self { origin, ..Self::default() }
     }
 
+    pub fn reserve(&mut self, lines_and_dots: usize) {
+        self.segments.reserve(lines_and_dots);
+    }
+
     fn relative<const N: usize>(&self, points: [DVec3; N]) -> Option<[Vec3; N]> {
         Some(points.map(|point| (point - self.origin).as_vec3()))
             .filter(|points| points.iter().all(|point| point.is_finite()))

@@ -5,7 +5,7 @@ use glam::{DMat4, DQuat, DVec3};
 use super::Workbench;
 use super::outline::outline;
 use crate::rotation::quaternion::nearest_sign;
-use crate::scene::{Channels, Playback};
+use crate::scene::{Channels, Node, NodeState, Playback};
 
 /// Equal steps of time, each marked with a dot.
 pub(super) const DOTS: usize = 60;
@@ -47,18 +47,81 @@ impl Trace {
     }
 }
 
+/// Traces one motion in several modes. What they share is worked out once.
+pub struct Tracer<'a> {
+    node: &'a Node,
+    channels: Option<&'a Channels>,
+    /// That of the moments' states.
+    playback: Playback,
+    moments: Vec<Moment>,
+}
+
+struct Moment {
+    time: f64,
+    mark: Mark,
+    follows_at_once: bool,
+    state: NodeState,
+    world_from_parent: DMat4,
+}
+
+impl Tracer<'_> {
+    /// Of `playback`, only the modes of rotation and position count.
+    pub fn trace(&self, playback: &Playback) -> Trace {
+        let turning = self.channels.filter(|_| playback.rotation != self.playback.rotation);
+        let moving = self.channels.filter(|_| playback.translation != self.playback.translation);
+        let turns = turning.and_then(|it| it.rotation_curve(self.node, playback));
+        let moves = moving.and_then(|it| it.translation_curve(playback));
+        let mut samples: Vec<Sample> = Vec::with_capacity(self.moments.len());
+        for &Moment { time, mark, follows_at_once, mut state, ref world_from_parent } in
+            &self.moments
+        {
+            if let Some(turn) = turns.as_ref().map(|curve| curve.sample(time)) {
+                (state.pose.rotation, state.distorted) = (turn.orientation, turn.distorted);
+            }
+            if let Some(curve) = &moves {
+                state.pose.translation = curve.sample(time);
+            }
+            let rotation = state.pose.rotation.quat();
+            let key =
+                |it: &Channels| Some(it.rotation.keys()[it.rotation.index_at(time)?].value.quat());
+            samples.push(Sample {
+                time,
+                mark,
+                follows_at_once,
+                rotation: samples
+                    .last()
+                    .map_or(rotation, |last| nearest_sign(rotation, last.rotation)),
+                written: self
+                    .channels
+                    .filter(|_| mark == Mark::Key)
+                    .and_then(key)
+                    .unwrap_or(rotation),
+                translation: state.pose.translation,
+                world_from_local: world_from_parent * state.matrix(),
+            });
+        }
+        let is_recording = !samples.is_empty() && self.channels.is_some_and(Channels::is_recording);
+        Trace { samples, is_recording }
+    }
+}
+
 impl Workbench {
-    /// The selected node's motion, with its own tracks played as `playback` says. `detours`
-    /// are spans to trace closely, which even steps might pass over.
-    pub fn trace(
+    /// The selected node's motion, with its own tracks played as `playback` says.
+    pub fn trace(&self, playback: &Playback) -> Trace {
+        self.tracer(playback, SAMPLES_PER_DOT, &[]).trace(playback)
+    }
+
+    /// `detours` are spans to trace closely, which even steps might pass over.
+    pub fn tracer(
         &self,
         playback: &Playback,
         samples_per_dot: usize,
         detours: &[(f64, f64)],
-    ) -> Trace {
-        let (start, end) = self.time_range();
+    ) -> Tracer<'_> {
+        let (node, channels, (start, end)) = (self.node(), self.channels(), self.time_range());
+        let mut tracer = Tracer { node, channels, playback: *playback, moments: Vec::new() };
         if end <= start {
-            return Trace { samples: Vec::new(), is_recording: false };
+            return tracer;
         }
         let instant = (end - start) * 1e-9;
         let is_long = |channels: &&Channels| {
@@ -80,28 +143,16 @@ impl Workbench {
         }
         times.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-        let mut samples: Vec<Sample> = Vec::with_capacity(times.len());
-        for (time, mark) in times {
-            let (state, previous) = (self.state_at(time, playback), samples.last());
-            let rotation = state.pose.rotation.quat();
-            samples.push(Sample {
-                time,
-                mark,
-                follows_at_once: outline.is_none()
-                    && previous.is_some_and(|previous| time - previous.time < 1e3 * instant),
-                rotation: previous
-                    .map_or(rotation, |previous| nearest_sign(rotation, previous.rotation)),
-                written: (self.channels().filter(|_| mark == Mark::Key))
-                    .and_then(|it| {
-                        Some(it.rotation.keys()[it.rotation.index_at(time)?].value.quat())
-                    })
-                    .unwrap_or(rotation),
-                translation: state.pose.translation,
-                world_from_local: self.scene().world_from_parent(self.selection, self.clip(), time)
-                    * state.matrix(),
-            });
-        }
-        Trace { samples, is_recording: self.channels().is_some_and(Channels::is_recording) }
+        let mut before = f64::NEG_INFINITY;
+        tracer.moments.extend(times.into_iter().map(|(time, mark)| Moment {
+            time,
+            mark,
+            follows_at_once: outline.is_none()
+                && time - std::mem::replace(&mut before, time) < 1e3 * instant,
+            state: self.state_at(time, playback),
+            world_from_parent: self.scene().world_from_parent(self.selection, self.clip(), time),
+        }));
+        tracer
     }
 
     /// Sampling an instant before each key as well tells a step from a slope.

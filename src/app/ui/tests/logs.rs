@@ -117,7 +117,7 @@ fn the_trace_of_a_long_log_is_short_and_keeps_a_spike_of_one_row() {
     let text = format!("t (s),x,y,yaw\n{}", (0..50_000).map(row).collect::<String>());
     std::fs::write(folder.path().join("long.csv"), text).unwrap();
     let mut user = with_file(&folder.path().join("long.csv"));
-    let trace = user.bench().trace(&user.bench().playback(), 5, &[]);
+    let trace = user.bench().trace(&user.bench().playback());
     assert!(
         trace.samples.len() < 10_000
             && trace.samples.iter().any(|sample| sample.translation.y == 9.0)

@@ -10,7 +10,7 @@ use super::tips::KNOB_REACH;
 use super::{Stage, model, trail};
 use crate::animation::RotationMode;
 use crate::app::ui::Desk;
-use crate::app::workbench::{Mark, SAMPLES_PER_DOT};
+use crate::app::workbench::Mark;
 use crate::scene::Playback;
 
 pub const YOURS: &str = "yours";
@@ -114,7 +114,7 @@ pub fn draw_in(stage: &mut Stage, desk: &Desk, shown_from_world: DMat4) {
             }
             Outline::Trail(mode) => {
                 let playback = Playback { rotation: Some(*mode), ..desk.bench.playback() };
-                let mut trace = desk.bench.trace(&playback, SAMPLES_PER_DOT, &[]);
+                let mut trace = desk.bench.trace(&playback);
                 let dots = trace.samples.iter_mut().filter(|sample| sample.mark == Mark::Dot);
                 for (index, dot) in dots.enumerate() {
                     if index % DOT_STRIDE != 0 {

@@ -8,7 +8,7 @@ use glam::{DMat4, DVec3};
 use super::Stage;
 use crate::app::render::Sketch;
 use crate::app::ui::Desk;
-use crate::app::workbench::{Mark, SAMPLES_PER_DOT, Sample, Trace};
+use crate::app::workbench::{Mark, Sample, Trace};
 use crate::scene::Channels;
 
 /// More keys than this are a recording, and would bury the dots.
@@ -50,7 +50,7 @@ pub fn way(stage: &mut Stage, desk: &mut Desk, shown_from_world: DMat4) {
     let (mut cache, bench) = (std::mem::take(&mut desk.way), &desk.bench);
     let color = stage.palette.mode(bench.rotation_mode());
     let sketch = cache.get((bench.revision(), bench.selection(), color), || {
-        let trace = bench.trace(&bench.playback(), SAMPLES_PER_DOT, &[]);
+        let trace = bench.trace(&bench.playback());
         is_trajectory(desk, &trace)
             .then(|| Arc::new(lines(desk, &trace, DVec3::ZERO, color, color)))
     });
@@ -105,6 +105,7 @@ pub fn path(
 ) {
     let points: Vec<DVec3> = trace.samples.iter().map(&at).collect();
 
+    sketch.reserve(points.len() + trace.samples.iter().filter(|it| it.mark != Mark::None).count());
     let extent = points.iter().map(|point| point.distance(points[0])).fold(0.0, f64::max);
     for (ends, sample) in points.windows(2).zip(trace.samples.iter().skip(1)) {
         if !sample.follows_at_once {

@@ -71,6 +71,8 @@ pub struct Lanes {
     /// The scene's revision when no button was last held.
     revision_at_rest: u64,
     measurer: Measurer,
+    /// The pass of egui in which it was last asked for news.
+    asked_in: Option<u64>,
     worked_out: Cache<(u64, usize, Chosen, egui::Theme, bool), Rc<LaneSet>>,
 }
 
@@ -84,6 +86,7 @@ impl Default for Lanes {
             clip_modes: None,
             revision_at_rest: 0,
             measurer: Measurer::default(),
+            asked_in: None,
             worked_out: Cache::default(),
         }
     }
@@ -168,7 +171,9 @@ impl Lanes {
         }
         let in_a_drag = bench.revision() != self.revision_at_rest;
         let inputs = (bench.revision(), bench.selection(), chosen.clone(), ui.theme(), in_a_drag);
-        if self.measurer.has_news() {
+        // News in the middle of a frame would have all the lanes worked out twice in it.
+        let pass = ui.ctx().cumulative_pass_nr();
+        if self.asked_in.replace(pass) != Some(pass) && self.measurer.has_news() {
             self.worked_out = Cache::default();
         }
         let work_out = || Rc::new(work_out(&chosen, in_a_drag, desk, palette, &mut self.measurer));
@@ -285,10 +290,11 @@ fn work_out(
     // Every lane traces the same point at the same times, or their trails could not be compared.
     let detours: Vec<(f64, f64)> =
         measures.iter().flatten().flat_map(|measures| measures.detours.iter().copied()).collect();
+    let tracer = bench.tracer(&modes[0].3, samples_per_dot, &detours);
     let mut tip = (quantity == Quantity::Position).then_some(DVec3::ZERO);
     let lanes =
         modes.into_iter().zip(measures).map(|((name, label, color, playback), measures)| {
-            let trace = bench.trace(&playback, samples_per_dot, &detours);
+            let trace = tracer.trace(&playback);
             let tip = *tip.get_or_insert_with(|| trail::tip(desk, &trace));
             let (trail, mut ribbon) =
                 (trail::lines(desk, &trace, tip, color, palette.weak), trail::blank(&trace));

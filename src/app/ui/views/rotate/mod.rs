@@ -39,7 +39,7 @@ use crate::app::ui::viewport::{
     self, Fit, Stage, arrows, crowd, marks, model, posing, skeleton, trail,
 };
 use crate::app::ui::widgets::toggle;
-use crate::app::workbench::{Cache, SAMPLES_PER_DOT};
+use crate::app::workbench::Cache;
 
 /// The drawings that would crowd a topic's own.
 #[derive(Clone, Copy)]
@@ -97,7 +97,7 @@ impl Rotate {
         let (bench, palette) = (&desk.bench, Palette::of(ui));
         let color = palette.mode(bench.rotation_mode());
         let sketch = self.trail.get((bench.revision(), bench.selection(), color), || {
-            let trace = bench.trace(&bench.playback(), SAMPLES_PER_DOT, &[]);
+            let trace = bench.trace(&bench.playback());
             let tip = trail::tip(desk, &trace);
             let mut sketch = trail::lines(desk, &trace, tip, color, palette.weak);
             if !trace.is_recording {

@@ -8,7 +8,7 @@ use crate::app::ui::viewport::quaternion_sphere::{self, Way, project};
 use crate::app::ui::viewport::{Stage, gizmos, marks, model, model_and_diagram, posing};
 use crate::app::ui::views::topic::{Room, Topic};
 use crate::app::ui::widgets::{Formula, Section, fixed};
-use crate::app::workbench::{Cache, SAMPLES_PER_DOT, Trace};
+use crate::app::workbench::{Cache, Trace};
 
 #[derive(Default)]
 pub struct QuaternionSphere {
@@ -44,9 +44,9 @@ impl Topic for QuaternionSphere {
     fn fill_viewport(&mut self, ui: &mut Ui, desk: &mut Desk, rect: Rect) {
         let (model_cell, sphere_cell) = model_and_diagram(rect);
         let bench = &desk.bench;
-        let trace = self.trace.get((bench.revision(), bench.selection()), || {
-            bench.trace(&bench.playback(), SAMPLES_PER_DOT, &[])
-        });
+        let trace = self
+            .trace
+            .get((bench.revision(), bench.selection()), || bench.trace(&bench.playback()));
         let now = bench.state_at(bench.clock.time(), &bench.playback()).pose.rotation.quat();
         let way = Way { trace, color: Palette::of(ui).mode(bench.rotation_mode()), now };
         let is_keyed = bench.channels().is_some_and(|channels| !channels.rotation.is_empty());
