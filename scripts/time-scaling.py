@@ -90,7 +90,7 @@ TEXTS: dict[str, Callable[[int], Lines]] = {
     "lines.json": lambda n: json_lines(20_000 * n),
     "labelled.txt": lambda n: labelled(20_000 * n),
     "frames.bvh": lambda n: bvh(20, 2000 * n),
-    "joints.bvh": lambda n: bvh(1000 * n, 30),
+    "joints.bvh": lambda n: bvh(300 * n, 30),
     "strip.obj": lambda n: obj(50_000 * n),
     "strip.stl": lambda n: stl(20_000 * n),
     "keys.fbx": lambda n: fbx(20, 1000 * n),
