@@ -203,7 +203,7 @@ fn note_doubts(file: &ufbx::Scene, notices: &mut Notices) {
 fn note_chains(chains: &[(Chain<'_>, Places)], scene: &Scene, notices: &mut Notices) {
     let name = |index: usize| &scene.nodes[index].name;
     if let Some((turner, own)) = chains.iter().find_map(|it| Some((it.1.turner?, it.1.own))) {
-        notices.add(format!("A node with a pivot or a post-rotation has its angles in a node above it, as {} has in {}.", name(own), name(turner)));
+        notices.add(format!("A node with a pivot or a post-rotation has its angles in a node above it: those of {:?} are in {:?}.", name(own), name(turner)));
     }
     if let Some((_, places)) = chains.iter().find(|it| it.0.has_lost_factors) {
         notices.add(format!("Pivots and pre-rotations that are animated, as those of {} are, are part of the keys and not steps.", name(places.own)));

@@ -147,6 +147,13 @@ impl Harvest {
 }
 
 impl Identity {
+    /// As `==`, but without `memcmp`, which some processors take very long over on empty names.
+    fn is(&self, other: &Self) -> bool {
+        (self.place, self.id, self.element) == (other.place, other.id, other.element)
+            && self.label.iter().eq(&other.label)
+            && self.parent.iter().eq(&other.parent)
+    }
+
     fn set(&mut self, hit: &Hit, collector: &Collector, style: Style) {
         self.place = hit.place;
         self.label.clear();
@@ -191,6 +198,9 @@ impl Gathered {
         if identity.element >= Some(MOST_UNNAMED) {
             self.has_cloud = true;
             return None;
+        } else if self.bodies.first().is_some_and(|first| first.identity.is(identity)) {
+            // Most topics have no other.
+            return self.bodies.first_mut();
         } else if let Some(&known) = self.by_identity.get(identity) {
             return Some(&mut self.bodies[known]);
         } else if self.bodies.len() == most {
