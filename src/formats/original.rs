@@ -10,6 +10,9 @@ use super::{
 };
 use crate::scene::Scene;
 
+const TOO_LITTLE_LEFT: &str =
+    "Its rows no longer show that it is a log, so it opens only with a name that ends in .csv.";
+
 /// A file, and the scene that was read from it.
 ///
 /// ```no_run
@@ -125,25 +128,34 @@ impl Original {
             ));
         }
         let scenes = [&self.opened.scene, scene];
-        let text = match &self.places {
+        match &self.places {
             Places::Gltf(nodes) => {
                 let form = gltf::Form::like(&self.bytes, &self.path, path);
-                return gltf::rewrite(self, nodes, scene, trimmed, form, notices);
+                gltf::rewrite(self, nodes, scene, trimmed, form, notices)
             }
-            Places::Log(places) => log::rewrite(
-                &text::decode(&self.bytes)?.content,
-                places,
-                scenes,
-                trimmed.is_some(),
-                notices,
-                progress,
-            )?,
+            Places::Log(places) => {
+                let bytes = self.with_text(|old| {
+                    log::rewrite(old, places, scenes, trimmed.is_some(), notices, progress)
+                })?;
+                if recognise(path, &bytes).ok() != Some(Format::Table) {
+                    notices.push(TOO_LITTLE_LEFT.to_owned());
+                }
+                Ok(bytes)
+            }
             Places::Implied if self.opened.format == Format::Bvh => {
-                bvh::rewrite(&text::decode(&self.bytes)?.content, scenes, notices, progress)?
+                self.with_text(|old| bvh::rewrite(old, scenes, notices, progress))
             }
-            Places::Implied => return Ok(self.bytes.clone()),
-        };
-        Ok(text::encode_like(&self.bytes, text))
+            Places::Implied => Ok(self.bytes.clone()),
+        }
+    }
+
+    fn with_text(
+        &self,
+        rewrite: impl FnOnce(&str) -> Result<String, Fault>,
+    ) -> Result<Vec<u8>, Fault> {
+        let old = text::decode(&self.bytes)?.content;
+        let new = rewrite(&old)?;
+        Ok(if new == old { self.bytes.clone() } else { text::encode_like(&self.bytes, new) })
     }
 
     /// It is written anew, unless nothing has changed and its models can still be found.

@@ -28,7 +28,12 @@ fn marked_encoding(bytes: &[u8]) -> (&'static Encoding, &[u8]) {
 /// The first 64 KiB, for telling what kind of file this is.
 pub(super) fn opening(bytes: &[u8]) -> String {
     let (encoding, bytes) = marked_encoding(&bytes[..bytes.len().min(OPENING_BYTES)]);
-    with_plain_line_ends(&encoding.decode_without_bom_handling(bytes).0)
+    with_plain_line_ends(written_part(&encoding.decode_without_bom_handling(bytes).0))
+}
+
+/// A power cut can leave a file's last block as zeros. A file of nothing else stays as it is.
+fn written_part(text: &str) -> &str {
+    Some(text.trim_end_matches('\0')).filter(|part| !part.is_empty()).unwrap_or(text)
 }
 
 pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
@@ -42,12 +47,10 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Text<'_>, Fault> {
             ),
             None => return Err(Fault::new(format!("the text is not valid {}", encoding.name()))),
         };
-    // A power cut can leave a file's last block unwritten.
-    let content = match (content.trim_end_matches('\0').len(), content) {
-        (0, blank) => blank,
-        (length, Cow::Borrowed(text)) => text[..length].into(),
-        (length, Cow::Owned(mut text)) => {
-            text.truncate(length);
+    let content: Cow<'_, str> = match content {
+        Cow::Borrowed(text) => written_part(text).into(),
+        Cow::Owned(mut text) => {
+            text.truncate(written_part(&text).len());
             text.into()
         }
     };
@@ -87,6 +90,7 @@ pub(super) fn excerpt(text: &str) -> String {
 }
 
 /// A changed text in the encoding of the file that it came from, with any mark that this had.
+/// Zeros that ended the file are left off.
 pub(super) fn encode_like(file: &[u8], text: String) -> Vec<u8> {
     let (encoding, rest) = marked_encoding(file);
     let mark = &file[..file.len() - rest.len()];

@@ -258,15 +258,29 @@ fn poses_that_are_listed_out_of_their_order_come_through_whole() {
 }
 
 #[test]
-fn a_log_that_is_left_too_short_for_its_broken_row_says_so() {
+fn a_log_that_is_left_too_short_to_open_says_so() {
     let (folder, progress) = (tempfile::tempdir().unwrap(), Default::default());
     let (path, last) = (folder.path().join("a.txt"), "2.5 1 2 4 0 0.6 0 0.8\n");
-    fs::write(&path, format!("0.5 1 2 3 0 0 0.8\n1.5 1 2 3 0.6 0 0 0.8\n{last}{last}")).unwrap();
-    let original = Original::open(&path, &Default::default(), &progress).unwrap();
-    let mut scene = original.opened().scene.clone();
-    repair::mend_all(&mut scene, 0, Kind::ALL);
-    let notices = original.save_changed(&scene, None, &path, &progress).unwrap();
-    assert_mentions(&notices.join(" "), &["no longer opens", "line 1", "7 cells"]);
+    let with_a_broken_row = format!("0.5 1 2 3 0 0 0.8\n1.5 1 2 3 0.6 0 0 0.8\n{last}{last}");
+    let among_text =
+        format!("lost\n0.5 1 2 3 0 0 0 1\nlost\n{}lost it\nlost\nlost\n", last.repeat(4));
+    for (log, words) in [
+        (with_a_broken_row, &["no longer opens", "line 1", "7 cells"][..]),
+        (among_text, &["no longer show that it is a log", ".csv"]),
+    ] {
+        fs::write(&path, log).unwrap();
+        let original = Original::open(&path, &Default::default(), &progress).unwrap();
+        let mut scene = original.opened().scene.clone();
+        repair::mend_all(&mut scene, 0, Kind::ALL);
+        let notices = original.save_changed(&scene, None, &path, &progress).unwrap();
+        assert_mentions(&notices.join(" "), words);
+    }
+}
+
+#[test]
+fn a_log_that_ends_in_zeros_is_known_for_one_and_kept_if_it_is_sound() {
+    let log = "0.5 1 2 3 0 0 0 1\n1.5 1 2 3 0 0 0 1\n\0\0\0\0";
+    assert_eq!(fixed_text("a.log", log), log);
 }
 
 #[test]
