@@ -159,14 +159,16 @@ fn one_with_no_pose_lists_what_it_holds() {
 
 #[test]
 fn q0_is_the_scalar_beside_qx_qy_and_qz_only() {
-    let message = [0.8_f64, 0.6, 0.0, 0.0].map(f64::to_le_bytes).concat();
-    let with = |names: [&str; 4]| {
+    let message = [0.8_f64, 0.6, 0.0, 0.0, 0.25].map(f64::to_le_bytes).concat();
+    let with = |names: [&str; 5]| {
         open("a.mcap", mcap("a/Own", &names.map(|it| format!("float64 {it}\n")).concat(), &message))
     };
-    let scene = with(["q0", "qx", "qy", "qz"]).unwrap().scene;
-    let rotation = scene.evaluate(scene.clips.first(), 0.0).nodes[0].state.pose.rotation;
-    assert_close(&rotation.quat().to_array(), &[0.6, 0.0, 0.0, 0.8], 1e-12);
-    assert_mentions(&with(["q0", "q1", "q2", "q3"]).unwrap_err(), &["no topic holds a pose"]);
+    for names in [["q0", "qx", "qy", "qz", "gain"], ["qw", "qx", "qy", "qz", "q0"]] {
+        let scene = with(names).unwrap().scene;
+        let rotation = scene.evaluate(scene.clips.first(), 0.0).nodes[0].state.pose.rotation;
+        assert_close(&rotation.quat().to_array(), &[0.6, 0.0, 0.0, 0.8], 1e-12);
+    }
+    assert_mentions(&with(["q0", "q1", "q2", "q3", "q4"]).unwrap_err(), &["no topic holds a pose"]);
 }
 
 #[test]

@@ -148,6 +148,7 @@ impl<'a> Maker<'a> {
             .definitions
             .get(name)
             .ok_or_else(|| Fault::new(format!("there is no definition of {name}")))?;
+        let names_its_scalar = fields.iter().any(|it| part_of_a_quaternion(&it.name) == Some("w"));
         let mut steps = Vec::new();
         for field in fields {
             let value = match &field.kind {
@@ -155,7 +156,10 @@ impl<'a> Maker<'a> {
                 Kind::Text => Value::Text,
                 Kind::Type(inner) => Value::Record(self.layout(inner, level + 1)?),
             };
-            let role = role(name, field, &value);
+            let role = match part_of_a_quaternion(&field.name) {
+                Some("0") if names_its_scalar => Role::Skip,
+                _ => role(name, field, &value),
+            };
             steps.push(Step {
                 name: field.name.clone(),
                 tag: field.tag,
@@ -259,10 +263,14 @@ fn role(owner: &str, field: &Field, value: &Value) -> Role {
     }
 }
 
+/// What follows the word for a quaternion, as "w" in `quat_w`.
+fn part_of_a_quaternion(name: &str) -> Option<&str> {
+    let words = ["quaternion", "orientation", "quat", "q"];
+    Some(words.iter().find_map(|word| name.strip_prefix(word))?.trim_start_matches('_'))
+}
+
 fn part_of_a_pose(name: &str) -> Option<Slot> {
-    let of_a_quaternion =
-        ["quaternion", "orientation", "quat", "q"].iter().find_map(|it| name.strip_prefix(it));
-    Some(match (name, of_a_quaternion.map(|rest| rest.trim_start_matches('_'))) {
+    Some(match (name, part_of_a_quaternion(name)) {
         ("x", _) => Slot::X,
         ("y", _) => Slot::Y,
         ("z", _) => Slot::Z,
