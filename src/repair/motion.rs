@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use glam::FloatExt;
+
 use super::value::Mendable;
 use crate::animation::{Key, Keyable, Track};
 use crate::diagnose::{Finding, Part, Spot};
@@ -54,8 +56,8 @@ fn close<T: Mendable>(track: &mut Track<T>) -> usize {
     let start = last.time - length;
     let bent = track.keys().partition_point(|key| key.time <= start)..track.keys().len();
     for key in &mut track.keys_mut()[bent.clone()] {
-        let u = (key.time - start) / length;
-        key.value = key.value.after(miss * u * u * (3.0 - 2.0 * u)).written_like(&key.value);
+        let eased = (key.time - start).smoothstep(0.0, length);
+        key.value = key.value.after(miss * eased).written_like(&key.value);
     }
     bent.len()
 }

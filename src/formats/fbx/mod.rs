@@ -76,8 +76,9 @@ pub(super) fn read(bytes: &[u8], path: &Path, progress: &Progress) -> Result<Ope
         node.bone.as_ref().and(places[node.element.typed_id as usize])
     };
     let bones: Vec<usize> = file.nodes.iter().filter_map(bone).map(Places::first).collect();
-    if !bones.is_empty() {
-        let (floors, is_bare) = (bones::floor_nodes(&scene), bare_skeletons(&scene, &bones));
+    let is_bare = bare_skeletons(&scene, &bones);
+    if !bones.is_empty() && is_bare.contains(&true) {
+        let floors = bones::floor_nodes(&scene);
         bones::give_meshes(&mut scene, &floors, |node| is_bare[node]);
     }
     Ok(Opened::new(scene, Format::Fbx, notices.0))
