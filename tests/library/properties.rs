@@ -75,7 +75,7 @@ fn mended(from: &Path, to: &Path) -> Option<(Vec<u8>, bool)> {
     let (mut scene, mut is_settled) = (original.opened().scene.clone(), true);
     for clip in 0..scene.clips.len().max(1) {
         let outcome = repair::mend_all(&mut scene, clip, Kind::ALL);
-        // The manual's two exceptions.
+        // After these, the command goes over what it has written once more.
         is_settled &= outcome.left.iter().all(|(finding, _)| finding.kind != Kind::TimeOrder)
             && outcome.changes.iter().all(|change| !change.summary.contains("filled in"));
     }

@@ -20,6 +20,22 @@ fn fix_lists_its_changes_and_exits_with_1_while_a_warning_is_left() {
 }
 
 #[test]
+fn a_fault_that_a_mend_uncovers_is_mended_in_the_same_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.csv").display().to_string();
+    let row = |at: i32| match at {
+        50 => "1.00,50.000,0,0,0,0,0,0\n".to_owned(),
+        _ => format!("{:.2},{:.3},0,0,0,0,0,1\n", 0.02 * f64::from(at), 0.01 * f64::from(at)),
+    };
+    let rows: String = (0..100).map(row).collect();
+    std::fs::write(&path, format!("time,x,y,z,qx,qy,qz,qw\n{rows}")).unwrap();
+    let outcome = run(&format!("fix {path} -o {path}"));
+    assert!(outcome.stderr.contains("done: 2 changes, and no findings"), "{}", outcome.stderr);
+    assert!(std::fs::read_to_string(&path).unwrap().contains("\n1.00,0.500,"));
+    assert_eq!(run(&format!("check {path}")).output(), "no findings\n");
+}
+
+#[test]
 fn check_gives_causes_and_nodes_and_finds_a_shared_finding_by_any_of_them() {
     let report = |options: &str| {
         let outcome =
@@ -44,6 +60,8 @@ fn mistakes_are_refused_before_anything_is_written() {
         .assert_error(&["jumps", "sign-flip"]);
     run(&format!("fix assets/wave.bvh -o {path}.bvh --trim 7,9"))
         .assert_error(&["wave.bvh", "3.000 s"]);
+    run(&format!("fix assets/lessons/slerp.toml -o {path}.toml"))
+        .assert_error(&["slerp.toml", "a lesson"]);
     run(&format!("export assets/wave.bvh -o {path}.glb --trim 2,1")).assert_error(&["FROM"]);
     run(&format!("export assets/wave.bvh -o {path}.glb --rotation matrix"))
         .assert_error(&["matrix mode"]);
