@@ -319,5 +319,9 @@ fn bash_completes_commands_options_and_names() {
     assert_eq!(offered("assets/dro"), "assets/drone.csv");
     assert_eq!(offered("assets/drone.csv --vi"), "--view");
     assert_eq!(offered("--lesson assets/lessons/pla"), "assets/lessons/plane.toml");
+    let script = r#"eval "$("$PROGRAM" completions bash)"; complete -p poselab"#;
+    let mut bash = Command::new("bash");
+    let rule = finish(bash.env("PROGRAM", env!("CARGO_BIN_EXE_poselab")), script);
+    assert!(rule.output().contains("-o filenames"), "spaces in names would not be escaped");
     run("completions tcsh").assert_error(&["tcsh", "zsh"]);
 }

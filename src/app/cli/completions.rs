@@ -2,7 +2,7 @@
 //! shell offers the same.
 
 use std::ffi::OsStr;
-use std::io;
+use std::io::{self, Write};
 
 use anyhow::{Context, Result};
 use clap::builder::PossibleValuesParser;
@@ -35,7 +35,30 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let shells = Shells::builtins();
     let shell = shells.completer(&arguments.shell).context("that shell is not known")?;
-    Ok(shell.write_registration(ASKING, "poselab", "poselab", "poselab", &mut io::stdout())?)
+    let mut out = io::stdout();
+    shell.write_registration(ASKING, "poselab", "poselab", "poselab", &mut out)?;
+    Ok(writeln!(out, "{}", own_paths(shell.name()))?)
+}
+
+/// Only the shell knows its quotes and its `~`, so paths that have those are left to it.
+fn own_paths(shell: &str) -> &'static str {
+    match shell {
+        // The bash that macOS comes with has no `compopt`.
+        "bash" => "compopt -o filenames -o default poselab 2>/dev/null || true",
+        "zsh" => {
+            r#"_poselab() {
+    if [[ $words[CURRENT] == *[~\$\\\"\']* ]]; then _files; else _clap_dynamic_completer_poselab; fi
+}
+compdef _poselab poselab"#
+        }
+        "fish" => {
+            r#"function __poselab_is_quoted
+    commandline --current-token | string match --quiet --regex '[\x5c\x22\x27]'
+end
+complete --command poselab --force-files --condition __poselab_is_quoted"#
+        }
+        _ => "",
+    }
 }
 
 /// If a shell is asking, this answers it and exits.
