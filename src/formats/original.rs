@@ -43,11 +43,19 @@ enum Places {
 
 /// A clip that was cut down, and the times that it kept.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Trimmed {
     /// Its index.
     pub clip: usize,
     /// In seconds.
     pub times: RangeInclusive<f64>,
+}
+
+impl Trimmed {
+    /// Of the clip with this index.
+    pub fn new(clip: usize, times: RangeInclusive<f64>) -> Self {
+        Self { clip, times }
+    }
 }
 
 impl Original {

@@ -29,7 +29,11 @@ impl Clip {
 
 impl Scene {
     /// Why the clip with this index cannot be cut down to some times, if it cannot.
-    pub fn trim_objection(&self, clip: usize, times: &RangeInclusive<f64>) -> Option<String> {
+    pub(crate) fn trim_objection(
+        &self,
+        clip: usize,
+        times: &RangeInclusive<f64>,
+    ) -> Option<String> {
         let (from, to) = (*times.start(), *times.end());
         match self.clips.get(clip).and_then(Clip::time_range) {
             // Its file may have keys that the scene lacks, such as morph weights.

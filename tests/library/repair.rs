@@ -24,10 +24,8 @@ fn fixed_with(
     let (path, progress) = (folder.path().join(name), Default::default());
     fs::write(&path, bytes).unwrap();
     let original = Original::open(&path, &Default::default(), &progress).unwrap();
-    let (mut scene, trimmed) = (
-        original.opened().scene.clone(),
-        trim.map(|[from, to]| Trimmed { clip: 0, times: from..=to }),
-    );
+    let (mut scene, trimmed) =
+        (original.opened().scene.clone(), trim.map(|[from, to]| Trimmed::new(0, from..=to)));
     match &trimmed {
         Some(trimmed) if name.ends_with("gltf") => scene.trim(0, &trimmed.times),
         Some(trimmed) => scene.clips[0].keep_keys(&trimmed.times),
