@@ -15,7 +15,8 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
-use poselab::app::{Document, open_link, rehearsed, save_lesson, scene_link};
+use poselab::app::{Document, link_fragment, open_link, rehearsed, save_lesson, scene_link};
+use poselab::formats::{self, Original};
 
 static TARGET: LazyLock<String> =
     LazyLock::new(|| env::var("POSELAB_FUZZ").expect("POSELAB_FUZZ should name a parser"));
@@ -28,6 +29,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         "typed" => _ = properties::of_typed(&text()),
         "link" => link(&text()),
         "lesson" => _ = lesson(&written(folder, "lesson.toml", input)),
+        "long" => long_log(folder, input),
         "db3" => file(&database(folder, input), input),
         extension => file(&written(folder, &format!("in.{extension}"), input), input),
     }
@@ -35,9 +37,27 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 
 /// The properties take far longer than the parser, so one input in eight is held to them.
 fn file(path: &Path, input: &[u8]) {
-    match input.iter().fold(0, |sum: u8, &byte| sum.wrapping_add(byte)) % 8 {
-        0 => _ = properties::of_file(path),
-        _ => _ = poselab::formats::open(path),
+    match is_one_in_eight(input) {
+        true => _ = properties::of_file(path),
+        false => _ = formats::open(path),
+    }
+}
+
+fn is_one_in_eight(input: &[u8]) -> bool {
+    input.iter().fold(0, |sum: u8, &byte| sum.wrapping_add(byte)) % 8 == 0
+}
+
+/// The input's later lines are repeated until it is read in parts, or even straight from the disk.
+/// Either has to give what `Original` reads in one go.
+fn long_log(folder: &Path, input: &[u8]) {
+    let length: usize = if is_one_in_eight(input) { 4_300_000 } else { 600_000 };
+    let mut lines: Vec<&[u8]> = input.split_inclusive(|&byte| byte == b'\n').collect();
+    let later = lines.split_off(lines.len() / 2).concat();
+    let whole = [lines.concat(), later.repeat(length / later.len().max(16))].concat();
+    let path = written(folder, "in.csv", &whole);
+    if let Ok(opened) = formats::open(&path) {
+        let original = Original::open(&path, &Default::default(), &Default::default()).unwrap();
+        assert!(opened.scene == original.opened().scene, "reading it in parts changed it");
     }
 }
 
@@ -64,7 +84,7 @@ fn link(text: &str) {
     let mut packing = ZlibEncoder::new(Vec::new(), Compression::none());
     packing.write_all(text.as_bytes()).unwrap();
     let packed = format!("scene={}", URL_SAFE_NO_PAD.encode(packing.finish().unwrap()));
-    for document in [text, &packed].into_iter().flat_map(open_link) {
+    for document in [link_fragment(text).unwrap_or(text), &packed].into_iter().flat_map(open_link) {
         if let Ok((fragment, _)) = scene_link(document.scene.clone()) {
             assert!(open_link(&fragment).unwrap().scene == document.scene, "the link changed it");
         }

@@ -16,7 +16,7 @@ mod window;
 mod workbench;
 
 pub use self::lesson::save as save_lesson;
-pub use self::link::{open as open_link, to_scene as scene_link};
+pub use self::link::{fragment as link_fragment, open as open_link, to_scene as scene_link};
 pub use self::render::{COLOR_FORMAT, Compositor, Frame, Gpu};
 pub use self::ui::{App, Studio, ViewKind, prepare, rehearsed};
 #[cfg(target_family = "wasm")]
