@@ -37,7 +37,7 @@ pub struct LogArgs<const OF_REFERENCE: bool = false> {
     #[arg(id = Self::name("reference-invert-pose"), long = Self::name("reference-invert-pose"), hide = OF_REFERENCE)]
     #[arg(conflicts_with = Self::name("reference-invert"))]
     invert_pose: bool,
-    /// The up axis of this or any other file: y, z, -z or -y. It changes only the picture
+    /// The up axis of this or any other file: y, z, -z or -y. The picture, exports and `--align yaw` go by it
     #[arg(id = Self::name("reference-up"), long = Self::name("reference-up"), hide = OF_REFERENCE)]
     #[arg(value_name = "AXIS", value_parser = |text: &str| one_of(Up::NAMES, text), allow_hyphen_values = true)]
     pub up: Option<Up>,
