@@ -184,6 +184,38 @@ fn well_known_exports_open_with_no_options() {
 }
 
 #[test]
+fn bare_letters_go_on_from_the_name_before_them() {
+    let read = |header: &str, row: &str| {
+        let opened = open_with(&log(header, row, |i| i.to_string()), |_| ()).unwrap();
+        let Channels { rotation, translation, .. } = channels(&opened);
+        assert!(rotation.keys()[0].value.quat().abs_diff_eq(Q, 1e-7), "{header}");
+        assert_eq!(translation.keys()[0].value, dvec3(1.0, 2.0, 3.0), "{header}");
+    };
+    read(
+        "#timestamp(s) PositionX Y Z RotationX Y Z W",
+        &format!("@,1,2,3,{XYZW}").replace(',', " "),
+    );
+    read("time,acc_x,y,z,qx,y,z,w,pos_x,y,z", &format!("@,0,0,0,{XYZW},1,2,3"));
+    read("time,pos_x,y,z,w,x,y,z", &format!("@,1,2,3,{WXYZ}"));
+    read("time,qx,qy,qz,qw,x,y,z", &format!("@,{XYZW},1,2,3"));
+}
+
+#[test]
+fn a_setpoint_is_not_taken_for_a_scale_and_a_scale_is_named() {
+    let read = |names: &str, cells: &str| {
+        let (header, row) = (format!("time,qw,qx,qy,qz,{names}"), format!("@,{WXYZ},{cells}"));
+        let opened = open_with(&log(&header, &row, |i| i.to_string()), |_| ()).unwrap();
+        (channels(&opened).scale.keys().first().map(|key| key.value), opened.notices.join("\n"))
+    };
+    let (scale, notices) = read("sx,sy,sz,battery", "-0.01,0,0.7,3.3");
+    assert!(scale.is_none() && notices.contains("sx, sy, sz may be part of a pose"), "{notices}");
+    let (scale, notices) = read("sx,sy,sz,battery", "1,2,3,3.3");
+    assert!(scale == Some(dvec3(1.0, 2.0, 3.0)) && notices.contains("The scale is sx, sy, sz."));
+    assert_eq!(read("sx,sy,sz", "-1,1,1").0, Some(dvec3(-1.0, 1.0, 1.0)));
+    assert_eq!(read("scale_x,scale_y,scale_z", "-1,1,1").0, Some(dvec3(-1.0, 1.0, 1.0)));
+}
+
+#[test]
 fn a_kitti_frame_number_is_a_tenth_of_a_second() {
     let [r1, r2, r3] = ROWS;
     let rows: String = (4..200).map(|frame| format!("{frame},{r1},1,{r2},2,{r3},3\n")).collect();

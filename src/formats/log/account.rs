@@ -8,16 +8,9 @@ use super::evidence::units::Unit;
 use super::names::{Name, words};
 use super::table::Survey;
 use crate::formats::notices::listed;
-use crate::formats::samples::OWN_COLUMNS;
 use crate::rotation::{AngleUnit, Representation};
 
 const MOST_LISTED: usize = 9;
-
-/// Our own names leave nothing to assume.
-pub fn is_our_own(survey: &Survey<'_>) -> bool {
-    !survey.header.is_empty()
-        && survey.header.iter().all(|name| OWN_COLUMNS.contains(&&*name.to_lowercase()))
-}
 
 pub fn labels(survey: &Survey<'_>, places: impl IntoIterator<Item = usize>) -> String {
     let places: Vec<usize> = places.into_iter().collect();
@@ -39,7 +32,7 @@ pub fn notices(
     unit: Unit,
 ) -> Vec<String> {
     let (survey, source) = (clues.survey, clues.source);
-    let Some(first) = bodies.first().filter(|_| !is_our_own(survey)) else { return Vec::new() };
+    let Some(first) = bodies.first().filter(|_| !survey.is_our_own()) else { return Vec::new() };
     let mut all = Vec::new();
     if let Some(caution) = source.caution {
         all.push(format!("{caution} ({}).", source.document));
@@ -62,15 +55,15 @@ pub fn notices(
         Some((proposal, verdict)) => all.extend(rotation(survey, proposal, verdict, unit)),
         None => all.push("No column is named like a rotation, so there is none.".to_owned()),
     }
-    let position: Vec<usize> = first
-        .others
-        .iter()
-        .filter(|it| matches!(it.1, Column::Position(_)))
-        .map(|it| it.0)
-        .collect();
+    let (position, scale): (Vec<_>, Vec<_>) =
+        first.others.iter().partition(|(_, column)| matches!(column, Column::Position(_)));
+    let named = |marks: &[&(usize, Column)]| labels(survey, marks.iter().map(|(place, _)| *place));
     if !position.is_empty() {
         let rest = if position.len() < 3 { ", and 0 along the other axes" } else { "" };
-        all.push(format!("The position is {}{rest}.", labels(survey, position)));
+        all.push(format!("The position is {}{rest}.", named(&position)));
+    }
+    if !scale.is_empty() {
+        all.push(format!("The scale is {}.", named(&scale)));
     }
     all.extend(unused(clues, bodies, shared));
     all

@@ -105,7 +105,7 @@ pub fn settle(
 ) -> Vec<Body> {
     let (mut vectors, is_alone) = (Vectors::new(clues, taken), proposals.len() <= 1);
     if proposals.is_empty() {
-        let others = [vectors.position(clues, "", true), vectors.scale("", true)].concat();
+        let others = [vectors.position(clues, "", true), vectors.scale(clues, "", true)].concat();
         return Vec::from_iter((!others.is_empty()).then(|| Body {
             name: String::new(),
             rotation: None,
@@ -141,7 +141,7 @@ pub fn settle(
             }
         }
         taken.extend(position.iter().map(|&(place, _)| place));
-        let others = [position, vectors.scale(&proposal.body, is_alone)].concat();
+        let others = [position, vectors.scale(clues, &proposal.body, is_alone)].concat();
         Body { name: proposal.body.clone(), rotation: Some((proposal, verdict)), others }
     };
     proposals.into_iter().map(body).collect()

@@ -224,6 +224,6 @@ fn up(clues: Clues<'_>, bodies: &[Body]) -> Up {
     let by_sensors = rotation.and_then(|verdict| verdict.up);
     let by_names = (is_ned && !has_height).then_some(Up::NegativeZ);
     let is_unitys = has_unitys_angles && rotation.is_some_and(|it| it.fitting.len() == 1);
-    let by_form = if is_unitys || account::is_our_own(survey) { Up::Y } else { Up::Z };
+    let by_form = if is_unitys || survey.is_our_own() { Up::Y } else { Up::Z };
     clues.source.up.or(by_names).or(by_sensors).unwrap_or(by_form)
 }

@@ -54,9 +54,15 @@ impl Vectors {
         self.take(fits, |group| group.body != body, Column::Position)
     }
 
-    pub fn scale(&mut self, body: &str, is_alone: bool) -> Marks {
+    /// An `s` also stands for a setpoint or a speed, and only those start at zero or below.
+    pub fn scale(&mut self, clues: Clues<'_>, body: &str, is_alone: bool) -> Marks {
+        let starts_positive = |at: usize| clues.sample.numbers(at).next().is_none_or(|it| it > 0.0);
+        let is_plausible = |group: &Group| {
+            !group.says(&["s"]) || clues.survey.is_our_own() || group.columns().all(starts_positive)
+        };
         let fits = |group: &Group| {
             group.says(words::SCALE)
+                && is_plausible(group)
                 && (is_alone || group.body == body)
                 && !group.says(words::POSITION)
         };

@@ -23,7 +23,7 @@ pub enum Quantity {
     Unrelated,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Name {
     /// The body that a header's own row gives it to.
     pub owner: String,
@@ -51,8 +51,25 @@ pub fn parse(header: &[String]) -> Vec<Name> {
             }
         }
     }
+    carry_stems(&mut names);
     judge_initials(&mut names);
     names
+}
+
+/// In `PositionX Y Z RotationX Y Z W`, each run of letters is named only at its start.
+fn carry_stems(names: &mut [Name]) {
+    for first in 0..names.len() {
+        let [head, rest @ ..] = &mut names[first..] else { continue };
+        let is_a_turn = head.has(words::QUATERNION) || head.has(words::TURN);
+        let letters: &[&str] = if is_a_turn { &["y", "z", "w"] } else { &["y", "z"] };
+        let run = rest.iter().zip(letters).take_while(|(name, letter)| name.is(&[letter])).count();
+        if run >= 2 && matches!(&head.words[..], [_, .., last] if last == "x") {
+            for name in &mut rest[..run] {
+                let words = [&head.words[..head.words.len() - 1], &name.words].concat();
+                *name = Name { words, ..head.clone() };
+            }
+        }
+    }
 }
 
 /// `a_x` is an acceleration, `v_x` a speed, `b_x` a bias and `d_x` a step, unless the letter is the

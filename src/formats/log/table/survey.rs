@@ -6,6 +6,7 @@ use super::sample::median;
 use crate::formats::log::names::groups::name_a_pose;
 use crate::formats::log::names::{self, Name, OWNER_MARK};
 use crate::formats::log::plain::Plain;
+use crate::formats::samples::OWN_COLUMNS;
 use crate::formats::{Fault, limits};
 
 /// How far down the rows have to begin.
@@ -146,6 +147,12 @@ impl<'a> Survey<'a> {
     }
 
     /// How many columns there are, with or without values.
+    /// Our own names leave nothing to assume.
+    pub fn is_our_own(&self) -> bool {
+        !self.header.is_empty()
+            && self.header.iter().all(|name| OWN_COLUMNS.contains(&&*name.to_lowercase()))
+    }
+
     pub fn column_count(&self) -> usize {
         self.width.max(self.header.len())
     }
