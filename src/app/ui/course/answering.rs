@@ -2,6 +2,7 @@
 
 use egui::{Align2, Key, RichText, TextEdit, Ui, vec2};
 
+use super::facts::camera;
 use super::reply::Reply;
 use super::site::Site;
 use super::visit::Visit;
@@ -11,6 +12,7 @@ use crate::app::ui::angle_names::angle_names;
 use crate::app::ui::theme::{Palette, mono};
 use crate::app::ui::widgets::{chip, warning};
 use crate::rotation::Axis;
+use crate::transform::PixelOrigin;
 
 impl Visit {
     /// Says whether an answer has just been given.
@@ -33,7 +35,10 @@ impl Visit {
         }
         let parts: &[&str] = match (exercise.ask, exercise.picture.as_ref().map(|it| it.figure)) {
             (Ask::Angles, _) => &angle_names(&site.desk.bench),
-            (_, Some(Figure::Pixel)) => &["across", "down"],
+            (_, Some(Figure::Pixel)) => match camera(&site.desk.bench).origin {
+                PixelOrigin::TopLeft => &["across", "down"],
+                PixelOrigin::BottomLeft => &["across", "up"],
+            },
             _ => &["x", "y", "z", "w"],
         };
         let is_checked = fields(ui, exercise.ask, &problem.answer, parts, reply) | check(ui);

@@ -222,7 +222,7 @@ pub fn parsed<T: std::str::FromStr<Err: ToString>>(text: &str) -> Outcome<T> {
     text.parse().map_err(|error: T::Err| error.to_string())
 }
 
-fn camera(bench: &Workbench) -> Camera {
+pub fn camera(bench: &Workbench) -> Camera {
     bench.scene().camera_or_framing(None)
 }
 

@@ -7,6 +7,7 @@ use crate::app::lesson::language::Value;
 use crate::app::lesson::{Verdict, catalogue};
 use crate::app::ui::course::Request;
 use crate::app::ui::viewport::marks::Outline;
+use crate::transform::PixelOrigin;
 
 const SEEDS: u32 = 60;
 
@@ -435,6 +436,17 @@ fn a_wrong_answer_stands_as_a_ghost_beside_the_right_one_and_only_a_right_one_co
     user.click("Check");
     assert!(user.sees("Solution") && user.sees("✓ Right"));
     assert_eq!(user.0.state().settings.lessons["quaternions"].done.len(), 1);
+}
+
+#[test]
+fn a_pixel_is_asked_for_from_the_corner_that_the_camera_counts_from() {
+    let mut user = User::in_lesson("pipeline", 8);
+    user.write("answer down", "1");
+    user.0.state_mut().desk.bench.edit("change of camera", |scene| {
+        scene.camera.as_mut().unwrap().origin = PixelOrigin::BottomLeft;
+    });
+    user.wait(2);
+    user.write("answer up", "1");
 }
 
 #[test]
