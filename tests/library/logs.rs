@@ -201,6 +201,19 @@ fn bare_letters_go_on_from_the_name_before_them() {
 }
 
 #[test]
+fn a_name_that_a_line_has_three_times_loses_none_of_its_values() {
+    let row = "time: @ qw: 1 qx: 0 qy: 0 qz: 0 x: 1 y: 2 z: 3 x: 4 y: 5 z: 6 x: 7 y: 8 z: 9";
+    let text = log("", row, |i| i.to_string());
+    for (skipped, position) in
+        [("_,_,_,", dvec3(4.0, 5.0, 6.0)), ("_,_,_,_,_,_,", dvec3(7.0, 8.0, 9.0))]
+    {
+        let layout = format!("time,quat-wxyz,{skipped}x,y,z").parse().ok();
+        let opened = open_with(&text, |options| options.layout = layout).unwrap();
+        assert_eq!(channels(&opened).translation.keys()[0].value, position);
+    }
+}
+
+#[test]
 fn a_setpoint_is_not_taken_for_a_scale_and_a_scale_is_named() {
     let read = |names: &str, cells: &str| {
         let (header, row) = (format!("time,qw,qx,qy,qz,{names}"), format!("@,{WXYZ},{cells}"));

@@ -1,6 +1,8 @@
 //! Lines in which each value follows its name: a serial monitor's `Yaw: 10 Pitch: 20`, or the YAML
 //! that `rostopic echo` prints. A record ends where a name comes again.
 
+use std::collections::HashMap;
+
 use super::records::Records;
 use super::rewritten::{Rewritten, first_lines, is_number, lines};
 use crate::formats::Fault;
@@ -12,6 +14,8 @@ const BARE_LABELS: [&str; 10] =
     ["time", "quat", "quaternion", "ypr", "rpy", "euler", "orientation", "roll", "pitch", "yaw"];
 const UNITS: [&str; 12] =
     ["deg", "degrees", "rad", "m", "cm", "mm", "g", "dps", "s", "ms", "ut", "c"];
+/// In bytes. Looking no further keeps a line without blanks quick.
+const LONGEST_VALUE: usize = 64;
 
 /// A name and its values. One with no values is a heading for those after it.
 type Field<'a> = (String, Vec<&'a str>);
@@ -95,6 +99,7 @@ fn named_values<'a>(row: &'a str, parents: &mut Vec<Parent>) -> Vec<(String, &'a
     }
     parents.retain(|parent| parent.indent < indent);
     let (mut named, mut heading) = (Vec::<(String, &str)>::new(), String::new());
+    let mut counts: HashMap<String, usize> = HashMap::new();
     for (name, values) in &fields {
         let name = if name.is_empty() {
             "time".to_owned()
@@ -102,7 +107,13 @@ fn named_values<'a>(row: &'a str, parents: &mut Vec<Parent>) -> Vec<(String, &'a
             path(parents, &format!("{heading}{name}"))
         };
         // The second Y of `X= Y= Z= P= Y= R=` is another column, and the header trims the space.
-        let name = if named.iter().any(|(other, _)| *other == name) { name + " " } else { name };
+        let count = counts.entry(name.clone()).or_default();
+        *count += usize::from(!values.is_empty());
+        let name = match *count {
+            0 | 1 => name,
+            2 => name + " ",
+            count => format!("{name} (no. {count})"),
+        };
         match values[..] {
             [] if fields.len() == 1 => {
                 parents.push(Parent { indent, name: fields[0].0.clone(), items: 0 })
@@ -127,7 +138,8 @@ fn fields(line: &str) -> Vec<Field<'_>> {
     let tokens = line.split(|c: char| c.is_whitespace() || ",;|[](){}<>\"'".contains(c));
     // A device's address has colons too.
     let is_whole = |token: &str| {
-        date::parse(token).is_some() || token.split(':').filter(|part| part.len() == 2).count() > 4
+        let start = &token[..token.floor_char_boundary(LONGEST_VALUE)];
+        date::parse(start).is_some() || start.split(':').filter(|part| part.len() == 2).count() > 4
     };
     for mut token in tokens.filter(|token| !token.is_empty()) {
         while let Some((word, rest)) = token.split_once([':', '=']).filter(|_| !is_whole(token)) {
