@@ -66,7 +66,7 @@ fn a_file_past_a_limit_is_refused_with_its_name_and_the_limit() {
         ("face.obj", format!("v 0 0 0\nf{}\n", " 1".repeat(20_001)), "20000 corners"),
         ("wide.csv", "1,".repeat(5000) + "1\n", "4096 columns"),
         ("unbroken.txt", "Yaw: 1 Pitch: 2 Roll: 3 ".repeat(30_000), "4096 columns"),
-        ("glued.txt", "a=".repeat(400_000) + "1 " + &"b=1 ".repeat(5000), "4096 columns"),
+        ("glued.txt", "b=1 ".repeat(5000) + &"a=".repeat(400_000) + "1", "4096 columns"),
         ("line.csv", "1".repeat(2_000_000), "1000000 bytes in a line"),
     ];
     for (name, text, limit) in cases {

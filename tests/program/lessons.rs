@@ -46,3 +46,17 @@ fn a_step_renders_the_same_by_name_and_from_its_file_and_differs_by_seed() {
     assert_eq!(difference(&by_name, &picture("assets/lessons/euler-angles.toml --step 7")), 0.0);
     assert!(difference(&by_name, &picture("--lesson euler-angles --step 7 --seed 2")) > 0.01);
 }
+
+#[test]
+#[ignore = "needs a graphics adapter"]
+fn a_presented_step_fills_its_picture_whatever_the_zoom() {
+    let folder = tempfile::tempdir().unwrap();
+    let picture = |zoom: f32| {
+        let path = folder.path().join("step.png");
+        let step = "--lesson gimbal-lock --step 3 --present --ui --size 1475x875";
+        run(&format!("render {step} --zoom {zoom} -o {}", path.display())).output();
+        image::open(path).unwrap().into_rgba8()
+    };
+    // A slide is 1180 by 700 points, so at 1.25 presenting has nothing left to enlarge.
+    assert_eq!(difference(&picture(1.0), &picture(1.25)), 0.0);
+}

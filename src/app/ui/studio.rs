@@ -10,6 +10,7 @@ use image::{Delay, RgbaImage};
 
 use super::App;
 use crate::app::platform::{self, Offscreen, files};
+use crate::app::render::Frame;
 
 const MOST_GIF_FRAMES: f64 = 3000.0;
 
@@ -18,6 +19,8 @@ pub struct Studio {
     context: egui::Context,
     offscreen: Offscreen,
     input: RawInput,
+    /// In points, before any zoom of the application's own.
+    size: Vec2,
 }
 
 impl Studio {
@@ -32,15 +35,20 @@ impl Studio {
         context.set_theme(theme);
         context.all_styles_mut(|style| style.animation_time = 0.0);
 
-        let points = Vec2::new(size[0] as f32, size[1] as f32) / zoom;
+        let size = Vec2::new(size[0] as f32, size[1] as f32) / zoom;
         let mut input = RawInput {
-            screen_rect: Some(Rect::from_min_size(Pos2::ZERO, points)),
             max_texture_side: Some(offscreen.largest_texture() as usize),
             ..RawInput::default()
         };
         input.viewports.entry(input.viewport_id).or_default().native_pixels_per_point = Some(zoom);
         app.bench_mut().set_playing(false);
-        Ok(Self { app, context, offscreen, input })
+        Ok(Self { app, context, offscreen, input, size })
+    }
+
+    fn frame(&mut self, events: Vec<egui::Event>) -> Frame {
+        let screen = Rect::from_min_size(Pos2::ZERO, self.size / self.context.zoom_factor());
+        let input = RawInput { screen_rect: Some(screen), events, ..self.input.clone() };
+        self.app.frame(&self.context, input).0
     }
 
     /// At a time, or else as it is, with any pose that is held.
@@ -48,14 +56,14 @@ impl Studio {
         if let Some(time) = time {
             self.app.bench_mut().seek(time);
         }
-        let mut frame = self.app.frame(&self.context, self.input.clone()).0;
+        let mut frame = self.frame(Vec::new());
         // Panels and tables take a few passes to learn their sizes.
         while self.context.cumulative_frame_nr() < 5 || self.app.is_working() {
             if self.app.is_working() {
                 platform::pause();
             }
             let mut textures = std::mem::take(&mut frame.textures);
-            frame = self.app.frame(&self.context, self.input.clone()).0;
+            frame = self.frame(Vec::new());
             textures.append(std::mem::take(&mut frame.textures));
             frame.textures = textures;
         }
@@ -65,8 +73,8 @@ impl Studio {
     /// The next frame of a recording, some seconds on, with the input since the last.
     pub fn film(&mut self, seconds: f64, events: Vec<egui::Event>) -> Result<RgbaImage> {
         *self.input.time.get_or_insert(self.context.time()) += seconds;
-        let input = RawInput { events, ..self.input.clone() };
-        self.offscreen.draw(self.app.frame(&self.context, input).0)
+        let frame = self.frame(events);
+        self.offscreen.draw(frame)
     }
 
     /// The last of some frames, of which the others are not drawn.
@@ -76,7 +84,7 @@ impl Studio {
         self.input.predicted_dt = seconds as f32;
         let mut next = || {
             *self.input.time.get_or_insert(0.0) += seconds;
-            self.app.frame(&self.context, self.input.clone()).0
+            self.frame(Vec::new())
         };
         (1..frames).for_each(|_| textures.append(next().textures));
         let mut frame = next();
