@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::pictures::{ANY_BACKEND, render};
 use crate::*;
 
 #[test]
@@ -33,30 +34,24 @@ fn a_lesson_or_a_step_that_is_not_there_is_refused_by_name() {
     run("--example flight --step 2").assert_error(&["--lesson"]);
 }
 
+fn picture(line: &str) -> image::RgbaImage {
+    render(&line.split_whitespace().collect::<Vec<_>>(), ANY_BACKEND)
+}
+
 #[test]
 #[ignore = "needs a graphics adapter"]
 fn a_step_renders_the_same_by_name_and_from_its_file_and_differs_by_seed() {
-    let folder = tempfile::tempdir().unwrap();
-    let picture = |arguments: &str| {
-        let path = folder.path().join("step.png");
-        run(&format!("render {arguments} --size 500x400 -o {}", path.display())).output();
-        image::open(path).unwrap().into_rgba8()
-    };
-    let by_name = picture("--lesson euler-angles --step 7");
-    assert_eq!(difference(&by_name, &picture("assets/lessons/euler-angles.toml --step 7")), 0.0);
-    assert!(difference(&by_name, &picture("--lesson euler-angles --step 7 --seed 2")) > 0.01);
+    let small = |arguments: &str| picture(&format!("{arguments} --size 500x400"));
+    let by_name = small("--lesson euler-angles --step 7");
+    assert_eq!(difference(&by_name, &small("assets/lessons/euler-angles.toml --step 7")), 0.0);
+    assert!(difference(&by_name, &small("--lesson euler-angles --step 7 --seed 2")) > 0.01);
 }
 
 #[test]
 #[ignore = "needs a graphics adapter"]
 fn a_presented_step_fills_its_picture_whatever_the_zoom() {
-    let folder = tempfile::tempdir().unwrap();
-    let picture = |zoom: f32| {
-        let path = folder.path().join("step.png");
-        let step = "--lesson gimbal-lock --step 3 --present --ui --size 1475x875";
-        run(&format!("render {step} --zoom {zoom} -o {}", path.display())).output();
-        image::open(path).unwrap().into_rgba8()
-    };
+    let step = "--lesson gimbal-lock --step 3 --present --ui --size 1475x875";
+    let zoomed = |zoom: f32| picture(&format!("{step} --zoom {zoom}"));
     // A slide is 1180 by 700 points, so at 1.25 presenting has nothing left to enlarge.
-    assert_eq!(difference(&picture(1.0), &picture(1.25)), 0.0);
+    assert_eq!(difference(&zoomed(1.0), &zoomed(1.25)), 0.0);
 }
